@@ -1,0 +1,1 @@
+//! Deterministic finite automata and the powerset construction.

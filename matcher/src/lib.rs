@@ -1,0 +1,1 @@
+//! Regex search and lexing on finite automata, in linear time.

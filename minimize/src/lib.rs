@@ -1,0 +1,1 @@
+//! DFA minimisation with canonical results.

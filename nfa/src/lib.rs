@@ -1,0 +1,1 @@
+//! Nondeterministic finite automata over any symbols.

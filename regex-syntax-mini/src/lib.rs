@@ -1,0 +1,1 @@
+//! Regular expressions as text and as a syntax tree.
