@@ -1,0 +1,4 @@
+//! Generated tables.
+
+#[rustfmt::skip]
+pub(crate) mod perl;
