@@ -1,0 +1,79 @@
+//! Sets of NFA states, each stored once in one array and numbered in order of arrival.
+
+use hashbrown::HashTable;
+use kleene_nfa::{StateId, StateSet};
+
+#[derive(Clone, Debug)]
+pub(crate) struct SetArena {
+    /// Set `i` is `members[offsets[i]..offsets[i + 1]]`.
+    offsets: Vec<u32>,
+    members: Vec<StateId>,
+    /// Each set's number with its hash, so that growing the table reads no set.
+    index: HashTable<(StateId, u32)>,
+}
+
+impl SetArena {
+    pub(crate) fn new() -> Self {
+        Self { offsets: vec![0], members: Vec::new(), index: HashTable::new() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub(crate) fn memory_usage(&self) -> usize {
+        4 * (self.offsets.len() + self.members.len()) + self.index.allocation_size()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: StateId) -> &[StateId] {
+        &self.members[self.offsets[id.index()] as usize..self.offsets[id.index() + 1] as usize]
+    }
+
+    /// The number of the set of those members of `set` that `keep` picks, unless there are none.
+    /// Every call must pick by the same rule.
+    ///
+    /// Nothing is sorted: the hash is a sum, which no order changes, and a stored set of the right
+    /// size is equal if `set` has all its members.
+    #[inline]
+    pub(crate) fn intern(
+        &mut self,
+        set: &StateSet,
+        keep: impl Fn(StateId) -> bool,
+    ) -> Option<StateId> {
+        let first = self.members.len();
+        self.members.extend(set.as_slice().iter().filter(|&&state| keep(state)));
+        let kept = &self.members[first..];
+        if kept.is_empty() {
+            return None;
+        }
+        let hash = kept.iter().fold(0u32, |sum, &state| sum.wrapping_add(scatter(state)));
+        let is_same = |&(id, other_hash): &(StateId, u32)| {
+            other_hash == hash && {
+                let stored = self.get(id);
+                stored.len() == kept.len() && stored.iter().all(|&state| set.contains(state))
+            }
+        };
+        if let Some(&(id, _)) = self.index.find(widen(hash), is_same) {
+            self.members.truncate(first);
+            return Some(id);
+        }
+        let id = StateId::new(self.len());
+        self.offsets.push(self.members.len() as u32);
+        self.index.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+        Some(id)
+    }
+}
+
+/// Not linear in the id, or sets with equal sums of ids would collide.
+#[inline]
+fn scatter(state: StateId) -> u32 {
+    let x = (state.index() as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    ((x ^ (x >> 32)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+}
+
+/// The table reads both the lowest and the highest bits of a hash.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
