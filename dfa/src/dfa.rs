@@ -1,6 +1,8 @@
 //! The DFA as plain data.
 
-use kleene_nfa::{Automaton, ClassId, Classes, Limits, Nfa, NfaBuilder, StateId, Symbol, SymbolSet};
+use kleene_nfa::{
+    Automaton, ClassId, Classes, Limits, Nfa, NfaBuilder, StateId, Symbol, SymbolSet,
+};
 
 use crate::Error;
 

@@ -242,7 +242,11 @@ impl<P> NfaBuilder<P> {
     fn check_ids(&self) -> Result<(), Error> {
         self.mistake.clone().map_or(Ok(()), Err)?;
         let known = |state: StateId| {
-            if state.index() < self.state_count() { Ok(()) } else { Err(Error::UnknownState(state)) }
+            if state.index() < self.state_count() {
+                Ok(())
+            } else {
+                Err(Error::UnknownState(state))
+            }
         };
         self.starts.iter().copied().try_for_each(known)?;
         self.epsilons.iter().try_for_each(|(from, edge)| known(*from).and(known(edge.target)))?;

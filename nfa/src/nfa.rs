@@ -258,4 +258,3 @@ impl<P> Nfa<P> {
         self.filter_map_payloads(|payload| Some(map(payload)))
     }
 }
-

@@ -35,7 +35,8 @@ impl<'a, P> Words<'a, P> {
             return None;
         }
         let edges = || {
-            let edges = nfa.states().flat_map(|from| nfa.edges(from).iter().map(move |e| (from, e)));
+            let edges =
+                nfa.states().flat_map(|from| nfa.edges(from).iter().map(move |e| (from, e)));
             (accepting.len()..).zip(edges)
         };
         let mut bits_of = vec![0; nfa.state_count()];
@@ -112,7 +113,12 @@ impl<P: Clone> Sets<P> for Words<'_, P> {
     }
 
     #[inline]
-    fn push_row(&mut self, set: StateId, row: &mut Vec<Transition>, _: &Limits) -> Result<(), Error> {
+    fn push_row(
+        &mut self,
+        set: StateId,
+        row: &mut Vec<Transition>,
+        _: &Limits,
+    ) -> Result<(), Error> {
         let word = self.sets[set.index()];
         for at in 0..self.readers.len() {
             let (class, readers) = self.readers[at];

@@ -46,8 +46,11 @@ impl Owners {
 impl<'a, P> Thompson<'a, P> {
     /// Builds a choice of `branches` onto `root`, and returns the end of each.
     pub(super) fn trie(&mut self, branches: &[&'a Ast], root: StateId) -> Vec<StateId> {
-        let whole = |(&ast, branch)| {
-            Rest { text: "", nodes: std::slice::from_ref(ast), branch, taken: None }
+        let whole = |(&ast, branch)| Rest {
+            text: "",
+            nodes: std::slice::from_ref(ast),
+            branch,
+            taken: None,
         };
         let mut rests: Vec<Rest<'a>> = branches.iter().zip(0..).map(whole).collect();
         let mut owners = Box::new(Owners { ascii: [None; 128], others: FxHashMap::default() });
