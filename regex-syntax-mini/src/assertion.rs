@@ -58,7 +58,7 @@ impl WordChars {
     /// The word characters.
     pub fn class(self) -> Class {
         match self {
-            WordChars::Ascii => crate::posix::WORD,
+            WordChars::Ascii => Class::from_static(crate::posix::WORD),
             WordChars::Unicode => Class::word(),
         }
     }

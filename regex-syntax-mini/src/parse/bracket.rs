@@ -1,0 +1,155 @@
+//! Classes in brackets.
+//!
+//! ```text
+//! class = "[" "^"? union (("&&" | "--" | "~~") union)* "]"
+//! union = (class | "[:name:]" | escape | char | char "-" char)*
+//! ```
+//!
+//! The three operators bind alike, from the left. Under `(?i)` each item gets its other cases as it
+//! is read, before anything is negated or taken away, so `(?i)[^k]` matches neither `k` nor `K`.
+
+use super::Reader;
+use super::escape::Escape;
+use crate::class::Pair;
+use crate::limits::MAX_NESTING;
+use crate::{Class, Error, ErrorKind, posix};
+
+type Operation = fn(&Class, &Class) -> Class;
+
+const OPERATORS: [(&str, Operation); 3] =
+    [("&&", Class::intersection), ("--", Class::difference), ("~~", Class::symmetric_difference)];
+
+/// What may stand on either side of the `-` of a range, though only a character can.
+enum Item {
+    Char(char),
+    Class(Class),
+}
+
+impl Reader<'_> {
+    /// Reads what follows the `[` at `open`.
+    pub(super) fn read_bracket(&mut self, open: usize) -> Result<Class, Error> {
+        self.in_brackets = true;
+        let class = self.bracket(open, 1);
+        self.in_brackets = false;
+        class
+    }
+
+    fn bracket(&mut self, open: usize, depth: usize) -> Result<Class, Error> {
+        if depth > MAX_NESTING {
+            return Err(self.error_at(open, ErrorKind::NestedTooDeep));
+        }
+        self.skip_ignored();
+        let negated = self.eat("^");
+        let mut pairs = Vec::new();
+        self.leading_literals(&mut pairs);
+        let mut operator = self.union(open, depth, &mut pairs)?;
+        let mut class = Class::from_unsorted(&mut pairs);
+        while let Some(operation) = operator {
+            pairs.clear();
+            operator = self.union(open, depth, &mut pairs)?;
+            self.budget.spend_ranges(class.pairs().len()).map_err(|kind| self.error(open, kind))?;
+            class = operation(&class, &Class::from_unsorted(&mut pairs));
+        }
+        self.negate_if(negated, class).map_err(|kind| self.error(open, kind))
+    }
+
+    /// At the start of a class, hyphens stand for themselves, or else one `]` does.
+    fn leading_literals(&mut self, pairs: &mut Vec<Pair>) {
+        self.skip_ignored();
+        if self.eat("]") {
+            return pairs.push((']', ']'));
+        }
+        while self.eat("-") {
+            pairs.push(('-', '-'));
+            self.skip_ignored();
+        }
+    }
+
+    /// Reads items into `pairs`, and then the closing bracket or an operator, which it returns.
+    fn union(
+        &mut self,
+        open: usize,
+        depth: usize,
+        pairs: &mut Vec<Pair>,
+    ) -> Result<Option<Operation>, Error> {
+        loop {
+            self.skip_ignored();
+            let start = self.at;
+            if self.eat("]") {
+                return Ok(None);
+            }
+            if let Some(&(_, operation)) = OPERATORS.iter().find(|(mark, _)| self.eat(mark)) {
+                return Ok(Some(operation));
+            }
+            if self.eat("[") {
+                let class = match self.posix_class().map_err(|kind| self.error(start, kind))? {
+                    Some(class) => class,
+                    None => self.bracket(start, depth + 1)?,
+                };
+                self.add_class(&class, pairs).map_err(|kind| self.error(start, kind))?;
+            } else {
+                self.item_or_range(open, pairs)?;
+            }
+        }
+    }
+
+    /// Reads `:name:]` or `:^name:]`, if that comes next with a known name.
+    fn posix_class(&mut self) -> Result<Option<Class>, ErrorKind> {
+        let start = self.at;
+        if self.eat(":") {
+            let negated = self.eat("^");
+            let name = self.eat_while(|c| c.is_ascii_lowercase());
+            if let Some((_, pairs)) = posix::CLASSES.iter().find(|class| class.0 == name)
+                && self.eat(":]")
+            {
+                let class = self.with_other_cases(Class::from_static(pairs))?;
+                return self.negate_if(negated, class).map(Some);
+            }
+        }
+        self.at = start;
+        Ok(None)
+    }
+
+    fn item_or_range(&mut self, open: usize, pairs: &mut Vec<Pair>) -> Result<(), Error> {
+        let start = self.at;
+        let first = self.item(open)?;
+        let last = if self.eat_range_hyphen() { Some(self.item(open)?) } else { None };
+        match (first, last) {
+            (Item::Class(class), None) => self.add_class(&class, pairs),
+            (Item::Char(c), None) => self.add_range((c, c), pairs),
+            (Item::Char(a), Some(Item::Char(b))) if a <= b => self.add_range((a, b), pairs),
+            (Item::Char(_), Some(Item::Char(_))) => Err(ErrorKind::BackwardsRange),
+            _ => Err(ErrorKind::BadRangeEnd),
+        }
+        .map_err(|kind| self.error(start, kind))
+    }
+
+    /// Reads a hyphen, unless it ends the class or starts `--`.
+    fn eat_range_hyphen(&mut self) -> bool {
+        let start = self.at;
+        if self.next_significant() == Some('-') {
+            self.skip_ignored();
+            if !matches!(self.peek(), Some(']' | '-')) {
+                return true;
+            }
+        }
+        self.at = start;
+        false
+    }
+
+    fn item(&mut self, open: usize) -> Result<Item, Error> {
+        let start = self.at;
+        let escape = match self.next() {
+            None => return Err(self.error_at(open, ErrorKind::UnclosedClass)),
+            Some('\\') => self.read_escape(start)?,
+            Some(c) => Escape::Char(c),
+        };
+        match escape {
+            Escape::Char(c) if c.is_ascii() || self.flags.unicode => Ok(Item::Char(c)),
+            Escape::Char(_) => Err(self.error(start, ErrorKind::UnicodeNotAllowed)),
+            Escape::Byte(byte) => Ok(Item::Char(byte.into())),
+            Escape::Class(class) => Ok(Item::Class(class)),
+            Escape::Assertion(_) => Err(self.error(start, ErrorKind::AssertionInClass)),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! From text to [`Ast`], in one pass.
+//!
+//! A [`Reader`] moves through the pattern. Each module here teaches it one part of the syntax, and
+//! `tree` puts the parts together. Flags are applied as the text is read, so the tree has none.
+
+mod bracket;
+mod escape;
+mod flags;
+mod group;
+mod reader;
+mod reference;
+mod repeat;
+mod sets;
+mod tree;
+
+use crate::definitions::Scope;
+use crate::limits::Budget;
+use crate::{Ast, Definitions, Error};
+pub(crate) use flags::Flags;
+use reader::Reader;
+pub(crate) use reference::{Expansion, name_length};
+
+/// Parses a pattern with the default options.
+///
+/// ```
+/// let ast = regex_syntax_mini::parse(r"\d+(\.\d+)?")?;
+/// assert!(!ast.is_nullable());
+/// # Ok::<(), regex_syntax_mini::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The first fault in the pattern, or the limit that it passes.
+pub fn parse(pattern: &str) -> Result<Ast, Error> {
+    Parser::new().parse(pattern)
+}
+
+/// The options for parsing. All are off at first.
+///
+/// ```
+/// use regex_syntax_mini::{Parser, parse};
+///
+/// let textbook = Parser::new().textbook(true);
+/// assert_eq!(textbook.parse("ε | a b*")?, parse("|ab*")?);
+/// # Ok::<(), regex_syntax_mini::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Parser {
+    pub(crate) flags: Flags,
+    pub(crate) literal: bool,
+    pub(crate) textbook: bool,
+    pub(crate) definitions: Option<Definitions>,
+}
+
+impl Parser {
+    /// A parser for the syntax of the `regex` crate, with Unicode on.
+    pub fn new() -> Parser {
+        Parser::default()
+    }
+
+    /// Letters match in either case, as with `(?i)`.
+    pub fn case_insensitive(mut self, yes: bool) -> Parser {
+        self.flags.case_insensitive = yes;
+        self
+    }
+
+    /// `^` and `$` match at the start and end of each line, as with `(?m)`.
+    pub fn multi_line(mut self, yes: bool) -> Parser {
+        self.flags.multi_line = yes;
+        self
+    }
+
+    /// `.` matches the end of a line too, as with `(?s)`.
+    pub fn dot_matches_new_line(mut self, yes: bool) -> Parser {
+        self.flags.dot_matches_new_line = yes;
+        self
+    }
+
+    /// `\r\n` and `\r` end a line as well as `\n`, as with `(?R)`.
+    pub fn crlf(mut self, yes: bool) -> Parser {
+        self.flags.crlf = yes;
+        self
+    }
+
+    /// White space is ignored and `#` starts a comment, as with `(?x)`.
+    pub fn ignore_whitespace(mut self, yes: bool) -> Parser {
+        self.flags.ignore_whitespace = yes;
+        self
+    }
+
+    /// No character is special: the pattern matches its own text.
+    pub fn literal(mut self, yes: bool) -> Parser {
+        self.literal = yes;
+        self
+    }
+
+    /// The symbols are bytes, and in the tree the character U+00NN stands for the byte NN.
+    ///
+    /// Unicode is off until `(?u)`, so classes are ASCII and `\xFF` is a byte. A character outside
+    /// ASCII stands for its UTF-8 encoding.
+    pub fn bytes(mut self, yes: bool) -> Parser {
+        self.flags.bytes = yes;
+        self.flags.unicode = !yes;
+        self
+    }
+
+    /// Outside brackets, `ε` is the empty string, `∅` is the empty language, white space is
+    /// ignored, and a word that is the name of a definition refers to it.
+    pub fn textbook(mut self, yes: bool) -> Parser {
+        self.textbook = yes;
+        self
+    }
+
+    /// Lets patterns use these definitions, as `{name}`.
+    pub fn definitions(mut self, definitions: Definitions) -> Parser {
+        self.definitions = Some(definitions);
+        self
+    }
+
+    /// Whether this parser is in [byte mode](Parser::bytes).
+    pub fn is_bytes(&self) -> bool {
+        self.flags.bytes
+    }
+
+    /// Whether this parser reads [textbook notation](Parser::textbook).
+    pub fn is_textbook(&self) -> bool {
+        self.textbook
+    }
+
+    /// Parses a pattern. The tree is no deeper than [`Ast::MAX_DEPTH`].
+    ///
+    /// # Errors
+    ///
+    /// The first fault in the pattern, or the limit that it passes.
+    pub fn parse(&self, pattern: &str) -> Result<Ast, Error> {
+        let scope = self.definitions.as_ref().map(Definitions::scope);
+        Reader::new(self, pattern, scope, &mut Budget::default()).read_pattern()
+    }
+
+    /// Parses the pattern of a definition, in which groups do not capture: it may be copied, and
+    /// two groups cannot have one number.
+    pub(crate) fn parse_definition(
+        &self,
+        pattern: &str,
+        scope: Scope<'_>,
+        budget: &mut Budget,
+    ) -> Result<Ast, Error> {
+        let mut reader = Reader::new(self, pattern, Some(scope), budget);
+        reader.captures = None;
+        reader.read_pattern()
+    }
+}

@@ -1,0 +1,88 @@
+//! What the flags do to a class, with the work counted against the limit.
+
+use super::Reader;
+use crate::class::Pair;
+use crate::{Ast, Class, ErrorKind, unicode, utf8};
+
+/// A node of a tree takes about as much memory as this many ranges.
+const RANGES_A_NODE: usize = 8;
+
+impl Reader<'_> {
+    /// Adds a range to `pairs`, and under `(?i)` the other cases of its letters.
+    pub(super) fn add_range(
+        &mut self,
+        range: Pair,
+        pairs: &mut Vec<Pair>,
+    ) -> Result<(), ErrorKind> {
+        pairs.push(range);
+        if !self.flags.case_insensitive {
+            return Ok(());
+        }
+        let before = pairs.len();
+        if self.flags.unicode {
+            unicode::add_other_cases(range, pairs)?;
+        } else {
+            let (first, last) = range;
+            let lower = (first.max('a')..=last.min('z')).map(|c| c.to_ascii_uppercase());
+            let upper = (first.max('A')..=last.min('Z')).map(|c| c.to_ascii_lowercase());
+            pairs.extend(lower.chain(upper).map(|c| (c, c)));
+        }
+        self.budget.spend_ranges(pairs.len() - before)
+    }
+
+    /// Adds a class to `pairs` as it is.
+    pub(super) fn add_class(
+        &mut self,
+        class: &Class,
+        pairs: &mut Vec<Pair>,
+    ) -> Result<(), ErrorKind> {
+        self.budget.spend_ranges(class.pairs().len())?;
+        pairs.extend_from_slice(class.pairs());
+        Ok(())
+    }
+
+    /// The class, and under `(?i)` the other cases of its letters.
+    pub(super) fn with_other_cases(&mut self, class: Class) -> Result<Class, ErrorKind> {
+        if !self.flags.case_insensitive {
+            return Ok(class);
+        }
+        self.budget.spend_ranges(class.pairs().len())?;
+        let mut pairs = Vec::new();
+        for &range in class.pairs() {
+            self.add_range(range, &mut pairs)?;
+        }
+        Ok(Class::from_unsorted(&mut pairs))
+    }
+
+    /// The class or its complement, provided that the result makes sense in this mode.
+    pub(super) fn negate_if(
+        &mut self,
+        negated: bool,
+        mut class: Class,
+    ) -> Result<Class, ErrorKind> {
+        if negated {
+            self.budget.spend_ranges(class.pairs().len())?;
+            class = self.flags.universe().difference(&class);
+        }
+        // With Unicode off a class holds bytes, and only those of ASCII are characters too.
+        if !self.flags.unicode && !self.flags.bytes && !is_ascii(&class) {
+            return Err(ErrorKind::InvalidUtf8);
+        }
+        Ok(class)
+    }
+
+    /// The tree that matches one member of the class. Under `(?u)` in byte mode, that is the
+    /// bytes that encode it.
+    pub(super) fn class_to_ast(&mut self, class: Class) -> Result<Ast, ErrorKind> {
+        if !(self.flags.bytes && self.flags.unicode) || is_ascii(&class) {
+            return Ok(Ast::class(class));
+        }
+        let ast = utf8::encodings(&class);
+        self.budget.spend_ranges(ast.nodes().count() * RANGES_A_NODE)?;
+        Ok(ast)
+    }
+}
+
+fn is_ascii(class: &Class) -> bool {
+    class.pairs().last().is_none_or(|pair| pair.1.is_ascii())
+}
