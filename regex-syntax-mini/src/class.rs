@@ -93,6 +93,11 @@ impl Class {
         self.ranges().map(Iterator::count).sum()
     }
 
+    /// Whether every character is ASCII.
+    pub fn is_ascii(&self) -> bool {
+        self.pairs().last().is_none_or(|pair| pair.1.is_ascii())
+    }
+
     /// Whether every character of this class is in `other`.
     pub fn is_subset(&self, other: &Class) -> bool {
         let outer = other.pairs();

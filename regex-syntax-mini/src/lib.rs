@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "quickcheck")]
+mod arbitrary;
 mod assertion;
 mod ast;
 mod caret;
@@ -9,8 +11,10 @@ mod class;
 mod definitions;
 mod error;
 mod limits;
+mod matching;
 mod parse;
 mod posix;
+mod print;
 #[cfg(feature = "serde")]
 mod serial;
 mod unicode;
@@ -23,3 +27,4 @@ pub use class::Class;
 pub use definitions::{Definition, DefinitionKind, Definitions, DefinitionsError};
 pub use error::{Error, ErrorKind};
 pub use parse::{Parser, parse};
+pub use print::Printer;

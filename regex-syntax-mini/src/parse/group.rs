@@ -11,11 +11,13 @@ pub(super) enum Opening<'a> {
         index: u32,
         name: Option<&'a str>,
     },
-    LookAround(fn(Class) -> Assertion),
+    LookAround(Look),
 }
 
+type Look = fn(Class) -> Assertion;
+
 /// What follows `(?` in look-around.
-const LOOK_AROUND: [(&str, fn(Class) -> Assertion); 4] = [
+const LOOK_AROUND: [(&str, Look); 4] = [
     ("=", Assertion::LookAhead),
     ("!", Assertion::NotLookAhead),
     ("<=", Assertion::LookBehind),
@@ -32,6 +34,15 @@ static REFUSED: [(&str, ErrorKind); 7] = [
     ("|", ErrorKind::Unsupported("branch reset groups")),
     ("#", ErrorKind::Unsupported("comment groups")),
 ];
+
+fn is_group_name_char(c: char) -> bool {
+    c.is_alphanumeric() || "_.[]".contains(c)
+}
+
+pub(crate) fn is_group_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(is_group_name_char)
+}
 
 impl<'a> Reader<'a> {
     /// Reads what follows the `(` at `open`, and applies any flags. `(?flags)` opens no group.
@@ -69,8 +80,8 @@ impl<'a> Reader<'a> {
     /// Reads `name>`.
     fn read_group_name(&mut self) -> Result<&'a str, Error> {
         let start = self.at;
-        let name = self.eat_while(|c| c.is_alphanumeric() || "_.[]".contains(c));
-        if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        let name = self.eat_while(is_group_name_char);
+        if !is_group_name(name) {
             return Err(self.error_at(start, ErrorKind::BadGroupName));
         }
         if !self.group_names.get_or_insert_default().insert(name) {

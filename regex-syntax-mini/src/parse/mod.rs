@@ -17,6 +17,7 @@ use crate::definitions::Scope;
 use crate::limits::Budget;
 use crate::{Ast, Definitions, Error};
 pub(crate) use flags::Flags;
+pub(crate) use group::is_group_name;
 use reader::Reader;
 pub(crate) use reference::{Expansion, name_length};
 

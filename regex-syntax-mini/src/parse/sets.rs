@@ -65,7 +65,7 @@ impl Reader<'_> {
             class = self.flags.universe().difference(&class);
         }
         // With Unicode off a class holds bytes, and only those of ASCII are characters too.
-        if !self.flags.unicode && !self.flags.bytes && !is_ascii(&class) {
+        if !self.flags.unicode && !self.flags.bytes && !class.is_ascii() {
             return Err(ErrorKind::InvalidUtf8);
         }
         Ok(class)
@@ -74,15 +74,11 @@ impl Reader<'_> {
     /// The tree that matches one member of the class. Under `(?u)` in byte mode, that is the
     /// bytes that encode it.
     pub(super) fn class_to_ast(&mut self, class: Class) -> Result<Ast, ErrorKind> {
-        if !(self.flags.bytes && self.flags.unicode) || is_ascii(&class) {
+        if !(self.flags.bytes && self.flags.unicode) || class.is_ascii() {
             return Ok(Ast::class(class));
         }
         let ast = utf8::encodings(&class);
         self.budget.spend_ranges(ast.nodes().count() * RANGES_A_NODE)?;
         Ok(ast)
     }
-}
-
-fn is_ascii(class: &Class) -> bool {
-    class.pairs().last().is_none_or(|pair| pair.1.is_ascii())
 }

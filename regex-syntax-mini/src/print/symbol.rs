@@ -1,0 +1,35 @@
+//! One character or byte, escaped where it would be misread or would not be seen.
+
+use super::Printer;
+
+/// Where a character stands, which decides whether it is special.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Outside,
+    InBrackets,
+}
+
+impl Printer {
+    pub(super) fn symbol(&self, c: char, place: Place, text: &mut String) {
+        let special = if place == Place::Outside { r"\.+*?()|[]{}^$" } else { r"\[]^-" };
+        let is_notation = self.textbook && place == Place::Outside && matches!(c, ' ' | 'ε' | '∅');
+        // The standard library escapes controls, odd spaces, combining marks and unassigned codes.
+        let is_visible = matches!(c, ' '..='~') || (!self.bytes && c.escape_debug().len() == 1);
+        let code = u32::from(c);
+        match c {
+            '\t' => text.push_str(r"\t"),
+            '\n' => text.push_str(r"\n"),
+            '\r' => text.push_str(r"\r"),
+            _ if special.contains(c) => text.extend(['\\', c]),
+            _ if is_visible && !is_notation => text.push(c),
+            _ if code <= 0xFF => text.push_str(&format!(r"\x{code:02X}")),
+            _ if self.bytes => text.push_str(self.nothing()),
+            _ => text.push_str(&format!(r"\x{{{code:X}}}")),
+        }
+    }
+
+    /// The empty language.
+    pub(super) fn nothing(&self) -> &'static str {
+        if self.textbook { "∅" } else { r"[^\s\S]" }
+    }
+}
