@@ -1,1 +1,41 @@
-//! The kleene command.
+//! The inside of the `kleene` command. It is a library only so that the fuzz targets can link it;
+//! nothing here is an API.
+//!
+//! A subcommand is a file in `commands`. It flattens the groups of `args` that it needs, turns its
+//! operands into a `Language`, prints to an `Output`, and returns an `Outcome` or an `Error`.
+
+#![allow(dead_code, unused_imports)] // until every subcommand is here
+
+mod args;
+mod commands;
+mod error;
+mod formats;
+mod language;
+mod output;
+mod strings;
+mod text_file;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::{Cli, Outcome};
+use output::Output;
+
+/// Runs the command on the process's arguments.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let mut out = Output::new();
+    let result = Cli::parse().run(&mut out);
+    // What was printed before an error comes before its message.
+    let flushed = out.flush();
+    match result.and_then(|outcome| Ok(flushed.map(|()| outcome)?)) {
+        Ok(outcome) => outcome.into(),
+        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Err(error) => {
+            error.report();
+            Outcome::Failed.into()
+        }
+    }
+}

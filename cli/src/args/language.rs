@@ -1,0 +1,218 @@
+//! From LANG operands to [`Language`]s, in three steps that `stats` times apart: read, parse, build.
+
+use std::cell::OnceCell;
+use std::ffi::{OsStr, OsString};
+
+use clap::Args;
+use kleene_nfa::{Alphabet, AlphabetKind, Limits, SymbolSet};
+use regex_syntax_mini::{Ast, Parser};
+
+use super::operands::{Kind, Operand, Operands};
+use super::pattern::parse_lines;
+use super::{LimitArgs, Pattern, PatternArgs, StageArgs};
+use crate::error::{Error, Result};
+use crate::formats::{AutomatonFile, ReadArgs};
+use crate::language::Language;
+use crate::strings::{quoted, to_symbols};
+use crate::text_file::TextFile;
+
+// Flatten this last: its help headings would take in the flags declared after it.
+#[derive(Args, Debug)]
+pub(crate) struct LanguageArgs {
+    #[command(flatten)]
+    operands: Operands<true>,
+
+    /// Keep only the strings over these characters
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Operands")]
+    alphabet: Option<OsString>,
+
+    #[command(flatten)]
+    pub(crate) patterns: PatternArgs,
+
+    #[command(flatten)]
+    reading: ReadArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[arg(skip)]
+    parser: OnceCell<Parser>,
+}
+
+/// The text of one LANG, with its files read.
+#[derive(Debug)]
+pub(crate) enum Source<'a> {
+    Patterns(Vec<PatternText<'a>>),
+    Automaton(AutomatonFile),
+}
+
+#[derive(Debug)]
+pub(crate) enum PatternText<'a> {
+    Argument(&'a OsStr),
+    File(TextFile),
+}
+
+/// One LANG, parsed.
+#[derive(Debug)]
+pub(crate) enum Parsed {
+    Patterns(Vec<Pattern>),
+    Automaton(Box<Language>),
+}
+
+impl LanguageArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits.limits()
+    }
+
+    /// The parser that the pattern flags ask for.
+    pub(crate) fn parser(&self) -> Result<&Parser> {
+        if let Some(parser) = self.parser.get() {
+            return Ok(parser);
+        }
+        self.patterns.parser().map(|parser| self.parser.get_or_init(|| parser))
+    }
+
+    /// Whether any operand was given.
+    pub(crate) fn has_operands(&self) -> bool {
+        self.operands.all().next().is_some()
+    }
+
+    /// The one LANG, which is all the operands. Several `-e` and `-f` are a union.
+    pub(crate) fn one(&self) -> Result<Language> {
+        self.language(&self.only_source()?, &StageArgs::default())
+    }
+
+    /// The two LANGs in the order typed, both over their joint alphabet.
+    pub(crate) fn two(&self) -> Result<(Language, Language)> {
+        let operands: Vec<_> = self.operands.all().collect();
+        let [left, right] = operands[..] else {
+            return Err(Error::new(format_args!("expected two languages, not {}", operands.len()))
+                .hint("each is a pattern, -e PATTERN, -f FILE or --load FILE"));
+        };
+        let language = |operand| self.language(&read(&[operand])?, &StageArgs::default());
+        let (mut left, mut right) = (language(left)?, language(right)?);
+        left.join(&mut right, &self.limits())?;
+        Ok((left, right))
+    }
+
+    /// The text of the one LANG, and the arguments after it.
+    pub(crate) fn source(&self) -> Result<(Source<'_>, Vec<&OsStr>)> {
+        let (operands, rest) = self.operands.split()?;
+        Ok((read(&operands)?, rest))
+    }
+
+    /// Like [`Self::source`], where no other argument is expected.
+    pub(crate) fn only_source(&self) -> Result<Source<'_>> {
+        let (operands, rest) = self.operands.split()?;
+        if let Some(extra) = rest.first() {
+            let extra = quoted(&extra.to_string_lossy());
+            return Err(Error::new(format_args!("expected one language, but {extra} follows it"))
+                .hint("quote a pattern that has spaces; for a union, put -e before each pattern"));
+        }
+        read(&operands)
+    }
+
+    /// [`Self::parse`], then [`Self::build`].
+    pub(crate) fn language(&self, source: &Source<'_>, stages: &StageArgs) -> Result<Language> {
+        self.build(self.parse(source)?, stages)
+    }
+
+    pub(crate) fn parse(&self, source: &Source<'_>) -> Result<Parsed> {
+        let texts = match source {
+            Source::Patterns(texts) => texts,
+            Source::Automaton(file) => {
+                return Ok(Parsed::Automaton(file.parse(&self.reading, &self.limits())?.into()));
+            }
+        };
+        let (parser, mut patterns) = (self.parser()?, Vec::new());
+        for text in texts {
+            match text {
+                PatternText::Argument(text) => patterns.push(Pattern::from_argument(text, parser)?),
+                PatternText::File(file) if patterns.is_empty() => {
+                    patterns = parse_lines(file, parser)?
+                }
+                PatternText::File(file) => patterns.append(&mut parse_lines(file, parser)?),
+            }
+        }
+        Ok(Parsed::Patterns(patterns))
+    }
+
+    /// Makes the NFA, and applies `--bytes` and `--alphabet` to it.
+    pub(crate) fn build(&self, parsed: Parsed, stages: &StageArgs) -> Result<Language> {
+        let mut language = match parsed {
+            Parsed::Patterns(patterns) => {
+                let nfa = stages.construct(patterns.iter().map(|p| &p.ast), &self.limits())?;
+                let ast = Ast::alternation(patterns.into_iter().map(|pattern| pattern.ast));
+                Language { nfa, alphabet: self.characters(), ast: Some(ast), state_names: None }
+            }
+            Parsed::Automaton(language) => self.with_flags(*language)?,
+        };
+        if let Some(chosen) = &self.alphabet {
+            language.alphabet = self.chosen_alphabet(chosen, &language)?;
+            language.nfa = language.nfa.restrict(&language.alphabet, &self.limits())?;
+        }
+        Ok(language)
+    }
+
+    /// The language of one pattern, such as one from [`read_patterns`](super::read_patterns).
+    pub(crate) fn of_pattern(&self, pattern: &Pattern) -> Result<Language> {
+        self.build(Parsed::Patterns(vec![pattern.clone()]), &StageArgs::default())
+    }
+
+    fn characters(&self) -> Alphabet {
+        if self.patterns.bytes { Alphabet::bytes() } else { Alphabet::unicode() }
+    }
+
+    /// Takes a file's symbols as bytes, if `--bytes` says so.
+    fn with_flags(&self, mut language: Language) -> Result<Language> {
+        if self.patterns.bytes {
+            let bytes = Alphabet::bytes().restrict(language.alphabet.universe());
+            if bytes.universe() != language.alphabet.universe() {
+                let error = Error::new("the automaton has symbols that are not bytes");
+                return Err(error.hint("leave out --bytes"));
+            }
+            language.alphabet = bytes;
+        }
+        Ok(language)
+    }
+
+    /// The alphabet of `--alphabet`, which is written as a string of the language is.
+    fn chosen_alphabet(&self, chosen: &OsStr, language: &Language) -> Result<Alphabet> {
+        let mut all = match language.alphabet.kind() {
+            AlphabetKind::Bytes => Alphabet::bytes(),
+            _ => Alphabet::unicode(),
+        };
+        if language.alphabet.kind() != AlphabetKind::Names {
+            let symbols = SymbolSet::from_iter(to_symbols(chosen.as_encoded_bytes(), &all));
+            if !symbols.difference(all.universe()).is_empty() {
+                return Err(Error::new("--alphabet is not valid UTF-8").hint("add --bytes"));
+            }
+            return Ok(all.restrict(&symbols));
+        }
+        // Joining onto an alphabet with no names keeps the numbers of these.
+        all.join(&language.alphabet, &language.nfa, &self.limits())?;
+        let mut symbols = Vec::new();
+        for word in chosen.to_string_lossy().split(' ') {
+            match all.symbol(word) {
+                Some(symbol) => symbols.push(symbol),
+                None => symbols.extend(word.chars().map(kleene_nfa::Symbol::from)),
+            }
+        }
+        Ok(all.restrict(&symbols.into_iter().collect()))
+    }
+}
+
+fn read<'a>(operands: &[Operand<'a>]) -> Result<Source<'a>> {
+    if let [Operand { kind: Kind::AutomatonFile, value }] = operands {
+        return Ok(Source::Automaton(AutomatonFile::read(value.as_ref())?));
+    }
+    let text = |&Operand { kind, value }: &Operand<'a>| match kind {
+        Kind::Positional | Kind::Pattern => Ok(PatternText::Argument(value)),
+        Kind::PatternFile => TextFile::read(value.as_ref()).map(PatternText::File),
+        Kind::AutomatonFile => {
+            Err(Error::new("--load cannot be joined with another language here")
+                .hint("`kleene union A B -o FILE` joins two"))
+        }
+    };
+    operands.iter().map(text).collect::<Result<_>>().map(Source::Patterns)
+}

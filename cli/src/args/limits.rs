@@ -1,0 +1,52 @@
+//! `--max-states`, `--max-nfa-states` and `--max-memory`.
+
+use clap::Args;
+use kleene_nfa::Limits;
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct LimitArgs {
+    /// The most states of a full DFA [default: 4000000]
+    #[arg(long, value_name = "N")]
+    max_states: Option<usize>,
+
+    /// The most states of an NFA [default: 10000000]
+    #[arg(long, value_name = "N")]
+    max_nfa_states: Option<usize>,
+
+    /// The most memory for an automaton, such as 500K, 64M or 2G [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    max_memory: Option<usize>,
+}
+
+impl LimitArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::new();
+        if let Some(states) = self.max_states {
+            limits = limits.max_dfa_states(states);
+        }
+        if let Some(states) = self.max_nfa_states {
+            limits = limits.max_nfa_states(states);
+        }
+        if let Some(bytes) = self.max_memory {
+            limits = limits.max_memory(bytes);
+        }
+        limits
+    }
+}
+
+/// Bytes, from a number and a unit. `M`, `MB` and `MiB` are all 2²⁰.
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a size such as 4096, 500K, 64M or 1.5G";
+    let digits = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
+    let number: f64 = text[..digits].parse().map_err(|_| EXPECTED)?;
+    let power = match text[digits..].trim().to_ascii_lowercase().as_str() {
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 1,
+        "m" | "mb" | "mib" => 2,
+        "g" | "gb" | "gib" => 3,
+        "t" | "tb" | "tib" => 4,
+        _ => return Err(EXPECTED),
+    };
+    Ok((number * 1024f64.powi(power)) as usize)
+}

@@ -1,0 +1,63 @@
+//! `--format` and `-o`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use crate::error::{Error, Result};
+use crate::formats::{Format, Subject, symbol_table_path};
+use crate::output::{Output, StagedFile};
+
+#[derive(Args, Debug)]
+pub(crate) struct OutputArgs {
+    /// How to write the result; without it, the ending of -o FILE decides
+    #[arg(long, ignore_case = true, help_heading = "Output")]
+    format: Option<Format>,
+
+    /// Write to FILE, which is replaced only if all goes well
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    output: Option<PathBuf>,
+}
+
+impl OutputArgs {
+    /// The format that is named, else the one for the file's ending, else `default`.
+    pub(crate) fn format(&self, default: Format) -> Format {
+        self.format.or_else(|| Format::for_path(self.path()?)).unwrap_or(default)
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != "-")
+    }
+
+    /// Writes an automaton where and how the flags say.
+    pub(crate) fn write(
+        &self,
+        subject: &Subject<'_>,
+        default: Format,
+        out: &mut Output,
+    ) -> Result<()> {
+        let written =
+            self.format(default).write(subject, self.path().is_some_and(is_plain_file))?;
+        let (Some(table), Some(path)) = (&written.symbol_table, self.path()) else {
+            return self.write_text(&written.text, out);
+        };
+        let table_path = symbol_table_path(path);
+        let file = StagedFile::new(path, written.text.as_bytes())?;
+        StagedFile::new(&table_path, table.as_bytes())?.commit()?;
+        file.commit()
+    }
+
+    /// Writes `text` to the file of `-o`, or else to standard output.
+    pub(crate) fn write_text(&self, text: &str, out: &mut Output) -> Result<()> {
+        match self.path() {
+            Some(path) => crate::output::replace_file(path, text.as_bytes()),
+            None => out.write_all(text.as_bytes()).map_err(Error::from),
+        }
+    }
+}
+
+/// Whether `path` is or will be an ordinary file, unlike `/dev/stdout`, so that one can go beside it.
+fn is_plain_file(path: &Path) -> bool {
+    path.metadata().map_or(true, |found| found.is_file())
+}

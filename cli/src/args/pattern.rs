@@ -1,0 +1,109 @@
+//! The flags that say how patterns are read, and the files that hold patterns.
+
+use std::ffi::OsStr;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use clap::Args;
+use regex_syntax_mini::{Ast, Definitions, Parser};
+
+use crate::error::{Error, Result};
+use crate::text_file::TextFile;
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Patterns")]
+pub(crate) struct PatternArgs {
+    /// Let letters match in either case
+    #[arg(short, long)]
+    pub(crate) ignore_case: bool,
+
+    /// Take patterns as plain text
+    #[arg(short = 'F', long)]
+    pub(crate) fixed_strings: bool,
+
+    /// Make the symbols bytes: classes are ASCII, and input is taken as it is
+    #[arg(long)]
+    pub(crate) bytes: bool,
+
+    /// Read ε as the empty string and ∅ as the empty language, and ignore spaces
+    #[arg(long)]
+    pub(crate) textbook: bool,
+
+    /// Let patterns use the names in a rules file, as {name}
+    #[arg(long, value_name = "FILE")]
+    defs: Option<PathBuf>,
+}
+
+impl PatternArgs {
+    /// The parser that the flags ask for. This reads the file of `--defs`, so call it once.
+    pub(crate) fn parser(&self) -> Result<Parser> {
+        self.parser_from(Parser::new())
+    }
+
+    /// Like [`Self::parser`], on top of the options in `base`, which the definitions get too.
+    pub(crate) fn parser_from(&self, base: Parser) -> Result<Parser> {
+        let parser = base.case_insensitive(self.ignore_case).bytes(self.bytes);
+        let mut parser = parser.textbook(self.textbook);
+        if let Some(path) = &self.defs {
+            let definitions = read_definitions(&TextFile::read(path)?, &parser)?;
+            parser = parser.definitions(definitions);
+        }
+        Ok(parser.literal(self.fixed_strings))
+    }
+}
+
+/// The definitions in a rules file.
+pub(crate) fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
+    Definitions::parse(&file.text, parser)
+        .map_err(|error| Error::new(format_args!("{}:{error}", file.name)))
+}
+
+/// One pattern, from an argument or from a line of a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub(crate) ast: Ast,
+    /// Its line in its file, from 1. An argument is line 1.
+    pub(crate) line: usize,
+    /// Shared, so that a list of words does not cost a second string for each.
+    source: Rc<str>,
+    span: Range<usize>,
+}
+
+impl Pattern {
+    pub(super) fn from_argument(argument: &OsStr, parser: &Parser) -> Result<Self> {
+        let text = argument.to_str().ok_or_else(|| {
+            Error::new("the pattern is not valid UTF-8").hint(r"with --bytes, write a byte as \xFF")
+        })?;
+        Ok(Self { ast: parser.parse(text)?, line: 1, source: text.into(), span: 0..text.len() })
+    }
+
+    /// The pattern as it was written.
+    pub(crate) fn text(&self) -> &str {
+        &self.source[self.span.clone()]
+    }
+}
+
+/// The patterns of a file that has one a line.
+pub(crate) fn read_patterns(path: &Path, parser: &Parser) -> Result<Vec<Pattern>> {
+    parse_lines(&TextFile::read(path)?, parser)
+}
+
+/// Empty lines are skipped, and spaces count.
+pub(super) fn parse_lines(file: &TextFile, parser: &Parser) -> Result<Vec<Pattern>> {
+    let source: Rc<str> = file.text.as_str().into();
+    let (mut patterns, mut start) = (Vec::new(), 0);
+    for (line, text) in file.lines() {
+        if !text.is_empty() {
+            let ast = parser.parse(text).map_err(|e| Error::from(e).at_line(&file.name, line))?;
+            patterns.push(Pattern {
+                ast,
+                line,
+                source: source.clone(),
+                span: start..start + text.len(),
+            });
+        }
+        start += text.len() + 1;
+    }
+    Ok(patterns)
+}

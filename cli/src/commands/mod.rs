@@ -1,0 +1,72 @@
+//! The subcommands, a file each.
+
+mod completions;
+mod stats;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Result;
+use crate::output::Output;
+
+/// Search with, compare, minimise and draw regular languages
+#[derive(Debug, Parser)]
+#[command(name = "kleene", version, after_help = EXAMPLES, args_override_self = true)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+A LANG is a pattern, -e PATTERN, -f FILE (a pattern a line) or --load FILE (an automaton).
+The exit code is 0 for yes or found, 1 for no or not found, and 2 for an error.
+
+Examples:
+  kleene match '(a|b)*abb' babb
+  kleene show '(a|b)*abb'
+  kleene equiv --load homework.jff '(a|b)*abb'
+  kleene grep 'Holmes\\b.*\\bWatson' book.txt";
+
+// `defer` builds the flags of only the subcommand that is run. The line that `kleene --help` shows
+// for each must therefore be here; its usage and examples are on its struct.
+#[derive(Debug, Subcommand)]
+#[command(defer = true)]
+enum Command {
+    /// Print the size and time of each stage
+    Stats(stats::Stats),
+    /// Print completions for a shell
+    Completions(completions::Completions),
+}
+
+impl Cli {
+    pub(crate) fn run(self, out: &mut Output) -> Result<Outcome> {
+        match self.command {
+            Command::Stats(command) => command.run(out),
+            Command::Completions(command) => command.run(out),
+        }
+    }
+}
+
+/// How a run ended, as its exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// Yes, found, or printed.
+    Yes = 0,
+    /// No, or not found.
+    No = 1,
+    /// An error, which has been reported.
+    Failed = 2,
+}
+
+impl From<bool> for Outcome {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
+}

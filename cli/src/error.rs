@@ -1,0 +1,112 @@
+//! Why a run failed, and what to try instead.
+
+use std::{fmt, io};
+
+use kleene_nfa::{Limit, LimitError};
+
+use crate::output;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A failure, which ends the run with exit code 2.
+///
+/// `?` converts the libraries' errors and chooses a hint by their kind. It takes an [`io::Error`] for
+/// a failure to write the output; for a file, use [`Error::in_file`].
+#[derive(Debug)]
+pub(crate) struct Error {
+    message: String,
+    hint: Option<String>,
+    is_closed_pipe: bool,
+}
+
+impl Error {
+    /// The message starts in lower case and has no full stop.
+    pub(crate) fn new(message: impl fmt::Display) -> Self {
+        Self { message: message.to_string(), hint: None, is_closed_pipe: false }
+    }
+
+    /// A failure to read or write the file called `name`.
+    pub(crate) fn in_file(name: impl fmt::Display, error: &io::Error) -> Self {
+        Self::new(error).at(name)
+    }
+
+    /// Says what to try, in place of any earlier hint.
+    pub(crate) fn hint(self, hint: impl fmt::Display) -> Self {
+        Self { hint: Some(hint.to_string()), ..self }
+    }
+
+    /// Puts a place, such as a file's name, before the message.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    /// Puts `file:line` before the message.
+    pub(crate) fn at_line(self, file: impl fmt::Display, line: usize) -> Self {
+        self.at(format_args!("{file}:{line}"))
+    }
+
+    /// Whether the output's reader has gone, which is no fault.
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.is_closed_pipe
+    }
+
+    /// Prints to standard error. A command that goes on after a failure calls this itself.
+    pub(crate) fn report(&self) {
+        output::report_error(&self.message, self.hint.as_deref());
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        let is_closed_pipe = error.kind() == io::ErrorKind::BrokenPipe;
+        Self { is_closed_pipe, ..Self::new(error).at("cannot write the output") }
+    }
+}
+
+impl From<LimitError> for Error {
+    fn from(error: LimitError) -> Self {
+        let flag = match error.limit() {
+            Limit::NfaStates => "--max-nfa-states",
+            Limit::DfaStates => "--max-states",
+            Limit::Memory => "--max-memory",
+            _ => return Self::new(error),
+        };
+        Self::new(error).hint(format_args!("raise the limit with {flag}"))
+    }
+}
+
+impl From<regex_syntax_mini::Error> for Error {
+    fn from(error: regex_syntax_mini::Error) -> Self {
+        Self::new(&error).syntax_hint(error.kind())
+    }
+}
+
+impl Error {
+    /// Adds the flag, if there is one, that helps with a fault in a pattern.
+    pub(crate) fn syntax_hint(self, kind: &regex_syntax_mini::ErrorKind) -> Self {
+        use regex_syntax_mini::ErrorKind;
+        match kind {
+            ErrorKind::InvalidUtf8 => self.hint("--bytes makes the symbols bytes"),
+            ErrorKind::UnknownName(_) => self.hint("--defs FILE gives the names of a rules file"),
+            _ => self,
+        }
+    }
+}
+
+impl From<kleene_nfa::Error> for Error {
+    fn from(error: kleene_nfa::Error) -> Self {
+        match error {
+            kleene_nfa::Error::Limit(error) => error.into(),
+            other => Self::new(other),
+        }
+    }
+}
+
+impl From<kleene_dfa::Error> for Error {
+    fn from(error: kleene_dfa::Error) -> Self {
+        match error {
+            kleene_dfa::Error::Limit(error) => error.into(),
+            other => Self::new(other),
+        }
+    }
+}

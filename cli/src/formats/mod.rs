@@ -1,0 +1,88 @@
+//! Automata as text: the files that `--load` reads, and all that `--format` writes.
+
+mod read;
+mod table;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use kleene_dfa::Dfa;
+use kleene_nfa::{Alphabet, Limits, Nfa, StateId};
+
+use crate::error::Result;
+pub(crate) use read::{AutomatonFile, ReadArgs};
+
+/// A way to write an automaton. A new one needs a variant, its endings and an arm in `write`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// A transition table, for people
+    Table,
+}
+
+impl Format {
+    /// The format that a file's ending, in either case, stands for.
+    pub(crate) fn for_path(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_ascii_lowercase().to_str()? {
+            "table" => Self::Table,
+            _ => return None,
+        })
+    }
+
+    /// The whole text is made before any is written, so a failure leaves nothing half done.
+    pub(crate) fn write(self, subject: &Subject<'_>, _is_to_file: bool) -> Result<Written> {
+        let text = match self {
+            Self::Table => table::write(subject)?,
+        };
+        Ok(Written { text, symbol_table: None })
+    }
+}
+
+/// What a format makes of an automaton.
+#[derive(Debug)]
+pub(crate) struct Written {
+    /// It ends with a line end.
+    pub(crate) text: String,
+    /// What goes in the file at [`symbol_table_path`].
+    pub(crate) symbol_table: Option<String>,
+}
+
+/// Where the symbol table of the AT&T file at `path` is.
+pub(crate) fn symbol_table_path(path: &Path) -> PathBuf {
+    path.with_added_extension("syms")
+}
+
+/// An automaton to write, with what its symbols and states are called.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Subject<'a> {
+    pub(crate) machine: Machine<'a>,
+    pub(crate) alphabet: &'a Alphabet,
+    /// A name for each state. Without them, a state is called by its number.
+    pub(crate) state_names: Option<&'a [String]>,
+    pub(crate) limits: &'a Limits,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Machine<'a> {
+    Nfa(&'a Nfa),
+    Dfa(&'a Dfa),
+}
+
+impl<'a> Subject<'a> {
+    /// An automaton whose states have no names.
+    pub(crate) fn new(machine: Machine<'a>, alphabet: &'a Alphabet, limits: &'a Limits) -> Self {
+        Self { machine, alphabet, state_names: None, limits }
+    }
+
+    /// The same states as an NFA. A DFA gets one edge for each pair of states.
+    pub(crate) fn nfa(&self) -> Result<Cow<'a, Nfa>> {
+        Ok(match self.machine {
+            Machine::Nfa(nfa) => Cow::Borrowed(nfa),
+            Machine::Dfa(dfa) => Cow::Owned(dfa.to_nfa(self.limits)?),
+        })
+    }
+
+    pub(crate) fn state_name(&self, state: StateId) -> String {
+        crate::language::state_name(self.state_names, state)
+    }
+}

@@ -1,0 +1,39 @@
+//! A LANG operand, read and built.
+
+use kleene_nfa::{Alphabet, Limits, Nfa, StateId};
+use regex_syntax_mini::Ast;
+
+use crate::error::Result;
+
+/// A regular language, from patterns or from a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Language {
+    /// It may have ε-edges and guards. It reads only symbols of `alphabet`.
+    pub(crate) nfa: Nfa,
+    pub(crate) alphabet: Alphabet,
+    /// The union of the patterns, if it came from patterns. `--alphabet` does not change this.
+    pub(crate) ast: Option<Ast>,
+    /// A distinct name for each state of `nfa`, if it came from a file.
+    pub(crate) state_names: Option<Vec<String>>,
+}
+
+impl Language {
+    /// What to call a state of the NFA.
+    pub(crate) fn state_name(&self, state: StateId) -> String {
+        state_name(self.state_names.as_deref(), state)
+    }
+
+    /// Puts both languages over one alphabet, matching symbols by name.
+    pub(crate) fn join(&mut self, other: &mut Self, limits: &Limits) -> Result<()> {
+        if self.alphabet != other.alphabet {
+            other.nfa = self.alphabet.join(&other.alphabet, &other.nfa, limits)?;
+            other.alphabet = self.alphabet.clone();
+        }
+        Ok(())
+    }
+}
+
+/// The name of `state` among `names`, or else its number.
+pub(crate) fn state_name(names: Option<&[String]>, state: StateId) -> String {
+    names.map_or_else(|| state.to_string(), |names| names[state.index()].clone())
+}

@@ -1,0 +1,71 @@
+//! Strings as people type and read them, and as the symbols of an alphabet.
+
+use kleene_nfa::{Alphabet, AlphabetKind, Symbol};
+
+/// Stands for a space inside a name, where spaces part the names.
+const SPACE: &str = r"\x20";
+
+/// The symbols of `text`: its bytes, its characters, or its names with spaces between. Invalid UTF-8
+/// and an unknown name become [`Symbol::INVALID`], which no automaton reads.
+///
+/// For an argument, pass [`std::ffi::OsStr::as_encoded_bytes`].
+pub(crate) fn to_symbols(text: &[u8], alphabet: &Alphabet) -> Vec<Symbol> {
+    let mut symbols = Vec::new();
+    push_symbols(text, alphabet, &mut symbols);
+    symbols
+}
+
+/// Like [`to_symbols`], onto a list that is reused.
+pub(crate) fn push_symbols(text: &[u8], alphabet: &Alphabet, symbols: &mut Vec<Symbol>) {
+    match alphabet.kind() {
+        AlphabetKind::Bytes => symbols.extend(text.iter().copied().map(Symbol::from)),
+        AlphabetKind::Names => {
+            let known = |name: &[u8]| {
+                let name = str::from_utf8(name).ok()?;
+                alphabet.symbol(name).or_else(|| alphabet.symbol(&name.replace(SPACE, " ")))
+            };
+            let names = text.split(|&byte| byte == b' ').filter(|name| !name.is_empty());
+            symbols.extend(names.map(|name| known(name).unwrap_or(Symbol::INVALID)));
+        }
+        _ => {
+            for chunk in text.utf8_chunks() {
+                symbols.extend(chunk.valid().chars().map(Symbol::from));
+                symbols.extend(chunk.invalid().iter().map(|_| Symbol::INVALID));
+            }
+        }
+    }
+}
+
+/// The string of `symbols`, for JSON and for people. The byte NN is the character U+00NN.
+pub(crate) fn to_text(symbols: &[Symbol], alphabet: &Alphabet) -> String {
+    let name = |&symbol| alphabet.name(symbol).unwrap_or(char::REPLACEMENT_CHARACTER.into());
+    let names = symbols.iter().map(name);
+    if alphabet.kind() == AlphabetKind::Names {
+        names.map(|name| name.replace(' ', SPACE)).collect::<Vec<_>>().join(" ")
+    } else {
+        names.collect()
+    }
+}
+
+/// The string of `symbols` as [`to_symbols`] reads it back: bytes are themselves.
+pub(crate) fn to_bytes(symbols: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
+    match alphabet.kind() {
+        AlphabetKind::Bytes => symbols.iter().map(|symbol| symbol.value() as u8).collect(),
+        _ => to_text(symbols, alphabet).into_bytes(),
+    }
+}
+
+/// `text` with its control characters escaped, so that it cannot upset a terminal or a table.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// The start of `text` in backticks, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    let end = text.floor_char_boundary(60);
+    format!("`{}{}`", printable(&text[..end]), if end < text.len() { "…" } else { "" })
+}
