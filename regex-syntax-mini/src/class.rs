@@ -14,7 +14,7 @@ pub(crate) type Pair = (char, char);
 ///
 /// It is held as sorted ranges that neither overlap nor touch, so equal sets are `==`. The
 /// surrogates are not characters: no class holds one, though a range may span them. Cloning takes
-/// constant time, and the set operations take time linear in the number of ranges.
+/// constant time, and the set operations take time about linear in the number of ranges.
 ///
 /// ```
 /// use regex_syntax_mini::Class;
@@ -110,7 +110,27 @@ impl Class {
     /// The characters in either class.
     #[must_use]
     pub fn union(&self, other: &Class) -> Class {
-        self.combine(other, |left, right| left || right)
+        // `[\w.]` adds a range to hundreds, so the larger class is copied in stretches.
+        let (few, many) =
+            if self.pairs().len() < other.pairs().len() { (self, other) } else { (other, self) };
+        if few.is_empty() {
+            return many.clone();
+        }
+        let mut rest = many.pairs();
+        let mut pairs = Vec::with_capacity(few.pairs().len() + rest.len());
+        for &(mut first, mut last) in few.pairs() {
+            let before = rest.partition_point(|pair| rank(pair.1) + 1 < rank(first));
+            let reached = rest.partition_point(|pair| rank(pair.0) <= rank(last) + 1);
+            pairs.extend_from_slice(&rest[..before]);
+            let previous = pairs.pop_if(|pair| rank(pair.1) + 1 >= rank(first));
+            for pair in previous.iter().chain(&rest[before..reached]) {
+                (first, last) = (first.min(pair.0), last.max(pair.1));
+            }
+            pairs.push((first, last));
+            rest = &rest[reached..];
+        }
+        pairs.extend_from_slice(rest);
+        Class::from_sorted(&pairs)
     }
 
     /// The characters in both classes.

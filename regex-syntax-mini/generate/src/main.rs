@@ -37,7 +37,7 @@ const OTHER_BINARY: [&[&str]; 12] = [
 ];
 
 /// Aliases of binary properties beyond the long and the short name.
-const THIRD_NAMES: [(&str, &str); 1] = [("White_Space", "space")];
+const THIRD_NAMES: [(&str, &str); 1] = [("White_Space", "WSpace")];
 
 const AGES: &str = "1.1 2.0 2.1 3.0 3.1 3.2 4.0 4.1 5.0 5.1 5.2 6.0 6.1 6.2 6.3 7.0 8.0 9.0 10.0 \
                     11.0 12.0 12.1 13.0 14.0 15.0 15.1 16.0";
@@ -82,7 +82,8 @@ fn case_cycles() -> Vec<(u32, u32)> {
             orbits.entry(folded).or_insert_with(|| vec![folded.into()]).push(c.into());
         }
     }
-    let cycle = |orbit: Vec<u32>| (0..orbit.len()).map(move |i| (orbit[i], orbit[(i + 1) % orbit.len()]));
+    let cycle =
+        |orbit: Vec<u32>| (0..orbit.len()).map(move |i| (orbit[i], orbit[(i + 1) % orbit.len()]));
     let mut links: Vec<_> = orbits.into_values().flat_map(cycle).collect();
     links.sort();
     links
@@ -92,20 +93,28 @@ fn properties() -> String {
     macro_rules! values {
         ($property:ident, $names:ident) => {
             values::<props::$property>(Baked::$names, |value| {
-                let ranges = CodePointMapData::<props::$property>::new().iter_ranges_for_value(value);
+                let ranges =
+                    CodePointMapData::<props::$property>::new().iter_ranges_for_value(value);
                 tidy(ranges.map(|range| range.into_inner()))
             })
         };
     }
     let extensions = values(Baked::SINGLETON_PROPERTY_NAME_PARSE_SCRIPT_V1, |script| {
-        tidy(ScriptWithExtensions::new().get_script_extensions_ranges(script).map(|r| r.into_inner()))
+        tidy(
+            ScriptWithExtensions::new()
+                .get_script_extensions_ranges(script)
+                .map(|r| r.into_inner()),
+        )
     });
     let tables = [
         ("GENERAL_CATEGORY", categories()),
         ("SCRIPT", values!(Script, SINGLETON_PROPERTY_NAME_PARSE_SCRIPT_V1)),
         ("BINARY", binaries()),
         ("SCRIPT_EXTENSIONS", extensions),
-        ("GRAPHEME_CLUSTER_BREAK", values!(GraphemeClusterBreak, SINGLETON_PROPERTY_NAME_PARSE_GRAPHEME_CLUSTER_BREAK_V1)),
+        (
+            "GRAPHEME_CLUSTER_BREAK",
+            values!(GraphemeClusterBreak, SINGLETON_PROPERTY_NAME_PARSE_GRAPHEME_CLUSTER_BREAK_V1),
+        ),
         ("WORD_BREAK", values!(WordBreak, SINGLETON_PROPERTY_NAME_PARSE_WORD_BREAK_V1)),
         ("SENTENCE_BREAK", values!(SentenceBreak, SINGLETON_PROPERTY_NAME_PARSE_SENTENCE_BREAK_V1)),
         ("AGE", AGES.split(' ').map(age).collect()),
@@ -129,7 +138,9 @@ fn categories() -> Vec<Entry> {
     }
     let all = u32::from(char::MAX);
     let assigned = category(GeneralCategoryGroup::Unassigned.complement());
-    for (name, ranges) in [("Any", vec![(0, all)]), ("ASCII", vec![(0, 0x7F)]), ("Assigned", assigned)] {
+    for (name, ranges) in
+        [("Any", vec![(0, all)]), ("ASCII", vec![(0, 0x7F)]), ("Assigned", assigned)]
+    {
         entries.push(Entry { names: vec![name.to_owned()], ranges: tidy(ranges) });
     }
     entries
@@ -159,8 +170,14 @@ fn aliases(names: &PropertyValueNameToEnumMap) -> impl Iterator<Item = Vec<Strin
 }
 
 fn binary<P: BinaryProperty>() -> Entry {
-    let mut names = [P::NAME, P::SHORT_NAME].map(|name| String::from_utf8_lossy(name).into_owned()).to_vec();
-    names.extend(THIRD_NAMES.iter().filter(|pair| pair.0.as_bytes() == P::NAME).map(|pair| pair.1.to_owned()));
+    let mut names =
+        [P::NAME, P::SHORT_NAME].map(|name| String::from_utf8_lossy(name).into_owned()).to_vec();
+    names.extend(
+        THIRD_NAMES
+            .iter()
+            .filter(|pair| pair.0.as_bytes() == P::NAME)
+            .map(|pair| pair.1.to_owned()),
+    );
     let ranges = tidy(CodePointSetData::new::<P>().iter_ranges().map(|range| range.into_inner()));
     Entry { names, ranges }
 }
@@ -206,7 +223,8 @@ fn from_regex_syntax(property: &str) -> Ranges {
 /// Sorts the ranges, moves their ends off the surrogates, and merges those that touch.
 fn tidy(ranges: impl IntoIterator<Item = (u32, u32)>) -> Ranges {
     let or = |code: u32, instead: u32| if char::from_u32(code).is_some() { code } else { instead };
-    let mut ranges: Ranges = ranges.into_iter().map(|(a, b)| (or(a, 0xE000), or(b, 0xD7FF))).collect();
+    let mut ranges: Ranges =
+        ranges.into_iter().map(|(a, b)| (or(a, 0xE000), or(b, 0xD7FF))).collect();
     ranges.retain(|(first, last)| first <= last);
     ranges.sort();
     ranges.dedup_by(|next, kept| {
@@ -221,17 +239,25 @@ fn tidy(ranges: impl IntoIterator<Item = (u32, u32)>) -> Ranges {
 
 fn pair_table(name: &str, pairs: &[(u32, u32)]) -> String {
     let pair = |(a, b): &(u32, u32)| format!("('\\u{{{a:x}}}', '\\u{{{b:x}}}'),");
-    let line = |pairs: &[(u32, u32)]| format!("    {}\n", pairs.iter().map(pair).collect::<Vec<_>>().join(" "));
+    let line = |pairs: &[(u32, u32)]| {
+        format!("    {}\n", pairs.iter().map(pair).collect::<Vec<_>>().join(" "))
+    };
     let lines: String = pairs.chunks(4).map(line).collect();
     format!("\npub(crate) static {name}: &[(char, char)] = &[\n{lines}];\n")
 }
 
 fn value_table(name: &str, entries: &[Entry]) -> String {
     let line = |entry: &Entry| {
-        let mut keys: Vec<_> = entry.names.iter().map(|name| name.replace('_', "").to_lowercase()).collect();
+        let mut keys: Vec<_> =
+            entry.names.iter().map(|name| name.replace('_', "").to_lowercase()).collect();
         keys.sort();
         keys.dedup();
-        format!("    Value::new({:?}, {:?}, \"{}\"),\n", entry.names[0], keys.join(" "), encode(&entry.ranges))
+        format!(
+            "    Value::new({:?}, {:?}, \"{}\"),\n",
+            entry.names[0],
+            keys.join(" "),
+            encode(&entry.ranges)
+        )
     };
     let lines: Vec<_> = entries.iter().filter(|entry| !entry.ranges.is_empty()).map(line).collect();
     format!("\npub(crate) static {name}: [Value; {}] = [\n{}];\n", lines.len(), lines.concat())

@@ -25,6 +25,21 @@ enum Item {
     Class(Class),
 }
 
+/// The items of a union so far.
+#[derive(Default)]
+struct Items {
+    /// Ranges in any order.
+    pairs: Vec<Pair>,
+    /// Classes such as `\w`, kept apart since they are large and already sorted.
+    named: Class,
+}
+
+impl Items {
+    fn into_class(mut self) -> Class {
+        self.named.union(&Class::from_unsorted(&mut self.pairs))
+    }
+}
+
 impl Reader<'_> {
     /// Reads what follows the `[` at `open`.
     pub(super) fn read_bracket(&mut self, open: usize) -> Result<Class, Error> {
@@ -40,15 +55,15 @@ impl Reader<'_> {
         }
         self.skip_ignored();
         let negated = self.eat("^");
-        let mut pairs = Vec::new();
-        self.leading_literals(&mut pairs);
-        let mut operator = self.union(open, depth, &mut pairs)?;
-        let mut class = Class::from_unsorted(&mut pairs);
+        let mut items = Items::default();
+        self.leading_literals(&mut items.pairs);
+        let mut operator = self.union(open, depth, &mut items)?;
+        let mut class = items.into_class();
         while let Some(operation) = operator {
-            pairs.clear();
-            operator = self.union(open, depth, &mut pairs)?;
+            let mut items = Items::default();
+            operator = self.union(open, depth, &mut items)?;
             self.budget.spend_ranges(class.pairs().len()).map_err(|kind| self.error(open, kind))?;
-            class = operation(&class, &Class::from_unsorted(&mut pairs));
+            class = operation(&class, &items.into_class());
         }
         self.negate_if(negated, class).map_err(|kind| self.error(open, kind))
     }
@@ -65,12 +80,12 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads items into `pairs`, and then the closing bracket or an operator, which it returns.
+    /// Reads items, and then the closing bracket or an operator, which it returns.
     fn union(
         &mut self,
         open: usize,
         depth: usize,
-        pairs: &mut Vec<Pair>,
+        items: &mut Items,
     ) -> Result<Option<Operation>, Error> {
         loop {
             self.skip_ignored();
@@ -86,9 +101,9 @@ impl Reader<'_> {
                     Some(class) => class,
                     None => self.bracket(start, depth + 1)?,
                 };
-                self.add_class(&class, pairs).map_err(|kind| self.error(start, kind))?;
+                self.add_class(&class, &mut items.pairs).map_err(|kind| self.error(start, kind))?;
             } else {
-                self.item_or_range(open, pairs)?;
+                self.item_or_range(open, items)?;
             }
         }
     }
@@ -110,14 +125,19 @@ impl Reader<'_> {
         Ok(None)
     }
 
-    fn item_or_range(&mut self, open: usize, pairs: &mut Vec<Pair>) -> Result<(), Error> {
+    fn item_or_range(&mut self, open: usize, items: &mut Items) -> Result<(), Error> {
         let start = self.at;
         let first = self.item(open)?;
         let last = if self.eat_range_hyphen() { Some(self.item(open)?) } else { None };
         match (first, last) {
-            (Item::Class(class), None) => self.add_class(&class, pairs),
-            (Item::Char(c), None) => self.add_range((c, c), pairs),
-            (Item::Char(a), Some(Item::Char(b))) if a <= b => self.add_range((a, b), pairs),
+            (Item::Class(class), None) => {
+                let ranges = items.named.pairs().len() + class.pairs().len();
+                self.budget.spend_ranges(ranges).map(|()| items.named = items.named.union(&class))
+            }
+            (Item::Char(c), None) => self.add_range((c, c), &mut items.pairs),
+            (Item::Char(a), Some(Item::Char(b))) if a <= b => {
+                self.add_range((a, b), &mut items.pairs)
+            }
             (Item::Char(_), Some(Item::Char(_))) => Err(ErrorKind::BackwardsRange),
             _ => Err(ErrorKind::BadRangeEnd),
         }

@@ -23,16 +23,15 @@ impl Printer {
         if outside.single() == Some('\n') {
             return ".".to_owned();
         }
-        let ranges = shorter(
-            format!("[{}]", self.ranges(&inside, true)),
-            format!("[^{}]", self.ranges(&outside, true)),
-        );
+        let listed = format!("[{}]", self.ranges(&inside, true));
+        let negated = format!("[^{}]", self.ranges(&outside, true));
+        let ranges = if negated.len() < listed.len() { negated } else { listed };
         // No Unicode name is clearer than ASCII ranges, so these need not load the tables.
         if !self.bytes && (inside.is_ascii() || outside.is_ascii()) {
             return ranges;
         }
         let names = if self.bytes { naming::ascii_names() } else { naming::unicode_names() };
-        naming::shortest(&inside, &universe, names, ranges, |recipe| self.recipe(recipe))
+        naming::shortest(&inside, &outside, names, ranges, |recipe| self.recipe(recipe))
     }
 
     /// What goes between brackets. A hyphen that comes just before `]` needs no backslash.
@@ -55,14 +54,14 @@ impl Printer {
         text + hyphen
     }
 
+    /// The recipe or its dual, whichever negates fewer names: `[^\s,]`, but `[\w--\d]`.
     fn recipe(&self, recipe: &Recipe) -> String {
-        if recipe.steps.len() == 1 && recipe.missing.is_empty() && recipe.extra.is_empty() {
-            return recipe.steps[0].1.text.clone();
+        let dual = recipe.complement();
+        if dual.negations() < recipe.negations() {
+            format!("[^{}]", self.steps(&dual))
+        } else {
+            format!("[{}]", self.steps(recipe))
         }
-        shorter(
-            format!("[{}]", self.steps(recipe)),
-            format!("[^{}]", self.steps(&recipe.complement())),
-        )
     }
 
     /// What goes between brackets. `ab--cd` is (a ∪ b) − (c ∪ d), so only adding after taking away
@@ -70,27 +69,27 @@ impl Printer {
     fn steps(&self, recipe: &Recipe) -> String {
         let only_adds =
             recipe.extra.is_empty() && recipe.steps.iter().all(|step| step.0 == Sign::Add);
-        let mut corrections = [(Sign::Add, &recipe.missing), (Sign::Remove, &recipe.extra)];
+        let mut corrections = [("", &recipe.missing), ("--", &recipe.extra)];
         if recipe.steps.last().is_some_and(|step| step.0 == Sign::Remove) {
             corrections.reverse();
         }
-        let corrections = corrections.map(|(sign, class)| (sign, self.ranges(class, only_adds)));
-        let names = recipe.steps.iter().map(|(sign, name)| (*sign, name.text.clone()));
+        let corrections =
+            corrections.map(|(operator, class)| (operator, self.ranges(class, only_adds)));
+        let names = recipe.steps.iter().map(|&(sign, term)| match sign {
+            Sign::Add => ("", term.text()),
+            Sign::Remove if term.negated => ("&&", term.negation().text()),
+            Sign::Remove => ("--", term.text()),
+        });
 
-        let (mut text, mut previous) = (String::new(), Sign::Add);
-        for (sign, part) in names.chain(corrections).filter(|(_, part)| !part.is_empty()) {
-            text = match (previous, sign) {
-                (Sign::Add, Sign::Remove) => format!("{text}--{part}"),
-                (Sign::Remove, Sign::Add) => format!("[{text}]{part}"),
-                _ => text + &part,
+        let (mut text, mut previous) = (String::new(), "");
+        for (operator, part) in names.chain(corrections).filter(|(_, part)| !part.is_empty()) {
+            text = match (previous, operator) {
+                ("", "") | ("--", "--") => text + &part,
+                (_, "") => format!("[{text}]{part}"),
+                _ => text + operator + &part,
             };
-            previous = sign;
+            previous = operator;
         }
         text
     }
-}
-
-/// The first, unless the second is shorter.
-fn shorter(first: String, second: String) -> String {
-    if second.len() < first.len() { second } else { first }
 }

@@ -108,7 +108,8 @@ impl Printer {
 enum Binding {
     Alternation,
     Concat,
-    Repeat,
+    GreedyRepeat,
+    /// A lazy repeat too, as nothing that follows it can change its meaning.
     Atom,
 }
 
@@ -156,9 +157,9 @@ impl<'a> Writer<'a> {
                 self.tasks.pop();
             }
             Ast::Repeat(repeat) => {
-                // Straight after another repeat, `?` would make it lazy and `+` possessive.
+                // Straight after a greedy repeat, `?` would make it lazy and `+` possessive.
                 let is_ambiguous = operator(repeat).starts_with(['?', '+']);
-                let needed = if is_ambiguous { Binding::Atom } else { Binding::Repeat };
+                let needed = if is_ambiguous { Binding::Atom } else { Binding::GreedyRepeat };
                 self.tasks.extend([Task::Operator(repeat), Task::Node(repeat.ast(), needed)]);
             }
             // A tree that was put together from others may have a name twice.
@@ -180,7 +181,7 @@ impl<'a> Writer<'a> {
             Ast::Alternation(branches) if branches.len() > 1 => Binding::Alternation,
             Ast::Concat(parts) if parts.len() > 1 => Binding::Concat,
             Ast::Literal(text) if text.chars().nth(1).is_some() => Binding::Concat,
-            Ast::Repeat(_) => Binding::Repeat,
+            Ast::Repeat(repeat) if repeat.is_greedy() => Binding::GreedyRepeat,
             _ => Binding::Atom,
         }
     }
