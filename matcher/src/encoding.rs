@@ -1,0 +1,68 @@
+//! How the bytes of a text spell symbols. This is the definition; [`crate::decoder`] is the same
+//! thing as a table.
+
+use kleene_nfa::Symbol;
+
+/// How the bytes of a text spell symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Encoding {
+    /// Each byte is a symbol. Otherwise each character of UTF-8 is, and each other byte is
+    /// [`Symbol::INVALID`].
+    pub(crate) bytes: bool,
+    /// Each line is a text of its own: `\n` and `\r\n` are [`Symbol::EDGE`].
+    pub(crate) lines: bool,
+}
+
+impl Encoding {
+    /// The symbol that begins at `at`, and its length. The end of the text is an edge of length 1.
+    #[inline]
+    pub(crate) fn symbol_at(self, text: &[u8], at: usize) -> (Symbol, usize) {
+        match *text.get(at..).unwrap_or_default() {
+            [] => (Symbol::EDGE, 1),
+            [b'\n', ..] if self.lines => (Symbol::EDGE, 1),
+            [b'\r', b'\n', ..] if self.lines => (Symbol::EDGE, 2),
+            [byte, ..] if byte.is_ascii() || self.bytes => (byte.into(), 1),
+            _ => first_char(&text[at..]).map_or((Symbol::INVALID, 1), |c| (c.into(), c.len_utf8())),
+        }
+    }
+
+    /// The symbol that ends at `at`, and its length. The start of the text is an edge of length 1.
+    #[inline]
+    pub(crate) fn symbol_before(self, text: &[u8], at: usize) -> (Symbol, usize) {
+        match text[..at] {
+            [] => (Symbol::EDGE, 1),
+            [.., b'\r', b'\n'] if self.lines => (Symbol::EDGE, 2),
+            [.., b'\n'] if self.lines => (Symbol::EDGE, 1),
+            [.., byte] if byte.is_ascii() || self.bytes => (byte.into(), 1),
+            _ => {
+                let len = (1..=at.min(4)).find(|len| !is_continuation(text[at - len])).unwrap_or(1);
+                let whole = first_char(&text[at - len..at]).filter(|c| c.len_utf8() == len);
+                whole.map_or((Symbol::INVALID, 1), |c| (c.into(), len))
+            }
+        }
+    }
+
+    /// The first position at or after `at` that is not inside a character.
+    pub(crate) fn boundary_from(self, text: &[u8], at: usize) -> usize {
+        if self.bytes || !text.get(at).is_some_and(|&byte| is_continuation(byte)) {
+            return at;
+        }
+        let ends = (at.saturating_sub(3)..at).map(|start| start + self.symbol_at(text, start).1);
+        ends.fold(at, usize::max)
+    }
+}
+
+#[inline]
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The character of two to four bytes that `bytes` begins with, if it is well formed.
+#[inline]
+fn first_char(bytes: &[u8]) -> Option<char> {
+    let len = bytes[0].leading_ones() as usize;
+    let rest = bytes.get(1..len).filter(|_| (2..=4).contains(&len))?;
+    let push = |value, &byte| is_continuation(byte).then(|| value << 6 | u32::from(byte & 0x3F));
+    let value = rest.iter().try_fold(u32::from(bytes[0] & 0x7F >> len), push)?;
+    char::from_u32(value).filter(|c| c.len_utf8() == len)
+}
