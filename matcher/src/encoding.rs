@@ -42,13 +42,21 @@ impl Encoding {
         }
     }
 
-    /// The first position at or after `at` that is not inside a character.
-    pub(crate) fn boundary_from(self, text: &[u8], at: usize) -> usize {
-        if self.bytes || !text.get(at).is_some_and(|&byte| is_continuation(byte)) {
+    /// The last position at or before `at`, which is inside the text, that is between two symbols.
+    #[inline]
+    pub(crate) fn boundary_before(self, text: &[u8], at: usize) -> usize {
+        if text[at] != b'\n' && (self.bytes || !is_continuation(text[at])) {
             return at;
         }
-        let ends = (at.saturating_sub(3)..at).map(|start| start + self.symbol_at(text, start).1);
-        ends.fold(at, usize::max)
+        let covers = |&start: &usize| start + self.symbol_at(text, start).1 > at;
+        (at.saturating_sub(3)..at).find(covers).unwrap_or(at)
+    }
+
+    /// The first position at or after `at` that is between two symbols.
+    #[inline]
+    pub(crate) fn boundary_from(self, text: &[u8], at: usize) -> usize {
+        let start = if at < text.len() { self.boundary_before(text, at) } else { at };
+        if start == at { at } else { start + self.symbol_at(text, start).1 }
     }
 }
 

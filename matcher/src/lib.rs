@@ -1,10 +1,55 @@
 //! Regex search and lexing on finite automata, in linear time.
+//!
+//! ```
+//! let regex = kleene_matcher::Regex::new(r"\w+\s+Holmes")?;
+//! let text = "Mr. Sherlock Holmes, who was usually very late";
+//! assert_eq!(&text[regex.find(text).unwrap().range()], "Sherlock Holmes");
+//! # Ok::<(), kleene_matcher::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | find, split at or replace matches | [`Regex`] |
+//! | learn which patterns match, or every end of a match, also in a stream | [`RegexSet`] |
+//! | find the lines that hold a match | [`LineRegex`] |
+//!
+//! The syntax is that of the `regex` crate, with look-around of one character. A text is a string
+//! or bytes, and offsets are in bytes. Searching never builds a full DFA, so it never fails: states
+//! are made as the text reaches them, in a cache of bounded size.
+//!
+//! # Features
+//!
+//! - `unicode` (default): the Unicode tables behind `\w`, `\p{…}` and case folding.
 
+mod backward;
+mod builder;
+mod cursor;
 mod decoder;
 mod encoding;
+mod engine;
 mod error;
+mod filter;
+mod lanes;
+mod line_regex;
 mod pattern_id;
+mod program;
+mod regex;
+mod replace;
+mod scan;
+mod set;
+mod span;
+mod stream;
+mod table;
+mod vector;
 
+pub use builder::{Builder, MatchKind};
 pub use error::Error;
 pub use kleene_nfa::{Limit, LimitError, Limits};
+pub use line_regex::{LineRegex, MatchingLines};
 pub use pattern_id::PatternId;
+pub use regex::{Matches, Regex};
+pub use regex_syntax_mini::Parser;
+pub use replace::{Split, Text};
+pub use set::{MatchEnds, RegexSet};
+pub use span::{Match, MatchEnd};
+pub use stream::Stream;

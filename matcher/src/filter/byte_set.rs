@@ -1,0 +1,85 @@
+//! Sets of bytes, and a guess at how often text has one of them.
+
+use crate::vector::{Masked, ones};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct ByteSet([u64; 4]);
+
+impl ByteSet {
+    pub(super) const ALL: Self = Self([u64::MAX; 4]);
+
+    pub(super) fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 6)] |= 1 << (byte & 63);
+    }
+
+    pub(super) fn union(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub(super) fn iter(self) -> impl Iterator<Item = u8> {
+        (0..4).flat_map(move |word| ones(self.0[word]).map(move |bit| (64 * word + bit) as u8))
+    }
+
+    /// The tightest test of this form that passes the whole set.
+    pub(super) fn masked(self) -> Masked {
+        let (any, all) = self.iter().fold((0, u8::MAX), |(any, all), b| (any | b, all & b));
+        Masked { free: any & !all, value: any }
+    }
+
+    /// What a [`Masked`] test passes.
+    pub(super) fn of_masked(test: Masked) -> Self {
+        // Counts down through the subsets of the free bits.
+        let next = |&cleared: &u8| cleared.checked_sub(1).map(|less| less & test.free);
+        std::iter::successors(Some(test.free), next).map(|cleared| test.value ^ cleared).collect()
+    }
+
+    /// A guess at the share of a text's bytes that are in the set. A wrong one costs only time.
+    pub(super) fn chance(self) -> f32 {
+        if self == Self::ALL {
+            return 1.0;
+        }
+        let chance = self.iter().map(chance).sum::<f32>().min(1.0);
+        // Whoever looks for a letter of some script has a text full of that script's first bytes.
+        let is_one_script = self.0[..3] == [0; 3] && self.len() <= 2;
+        if is_one_script { chance.max(0.1) } else { chance }
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}
+
+/// Roughly how common `byte` is in the kind of text where it is most common.
+fn chance(byte: u8) -> f32 {
+    /// The letters of English prose, in thousandths.
+    const LETTERS: [u8; 26] = [
+        62, 11, 21, 33, 95, 16, 16, 47, 53, 1, 7, 32, 20, 53, 60, 14, 1, 46, 50, 70, 23, 8, 18, 2,
+        17, 1,
+    ];
+    let letter = |index: u8| f32::from(LETTERS[usize::from(index)]) / 1000.0;
+    match byte {
+        b' ' => 0.16,
+        b'a'..=b'z' => letter(byte - b'a'),
+        b'A'..=b'Z' => 0.0005 + letter(byte - b'A') / 20.0,
+        b'0'..=b'9' => 0.005,
+        b'\n' | b'\r' | b'.' | b',' => 0.015,
+        b'\t' | b'"' | b'\'' | b'-' | b'_' | b'/' | b':' | b'(' | b')' | b'=' => 0.004,
+        b'!'..=b'~' => 0.0008,
+        // The second bytes of о, е, а, и, н, т and с, and then of the Cyrillic capitals.
+        0xBE | 0xB5 | 0xB0 | 0xB8 | 0xBD | 0x82 | 0x81 => 0.03,
+        0x90..=0xAF => 0.007,
+        0x80..=0xBF => 0.012,
+        // The first bytes of Cyrillic, and of Han.
+        0xD0 | 0xD1 => 0.2,
+        0xE4..=0xE9 => 0.05,
+        _ => 0.0005,
+    }
+}

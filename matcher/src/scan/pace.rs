@@ -1,0 +1,93 @@
+//! Deciding, from how a scan has gone so far, which shortcuts pay.
+//!
+//! The filter has an account, in the time that lanes take for one byte. It earns for each byte that
+//! it passes and is charged for its stops. When the account is overdrawn the filter rests, each time
+//! for longer, so a text that defeats it costs little more than having none.
+
+use super::Work;
+use crate::engine::Use;
+
+const MISS_COST: usize = 20;
+const EXACT_COST: usize = 25;
+const SIGHTING_COST: usize = 60;
+/// A byte walked the plain way.
+const WALK_COST: usize = 4;
+/// What the filter may owe. Having done well, it may also have this much in hand.
+const CREDIT: usize = 4096;
+const FIRST_REST: usize = 1 << 15;
+
+#[derive(Clone, Debug)]
+pub(super) struct Pace {
+    origin: usize,
+    /// How far lanes would have come in the time that the filter has taken.
+    spent: usize,
+    filter_rests_until: usize,
+    next_rest: usize,
+    lanes_rest_until: usize,
+}
+
+impl Pace {
+    #[inline]
+    pub(super) fn new(origin: usize) -> Self {
+        let next_rest = FIRST_REST;
+        Self { origin, spent: origin, filter_rests_until: 0, next_rest, lanes_rest_until: 0 }
+    }
+
+    #[inline]
+    fn charge(&mut self, at: usize, cost: usize) {
+        self.spent = self.spent.max(at.saturating_sub(CREDIT)) + cost;
+    }
+
+    /// Returns whether the filter is now overdrawn.
+    #[inline]
+    pub(super) fn charge_miss(&mut self, at: usize) -> bool {
+        self.charge(at, MISS_COST);
+        self.spent > at + 2 * CREDIT
+    }
+
+    #[inline]
+    pub(super) fn charge_exact(&mut self, at: usize) {
+        self.charge(at, EXACT_COST);
+    }
+
+    /// `lead` is how far the scan went back, which it then walks forward again.
+    #[inline]
+    pub(super) fn charge_sighting(&mut self, at: usize, lead: usize) {
+        self.charge(at, SIGHTING_COST + 2 * WALK_COST * lead);
+    }
+
+    #[inline]
+    pub(super) fn charge_walk(&mut self, bytes: usize) {
+        self.spent += WALK_COST * bytes;
+    }
+
+    #[inline]
+    pub(super) fn wants_filter(&mut self, work: &Work<'_>) -> bool {
+        let at = work.cursor.place.at;
+        if self.spent > at + CREDIT && at >= self.filter_rests_until {
+            // A filter that worked for a long time before it failed deserves an early retry.
+            let worked_for = at - self.filter_rests_until;
+            let rest = if worked_for > self.next_rest { FIRST_REST } else { self.next_rest };
+            self.filter_rests_until = at.saturating_add(rest);
+            (self.spent, self.next_rest) = (self.filter_rests_until, rest.saturating_mul(2));
+        }
+        at >= self.filter_rests_until || work.engine.options.shortcuts.filter == Use::Always
+    }
+
+    /// Leaves the text before `until` to the plain walk.
+    pub(super) fn rest_lanes(&mut self, until: usize) {
+        self.lanes_rest_until = until;
+    }
+
+    /// The longest block worth tracing at `at`. A caller may stop at the first match, so a block is
+    /// never much longer than the text already read.
+    #[inline]
+    pub(super) fn longest_block(&self, at: usize, lanes: Use) -> usize {
+        match lanes {
+            _ if at < self.lanes_rest_until => 0,
+            Use::Never => 0,
+            Use::WhereItPays => 2 * (at - self.origin),
+            Use::Always => usize::MAX,
+        }
+    }
+}
