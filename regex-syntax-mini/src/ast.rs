@@ -104,7 +104,7 @@ impl Ast {
     /// It leaves four levels (group, alternation, concatenation, repeat) for each of the 250
     /// parentheses that may nest, and a recursive walk of that depth fits in a 2 MiB stack in a
     /// debug build. Check a tree built by hand before recursing on it: `Clone`, `==`, `Hash` and
-    /// `Debug` recurse too.
+    /// `Debug` recurse too, and so does dropping a chain of nothing but sequences and alternations.
     pub const MAX_DEPTH: usize = 1000;
 
     /// Matches exactly `text`.

@@ -89,3 +89,15 @@ fn corners() {
     ];
     compare_all(patterns.map(String::from), 18);
 }
+
+#[test]
+fn the_documented_differences_are_real() {
+    let (ours, theirs) =
+        (|p| regex_syntax_mini::parse(p).is_ok(), |p| regex_syntax::parse(p).is_ok());
+    for pattern in ["a++", "a{2}+", r"\p{Gréeek}"] {
+        assert!(theirs(pattern) && !ours(pattern), "{pattern}");
+    }
+    for pattern in ["(?<=a)", "(?x)[a-#comment\n]"] {
+        assert!(ours(pattern) && !theirs(pattern), "{pattern}");
+    }
+}

@@ -45,7 +45,7 @@ pub(crate) fn compare(pattern: &str, bytes: bool) -> bool {
 
 fn is_our_own_refusal(kind: &ErrorKind) -> bool {
     use ErrorKind::*;
-    let passes_over_letters = matches!(kind, UnknownProperty(name) if !name.is_ascii() || name.eq_ignore_ascii_case("InCB"));
+    let passes_over_letters = matches!(kind, UnknownProperty(name) if !name.is_ascii() );
     passes_over_letters
         || matches!(
             kind,

@@ -57,7 +57,9 @@ fn names_match_loosely() {
         assert_same(&format!(r"\p{{{name}}}"));
         assert_same(&format!(r"\P{{{name}}}"));
     }
-    for name in ["isc", "", "Script", "gc=Greek", "Alphabetic=Yes", "Cs", "sc=Zzzz", "ALetter"] {
+    for name in
+        ["isc", "", "Script", "gc=Greek", "Alphabetic=Yes", "Cs", "sc=Zzzz", "ALetter", "InCB"]
+    {
         let pattern = format!(r"\p{{{name}}}");
         assert!(
             their_class(&pattern).is_none() && Parser::new().parse(&pattern).is_err(),
