@@ -63,6 +63,13 @@ impl From<io::Error> for Error {
     }
 }
 
+/// For `write!` to a `String`.
+impl From<fmt::Error> for Error {
+    fn from(error: fmt::Error) -> Self {
+        Self::new(error)
+    }
+}
+
 impl From<LimitError> for Error {
     fn from(error: LimitError) -> Self {
         let flag = match error.limit() {

@@ -11,9 +11,12 @@ mod commands;
 mod error;
 mod formats;
 mod language;
+mod memory;
 mod output;
+mod progress;
 mod strings;
 mod text_file;
+mod trace;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -21,6 +24,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use commands::{Cli, Outcome};
+#[doc(hidden)]
+pub use formats::check_round_trips;
 use output::Output;
 
 /// Runs the command on the process's arguments.

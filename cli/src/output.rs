@@ -91,6 +91,7 @@ pub(crate) fn report_error(message: &str, hint: Option<&str>) {
 fn tell(heading: &str, colour: AnsiColor, message: &dyn Display) {
     let is_coloured = Colour::Auto.is_on(&io::stderr());
     let style = if is_coloured { colour.on_default().bold() } else { Style::new() };
+    crate::progress::erase();
     // If standard error is closed there is nobody left to tell.
     _ = io::stderr().write_all(format!("{style}{heading}:{style:#} {message}\n").as_bytes());
 }

@@ -36,10 +36,14 @@ pub(crate) fn push_symbols(text: &[u8], alphabet: &Alphabet, symbols: &mut Vec<S
     }
 }
 
+/// The name of `symbol`, or U+FFFD for one that has none.
+pub(crate) fn symbol_name(symbol: Symbol, alphabet: &Alphabet) -> String {
+    alphabet.name(symbol).unwrap_or_else(|| char::REPLACEMENT_CHARACTER.into())
+}
+
 /// The string of `symbols`, for JSON and for people. The byte NN is the character U+00NN.
 pub(crate) fn to_text(symbols: &[Symbol], alphabet: &Alphabet) -> String {
-    let name = |&symbol| alphabet.name(symbol).unwrap_or(char::REPLACEMENT_CHARACTER.into());
-    let names = symbols.iter().map(name);
+    let names = symbols.iter().map(|&symbol| symbol_name(symbol, alphabet));
     if alphabet.kind() == AlphabetKind::Names {
         names.map(|name| name.replace(' ', SPACE)).collect::<Vec<_>>().join(" ")
     } else {

@@ -59,9 +59,23 @@ pub(crate) enum Parsed {
     Automaton(Box<Language>),
 }
 
+impl Parsed {
+    /// The union of the patterns.
+    pub(crate) fn into_ast(self) -> Option<Ast> {
+        match self {
+            Self::Patterns(patterns) => Some(union(patterns)),
+            Self::Automaton(_) => None,
+        }
+    }
+}
+
+fn union(patterns: Vec<Pattern>) -> Ast {
+    Ast::alternation(patterns.into_iter().map(|pattern| pattern.ast))
+}
+
 impl LanguageArgs {
     pub(crate) fn limits(&self) -> Limits {
-        self.limits.limits()
+        self.limits.process_limits()
     }
 
     /// The parser that the pattern flags ask for.
@@ -89,7 +103,11 @@ impl LanguageArgs {
             return Err(Error::new(format_args!("expected two languages, not {}", operands.len()))
                 .hint("each is a pattern, -e PATTERN, -f FILE or --load FILE"));
         };
-        let language = |operand| self.language(&read(&[operand])?, &StageArgs::default());
+        let (mut left, mut right) = (self.read(&[left])?, self.read(&[right])?);
+        if let (Source::Automaton(left), Source::Automaton(right)) = (&mut left, &mut right) {
+            left.share_variables(right)?;
+        }
+        let language = |source| self.language(&source, &StageArgs::default());
         let (mut left, mut right) = (language(left)?, language(right)?);
         left.join(&mut right, &self.limits())?;
         Ok((left, right))
@@ -98,7 +116,7 @@ impl LanguageArgs {
     /// The text of the one LANG, and the arguments after it.
     pub(crate) fn source(&self) -> Result<(Source<'_>, Vec<&OsStr>)> {
         let (operands, rest) = self.operands.split()?;
-        Ok((read(&operands)?, rest))
+        Ok((self.read(&operands)?, rest))
     }
 
     /// Like [`Self::source`], where no other argument is expected.
@@ -109,7 +127,7 @@ impl LanguageArgs {
             return Err(Error::new(format_args!("expected one language, but {extra} follows it"))
                 .hint("quote a pattern that has spaces; for a union, put -e before each pattern"));
         }
-        read(&operands)
+        self.read(&operands)
     }
 
     /// [`Self::parse`], then [`Self::build`].
@@ -142,7 +160,7 @@ impl LanguageArgs {
         let mut language = match parsed {
             Parsed::Patterns(patterns) => {
                 let nfa = stages.construct(patterns.iter().map(|p| &p.ast), &self.limits())?;
-                let ast = Ast::alternation(patterns.into_iter().map(|pattern| pattern.ast));
+                let ast = union(patterns);
                 Language { nfa, alphabet: self.characters(), ast: Some(ast), state_names: None }
             }
             Parsed::Automaton(language) => self.with_flags(*language)?,
@@ -200,19 +218,21 @@ impl LanguageArgs {
         }
         Ok(all.restrict(&symbols.into_iter().collect()))
     }
-}
 
-fn read<'a>(operands: &[Operand<'a>]) -> Result<Source<'a>> {
-    if let [Operand { kind: Kind::AutomatonFile, value }] = operands {
-        return Ok(Source::Automaton(AutomatonFile::read(value.as_ref())?));
-    }
-    let text = |&Operand { kind, value }: &Operand<'a>| match kind {
-        Kind::Positional | Kind::Pattern => Ok(PatternText::Argument(value)),
-        Kind::PatternFile => TextFile::read(value.as_ref()).map(PatternText::File),
-        Kind::AutomatonFile => {
-            Err(Error::new("--load cannot be joined with another language here")
-                .hint("`kleene union A B -o FILE` joins two"))
+    fn read<'a>(&self, operands: &[Operand<'a>]) -> Result<Source<'a>> {
+        // A file may be endless, so the bound comes first.
+        self.limits.process_limits();
+        if let [Operand { kind: Kind::AutomatonFile, value }] = operands {
+            return Ok(Source::Automaton(AutomatonFile::read(value.as_ref())?));
         }
-    };
-    operands.iter().map(text).collect::<Result<_>>().map(Source::Patterns)
+        let text = |&Operand { kind, value }: &Operand<'a>| match kind {
+            Kind::Positional | Kind::Pattern => Ok(PatternText::Argument(value)),
+            Kind::PatternFile => TextFile::read(value.as_ref()).map(PatternText::File),
+            Kind::AutomatonFile => {
+                Err(Error::new("--load cannot be joined with another language here")
+                    .hint("`kleene union A B -o FILE` joins two"))
+            }
+        };
+        operands.iter().map(text).collect::<Result<_>>().map(Source::Patterns)
+    }
 }

@@ -1,7 +1,7 @@
 //! `--max-states`, `--max-nfa-states` and `--max-memory`.
 
 use clap::Args;
-use kleene_nfa::Limits;
+use kleene_nfa::{Limit, Limits};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Limits")]
@@ -14,12 +14,13 @@ pub(crate) struct LimitArgs {
     #[arg(long, value_name = "N")]
     max_nfa_states: Option<usize>,
 
-    /// The most memory for an automaton, such as 500K, 64M or 2G [default: 1G]
+    /// The most memory for an automaton, such as 64M; the process gets twice that [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_memory: Option<usize>,
 }
 
 impl LimitArgs {
+    /// The limits for constructions. With `--max-memory`, this also bounds the process.
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::new();
         if let Some(states) = self.max_states {
@@ -29,8 +30,17 @@ impl LimitArgs {
             limits = limits.max_nfa_states(states);
         }
         if let Some(bytes) = self.max_memory {
+            crate::memory::bound(bytes);
             limits = limits.max_memory(bytes);
         }
+        limits
+    }
+
+    /// Like [`Self::limits`], and bounds the process by default too. That suits a subcommand that
+    /// holds automata and little else, and not one that may hold a large text to search.
+    pub(super) fn process_limits(&self) -> Limits {
+        let limits = self.limits();
+        crate::memory::bound(self.max_memory.unwrap_or(limits.get(Limit::Memory)));
         limits
     }
 }

@@ -1,6 +1,8 @@
 //! The subcommands, a file each.
 
 mod completions;
+mod matching;
+mod show;
 mod stats;
 
 use std::process::ExitCode;
@@ -33,8 +35,12 @@ Examples:
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 enum Command {
+    /// Test whether whole strings are in a language
+    Match(matching::Match),
     /// Print the size and time of each stage
     Stats(stats::Stats),
+    /// Print or save one stage of a language
+    Show(show::Show),
     /// Print completions for a shell
     Completions(completions::Completions),
 }
@@ -42,7 +48,9 @@ enum Command {
 impl Cli {
     pub(crate) fn run(self, out: &mut Output) -> Result<Outcome> {
         match self.command {
+            Command::Match(command) => command.run(out),
             Command::Stats(command) => command.run(out),
+            Command::Show(command) => command.run(out),
             Command::Completions(command) => command.run(out),
         }
     }

@@ -1,23 +1,41 @@
 //! Automata as text: the files that `--load` reads, and all that `--format` writes.
 
+mod att;
+mod draft;
+mod jflap;
+mod json;
+mod mata;
 mod read;
+mod round_trip;
+mod spell;
 mod table;
+pub(crate) mod tree;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use kleene_dfa::Dfa;
-use kleene_nfa::{Alphabet, Limits, Nfa, StateId};
+use kleene_nfa::{Alphabet, Limit, Limits, Nfa, StateId, Symbol};
 
 use crate::error::Result;
+pub(crate) use draft::natural_order;
 pub(crate) use read::{AutomatonFile, ReadArgs};
+pub use round_trip::check_round_trips;
 
 /// A way to write an automaton. A new one needs a variant, its endings and an arm in `write`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     /// A transition table, for people
     Table,
+    /// Our own JSON, which loses nothing
+    Json,
+    /// AT&T text, for OpenFst, foma and HFST
+    Att,
+    /// The mata library's @NFA-explicit
+    Mata,
+    /// JFLAP's XML
+    Jff,
 }
 
 impl Format {
@@ -25,14 +43,22 @@ impl Format {
     pub(crate) fn for_path(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_ascii_lowercase().to_str()? {
             "table" => Self::Table,
+            "json" => Self::Json,
+            "att" => Self::Att,
+            "mata" => Self::Mata,
+            "jff" => Self::Jff,
             _ => return None,
         })
     }
 
     /// The whole text is made before any is written, so a failure leaves nothing half done.
-    pub(crate) fn write(self, subject: &Subject<'_>, _is_to_file: bool) -> Result<Written> {
+    pub(crate) fn write(self, subject: &Subject<'_>, is_to_file: bool) -> Result<Written> {
         let text = match self {
             Self::Table => table::write(subject)?,
+            Self::Json => json::write(subject)?,
+            Self::Att => return att::write(subject, is_to_file),
+            Self::Mata => mata::write(subject)?,
+            Self::Jff => jflap::write(subject)?,
         };
         Ok(Written { text, symbol_table: None })
     }
@@ -80,6 +106,15 @@ impl<'a> Subject<'a> {
             Machine::Nfa(nfa) => Cow::Borrowed(nfa),
             Machine::Dfa(dfa) => Cow::Owned(dfa.to_nfa(self.limits)?),
         })
+    }
+
+    /// Fails once the text that is being made is past the memory limit.
+    pub(crate) fn check_size(&self, text: &str) -> Result<()> {
+        Ok(self.limits.check(Limit::Memory, text.len())?)
+    }
+
+    pub(crate) fn symbol_name(&self, symbol: Symbol) -> String {
+        crate::strings::symbol_name(symbol, self.alphabet)
     }
 
     pub(crate) fn state_name(&self, state: StateId) -> String {

@@ -1,0 +1,181 @@
+//! `kleene match`: whether whole strings are in a language.
+
+use std::ffi::OsStr;
+use std::io::{BufRead, BufReader, Read, Write};
+
+use clap::{Args, ValueEnum};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use kleene_dfa::{Dfa, LazyDfa};
+use kleene_nfa::{AlphabetKind, Automaton, Simulator, Symbol};
+use serde::Serialize;
+
+use super::Outcome;
+use crate::args::{LanguageArgs, StageArgs};
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::output::Output;
+use crate::strings::push_symbols;
+use crate::text_file::{STDIN_NAME, claim_stdin};
+use crate::trace::Trace;
+
+const EXAMPLES: &str = "\
+Prints `accept` or `reject`, a tab and the string, for each STRING or else for each line of
+standard input. Exits with 0 if all are accepted.
+
+Examples:
+  kleene match '(a|b)*abb' babb abba
+  kleene match -i '[a-z]+' < words.txt
+  kleene match --trace --load homework.jff abb
+  kleene match --load grammar.att 'DET N V'";
+
+#[derive(Args, Debug)]
+#[command(override_usage = "kleene match [OPTIONS] LANG [STRING]...", after_help = EXAMPLES)]
+pub(super) struct Match {
+    /// How to decide; all give the same answer
+    #[arg(long, default_value = "lazy")]
+    engine: Engine,
+
+    /// Show the states after each symbol: the DFA's for `dfa` and `min`, else the NFA's
+    #[arg(long)]
+    trace: bool,
+
+    /// Print a line of JSON for each string
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    stages: StageArgs,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Engine {
+    /// Straight from the pattern's syntax tree
+    Definition,
+    /// The NFA, on sparse sets of states
+    Nfa,
+    /// A DFA that is built as far as the input goes
+    Lazy,
+    /// The full DFA
+    Dfa,
+    /// The minimal DFA
+    Min,
+}
+
+#[derive(Serialize)]
+struct Verdict<'a> {
+    string: &'a str,
+    accepted: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<Trace>,
+}
+
+/// Says whether a string is accepted.
+type Judge<'a> = Box<dyn FnMut(&[Symbol]) -> bool + 'a>;
+
+impl Match {
+    pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
+        let (source, strings) = self.language.source()?;
+        let (language, limits) =
+            (self.language.language(&source, &self.stages)?, self.language.limits());
+        let dfa = match self.engine {
+            Engine::Dfa => Some(self.stages.determinize(&language.nfa, &limits)?),
+            Engine::Min => Some(self.stages.minimal_dfa(&language.nfa, &limits)?),
+            _ => None,
+        };
+        let (simulator, lazy);
+        let mut accepts = match (&dfa, self.engine) {
+            (Some(dfa), _) => by_running(dfa),
+            (None, Engine::Definition) => by_definition(&language)?,
+            (None, Engine::Nfa) => {
+                simulator = Simulator::new(&language.nfa);
+                by_running(&simulator)
+            }
+            (None, _) => {
+                lazy = LazyDfa::new(&language.nfa);
+                by_running(&lazy)
+            }
+        };
+
+        let (mut symbols, mut are_all_accepted) = (Vec::new(), true);
+        let is_raw = language.alphabet.kind() == AlphabetKind::Bytes;
+        for_each_string(&strings, is_raw, out, |string, out| {
+            symbols.clear();
+            push_symbols(string, &language.alphabet, &mut symbols);
+            let accepted = accepts(&symbols);
+            are_all_accepted &= accepted;
+            let trace = self.trace.then(|| match &dfa {
+                Some(dfa) => Trace::of_dfa(dfa, &symbols),
+                None => Trace::of_nfa(&language, &symbols),
+            });
+            if self.json {
+                let string = &String::from_utf8_lossy(string);
+                return Ok(out.json_line(&Verdict { string, accepted, trace })?);
+            }
+            for part in [if accepted { b"accept\t" } else { b"reject\t" }, string, b"\n"] {
+                out.write_all(part)?;
+            }
+            Ok(trace.map_or(Ok(()), |trace| trace.print(&symbols, &language.alphabet, out))?)
+        })?;
+        Ok(are_all_accepted.into())
+    }
+}
+
+/// One run serves all the strings, so a lazy DFA keeps its cache.
+fn by_running<A: Automaton>(automaton: &A) -> Judge<'_> {
+    let mut run = automaton.run();
+    Box::new(move |symbols| {
+        run.restart();
+        run.feed(symbols.iter().copied()) && run.is_accepting()
+    })
+}
+
+fn by_definition(language: &Language) -> Result<Judge<'_>> {
+    let ast = language.ast.as_ref().ok_or_else(|| {
+        Error::new("--engine definition needs a pattern, not an automaton").hint("try --engine nfa")
+    })?;
+    let universe = language.alphabet.universe();
+    Ok(Box::new(move |symbols| {
+        let chars =
+            symbols.iter().map(|&symbol| symbol.to_char().filter(|&c| universe.contains(c)));
+        chars.collect::<Option<String>>().is_some_and(|text| ast.matches(&text))
+    }))
+}
+
+/// Visits the arguments, or if there are none the lines of standard input. Unless `is_raw`, a
+/// byte-order mark says how to decode those, and CRLF ends one too.
+fn for_each_string(
+    arguments: &[&OsStr],
+    is_raw: bool,
+    out: &mut Output,
+    mut visit: impl FnMut(&[u8], &mut Output) -> Result<()>,
+) -> Result<()> {
+    if !arguments.is_empty() {
+        return arguments.iter().try_for_each(|string| visit(string.as_encoded_bytes(), out));
+    }
+    let failed = |error| Error::in_file(STDIN_NAME, &error);
+    let mut stdin = claim_stdin()?;
+    // The decoder waits for three bytes, which someone who types one letter would not send.
+    let may_have_mark = matches!(stdin.fill_buf().map_err(failed)?, [0xEF | 0xFE | 0xFF, ..]);
+    let mut input = BufReader::new(if may_have_mark && !is_raw {
+        let mut decoder = DecodeReaderBytesBuilder::new();
+        Box::new(decoder.utf8_passthru(true).strip_bom(true).build(stdin)) as Box<dyn Read>
+    } else {
+        Box::new(stdin)
+    });
+    let mut line = Vec::new();
+    while input.read_until(b'\n', &mut line).map_err(failed)? > 0 {
+        if line.pop_if(|last| *last == b'\n').is_some() && !is_raw {
+            line.pop_if(|last| *last == b'\r');
+        }
+        visit(&line, out)?;
+        line.clear();
+        // Whoever is sending may be waiting for the answers so far.
+        if input.buffer().is_empty() {
+            out.flush()?;
+        }
+    }
+    Ok(())
+}

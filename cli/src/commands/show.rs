@@ -1,0 +1,90 @@
+//! `kleene show`: one stage of a language, in any format.
+
+use clap::{Args, ValueEnum};
+use regex_syntax_mini::{Ast, Printer};
+
+use super::Outcome;
+use crate::args::{LanguageArgs, OutputArgs, StageArgs};
+use crate::error::{Error, Result};
+use crate::formats::{Format, Machine, Subject, tree};
+use crate::output::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  kleene show '(a|b)*abb'
+  kleene show --stage nfa --construction glushkov '(a|b)*abb'
+  kleene show '(a|b)*abb' -o machine.svg
+  kleene show --load homework.jff --format regex
+  kleene show --load homework.jff --stage nfa -o homework.att";
+
+#[derive(Args, Debug)]
+#[command(override_usage = "kleene show [OPTIONS] LANG", after_help = EXAMPLES)]
+pub(super) struct Show {
+    /// The stage to show
+    #[arg(long, default_value = "min")]
+    stage: Stage,
+
+    #[command(flatten)]
+    stages: StageArgs,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Stage {
+    /// The pattern's syntax tree
+    Ast,
+    /// The NFA, as built or loaded
+    Nfa,
+    /// The DFA of the powerset construction
+    Dfa,
+    /// The minimal DFA
+    Min,
+}
+
+impl Show {
+    pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
+        let (source, limits) = (self.language.only_source()?, self.language.limits());
+        if self.stage == Stage::Ast {
+            let ast = self.language.parse(&source)?.into_ast().ok_or_else(|| {
+                Error::new("a loaded automaton has no syntax tree").hint("try --format regex")
+            })?;
+            self.output.write_text(&self.write_tree(&ast)?, out)?;
+            return Ok(Outcome::Yes);
+        }
+
+        let language = self.language.language(&source, &self.stages)?;
+        let dfa;
+        let (machine, state_names) = match self.stage {
+            Stage::Ast | Stage::Nfa => {
+                (Machine::Nfa(&language.nfa), language.state_names.as_deref())
+            }
+            Stage::Dfa => {
+                dfa = self.stages.determinize(&language.nfa, &limits)?;
+                (Machine::Dfa(&dfa), None)
+            }
+            Stage::Min => {
+                dfa = self.stages.minimal_dfa(&language.nfa, &limits)?;
+                (Machine::Dfa(&dfa), None)
+            }
+        };
+        let subject = Subject { state_names, ..Subject::new(machine, &language.alphabet, &limits) };
+        self.output.write(&subject, Format::Table, out)?;
+        Ok(Outcome::Yes)
+    }
+
+    fn write_tree(&self, ast: &Ast) -> Result<String> {
+        let flags = &self.language.patterns;
+        let printer = Printer::new().bytes(flags.bytes).textbook(flags.textbook);
+        match self.output.format(Format::Table) {
+            Format::Table => Ok(tree::write(ast, &printer)),
+            Format::Json => Ok(serde_json::to_string(ast).map_err(Error::new)? + "\n"),
+            _ => Err(Error::new("this format holds automata, not syntax trees")
+                .hint("use --format table, or another --stage")),
+        }
+    }
+}
