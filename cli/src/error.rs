@@ -117,3 +117,12 @@ impl From<kleene_dfa::Error> for Error {
         }
     }
 }
+
+impl From<kleene_matcher::Error> for Error {
+    fn from(error: kleene_matcher::Error) -> Self {
+        match error {
+            kleene_matcher::Error::Limit(error) => error.into(),
+            other => Self::new(other),
+        }
+    }
+}

@@ -17,6 +17,7 @@ mod progress;
 mod strings;
 mod text_file;
 mod trace;
+mod text_reader;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -3,6 +3,8 @@
 mod completions;
 mod matching;
 mod show;
+mod find;
+mod grep;
 mod stats;
 
 use std::process::ExitCode;
@@ -37,6 +39,10 @@ Examples:
 enum Command {
     /// Test whether whole strings are in a language
     Match(matching::Match),
+    /// Print the matches in a text
+    Find(find::Find),
+    /// Print the lines that hold a match
+    Grep(grep::Grep),
     /// Print the size and time of each stage
     Stats(stats::Stats),
     /// Print or save one stage of a language
@@ -49,6 +55,8 @@ impl Cli {
     pub(crate) fn run(self, out: &mut Output) -> Result<Outcome> {
         match self.command {
             Command::Match(command) => command.run(out),
+            Command::Find(command) => command.run(out),
+            Command::Grep(command) => command.run(out),
             Command::Stats(command) => command.run(out),
             Command::Show(command) => command.run(out),
             Command::Completions(command) => command.run(out),
