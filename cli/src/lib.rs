@@ -16,8 +16,8 @@ mod output;
 mod progress;
 mod strings;
 mod text_file;
-mod trace;
 mod text_reader;
+mod trace;
 
 use std::io::Write;
 use std::process::ExitCode;

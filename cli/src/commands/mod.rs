@@ -1,10 +1,10 @@
 //! The subcommands, a file each.
 
 mod completions;
-mod matching;
-mod show;
 mod find;
 mod grep;
+mod matching;
+mod show;
 mod stats;
 
 use std::process::ExitCode;
