@@ -16,6 +16,9 @@
 //!   and lexing need.
 //!
 //! The types that this crate's signatures take from `kleene-nfa` are re-exported.
+//!
+//! The feature `serde` gives [`Dfa`] `Serialize` and `Deserialize`. What is read is checked as a
+//! builder checks it.
 
 #![forbid(unsafe_code)]
 
@@ -24,6 +27,8 @@ mod dfa;
 mod error;
 mod lazy;
 mod powerset;
+#[cfg(feature = "serde")]
+mod serial;
 mod set_arena;
 mod successor;
 

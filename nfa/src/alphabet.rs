@@ -3,7 +3,7 @@
 use crate::{Error, Interner, Limits, Nfa, NfaBuilder, Symbol, SymbolSet};
 
 /// Names longer than a character are numbered from just past the last code point.
-const FIRST_NAME: u32 = char::MAX as u32 + 1;
+pub(crate) const FIRST_NAME: u32 = char::MAX as u32 + 1;
 
 /// What an automaton's symbols mean, and which there are.
 ///

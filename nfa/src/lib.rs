@@ -22,6 +22,8 @@
 //!
 //! - `regex` (default): constructions from a pattern's syntax tree.
 //! - `unicode` (default): the syntax crate's Unicode tables.
+//! - `serde`: `Serialize` and `Deserialize` for [`Nfa`], [`Alphabet`] and their parts. What is read
+//!   is checked as a builder checks it.
 
 #![forbid(unsafe_code)]
 
@@ -42,6 +44,8 @@ mod nfa;
 mod pattern;
 mod reverse;
 mod rows;
+#[cfg(feature = "serde")]
+mod serial;
 mod simulate;
 mod state_set;
 mod symbol;
