@@ -1,0 +1,8 @@
+//! AT&T text, read, written in each format and read again.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    // The first character tells the format, so this keeps the fuzzer to one.
+    kleene_cli::check_round_trips(&[b"0", data.get(1..).unwrap_or_default()].concat());
+});
