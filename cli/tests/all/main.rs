@@ -1,4 +1,9 @@
 //! Tests that run the real binary.
 
+mod docs;
 mod frame;
+mod matching;
+mod reading;
 mod run;
+mod stages;
+mod writing;
