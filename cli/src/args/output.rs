@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::error::{Error, Result};
 use crate::formats::{Format, Subject, symbol_table_path};
-use crate::output::{Output, StagedFile};
+use crate::output::{Output, StagedFile, replace_file, warn};
 
 #[derive(Args, Debug)]
 pub(crate) struct OutputArgs {
@@ -27,7 +27,7 @@ impl OutputArgs {
     }
 
     fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        self.output.as_deref().filter(|&path| path != "-" && path != "/dev/stdout")
     }
 
     /// Writes an automaton where and how the flags say.
@@ -37,6 +37,16 @@ impl OutputArgs {
         default: Format,
         out: &mut Output,
     ) -> Result<()> {
+        let ending =
+            self.path().filter(|path| Format::for_path(path).is_none()).and_then(Path::extension);
+        if let (None, Some(ending), Some(name)) = (self.format, ending, default.to_possible_value())
+            && !ending.eq_ignore_ascii_case("txt")
+        {
+            let (ending, name) = (ending.display(), name.get_name());
+            warn(format_args!(
+                "no format ends in .{ending}, so this is `{name}`; --format chooses"
+            ));
+        }
         let written =
             self.format(default).write(subject, self.path().is_some_and(is_plain_file))?;
         let (Some(table), Some(path)) = (&written.symbol_table, self.path()) else {
@@ -51,13 +61,13 @@ impl OutputArgs {
     /// Writes `text` to the file of `-o`, or else to standard output.
     pub(crate) fn write_text(&self, text: &str, out: &mut Output) -> Result<()> {
         match self.path() {
-            Some(path) => crate::output::replace_file(path, text.as_bytes()),
+            Some(path) => replace_file(path, text.as_bytes()),
             None => out.write_all(text.as_bytes()).map_err(Error::from),
         }
     }
 }
 
-/// Whether `path` is or will be an ordinary file, unlike `/dev/stdout`, so that one can go beside it.
+/// Whether `path` is or will be an ordinary file, unlike a device, so that one can go beside it.
 fn is_plain_file(path: &Path) -> bool {
     path.metadata().map_or(true, |found| found.is_file())
 }

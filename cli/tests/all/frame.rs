@@ -50,7 +50,7 @@ fn a_wrong_number_of_operands_is_explained() {
 #[test]
 fn pattern_flags_apply_to_files_and_definitions() {
     let folder = Folder::new().with("d", "let pair = ab\n").with("bad", "\nlet x = (");
-    folder.kleene(&["match", "-i", "--defs", "d", "{pair}+", "ABab"]).exits(0);
+    folder.kleene(&["match", "-i", "-i", "--defs", "d", "{pair}+", "ABab"]).exits(0);
     folder.kleene(&["match", "--textbook", "--defs", "d", "pair* | ε", "abab", ""]).exits(0);
     folder.kleene(&["match", "-F", "-f", "bad", "let x = ("]).exits(0);
     folder.kleene(&["match", "-e", "-a", "--", "-a"]).exits(0);

@@ -78,6 +78,14 @@ fn a_symbol_table_that_cannot_be_written_keeps_the_old_file() {
     folder.kleene(&["show", "a", "-o", "nowhere/m.json"]).fails("nowhere/m.json");
 }
 
+#[test]
+fn an_unknown_ending_gets_the_default_format_and_a_warning() {
+    let folder = Folder::new();
+    folder.kleene(&["show", "a", "-o", "m.png"]).exits(0).says(".png").says("--format");
+    assert_eq!(folder.kleene(&["show", "a", "-o", "m.txt"]).stderr, "");
+    assert_eq!(folder.read("m.png"), folder.read("m.txt"));
+}
+
 #[cfg(unix)]
 #[test]
 fn replacing_a_file_keeps_its_link_and_its_mode() {

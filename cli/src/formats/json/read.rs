@@ -14,11 +14,13 @@ use crate::text_file::TextFile;
 pub(in crate::formats) fn read(reading: &Reading<'_>) -> Result<Language> {
     let file = reading.file;
     let fault = match deserialize::<Versioned>(file)?.version {
-        Some(VERSION) => {
+        Some(version) if version == VERSION => {
             return build(&deserialize(file)?, reading).map_err(|error| error.at(&file.name));
         }
-        Some(other) => format!("this is version {other} of the format; we read version {VERSION}"),
-        None => format!(r#"this is not an automaton: it has no "version": {VERSION}"#),
+        Some(other) if other.is_u64() => {
+            format!("this is version {other} of the format; we read version {VERSION}")
+        }
+        _ => format!(r#"expected "version": {VERSION}, as in the JSON that kleene writes"#),
     };
     Err(Error::new(fault).at(&file.name))
 }

@@ -10,7 +10,7 @@ pub(super) const VERSION: u64 = 1;
 /// Read first, so that a later version is refused as that and not for one of its keys.
 #[derive(Deserialize)]
 pub(super) struct Versioned {
-    pub(super) version: Option<u64>,
+    pub(super) version: Option<serde_json::Value>,
 }
 
 #[derive(Deserialize)]
