@@ -13,6 +13,7 @@ mod formats;
 mod language;
 mod memory;
 mod output;
+mod pictures;
 mod progress;
 mod strings;
 mod text_file;

@@ -11,12 +11,12 @@ impl Alphabet {
     ///
     /// | Label | Stands for |
     /// |---|---|
-    /// | `a`, `.`, `NOUN` | that symbol |
+    /// | `a`, `*`, `NOUN` | that symbol |
     /// | `a,b` | any of a few |
     /// | `[a-z]`, `[^"]`, `\w` | a class; classes have names only with the feature `regex` |
     /// | `Σ`, `Σ−{NOUN}`, `∅` | every symbol, all but some names, none |
     /// | `␣`, `\n`, `\xFF` | a space, and symbols that cannot be seen |
-    /// | `'ε'` | a symbol that would be taken for one of these signs |
+    /// | `'ε'`, `'.'` | a symbol that would be taken for a sign, or missed |
     /// | `⟨edge⟩`, `⟨invalid⟩` | [`Symbol::EDGE`] and [`Symbol::INVALID`] |
     ///
     /// ```
@@ -83,11 +83,11 @@ impl Alphabet {
     fn list(&self, symbols: &SymbolSet) -> String {
         let item = |symbol| {
             let name = self.name(symbol).unwrap_or_default();
-            let is_sign = matches!(name.as_str(), "" | "ε" | "Σ" | "∅" | "␣")
-                || name.contains(',') && (name != "," || symbols.len() > 1);
+            let is_sign =
+                matches!(name.as_str(), "" | "ε" | "Σ" | "∅" | "␣" | ".") || name.contains(',');
             let shown = |c| if c == ' ' { "␣".to_owned() } else { self.character(c) };
             let name: String = name.chars().map(shown).collect();
-            if is_sign && self.kind() != AlphabetKind::Bytes { format!("'{name}'") } else { name }
+            if is_sign { format!("'{name}'") } else { name }
         };
         symbols.iter().map(item).collect::<Vec<_>>().join(",")
     }
@@ -108,7 +108,7 @@ impl Alphabet {
         use regex_syntax_mini::{Class, Printer};
         let class = Class::new(char_ranges(symbols));
         let text = Printer::new().bytes(self.kind() == AlphabetKind::Bytes).print_class(&class);
-        // In a label a dot is a dot.
+        // A lone dot is easily missed, or taken for a full stop.
         (text != ".").then_some(text)
     }
 

@@ -8,6 +8,7 @@ use crate::args::{LanguageArgs, OutputArgs, StageArgs};
 use crate::error::{Error, Result};
 use crate::formats::{Format, Machine, Subject, tree};
 use crate::output::Output;
+use crate::pictures;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -82,6 +83,8 @@ impl Show {
         let printer = Printer::new().bytes(flags.bytes).textbook(flags.textbook);
         match self.output.format(Format::Table) {
             Format::Table => Ok(tree::write(ast, &printer)),
+            Format::Dot => Ok(pictures::tree::to_dot(ast, &printer)),
+            Format::Svg => Ok(pictures::tree::draw(ast, &printer)?.to_file()),
             Format::Json => Ok(serde_json::to_string(ast).map_err(Error::new)? + "\n"),
             _ => Err(Error::new("this format holds automata, not syntax trees")
                 .hint("use --format table, or another --stage")),

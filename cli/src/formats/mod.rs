@@ -5,6 +5,7 @@ mod draft;
 mod jflap;
 mod json;
 mod mata;
+mod picture;
 mod read;
 mod round_trip;
 mod spell;
@@ -28,6 +29,10 @@ pub use round_trip::check_round_trips;
 pub(crate) enum Format {
     /// A transition table, for people
     Table,
+    /// A picture for Graphviz to lay out
+    Dot,
+    /// A finished picture
+    Svg,
     /// Our own JSON, which loses nothing
     Json,
     /// AT&T text, for OpenFst, foma and HFST
@@ -43,6 +48,8 @@ impl Format {
     pub(crate) fn for_path(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_ascii_lowercase().to_str()? {
             "table" => Self::Table,
+            "dot" | "gv" => Self::Dot,
+            "svg" => Self::Svg,
             "json" => Self::Json,
             "att" => Self::Att,
             "mata" => Self::Mata,
@@ -55,6 +62,8 @@ impl Format {
     pub(crate) fn write(self, subject: &Subject<'_>, is_to_file: bool) -> Result<Written> {
         let text = match self {
             Self::Table => table::write(subject)?,
+            Self::Dot => picture::dot(subject)?,
+            Self::Svg => picture::svg(subject)?,
             Self::Json => json::write(subject)?,
             Self::Att => return att::write(subject, is_to_file),
             Self::Mata => mata::write(subject)?,

@@ -1,0 +1,111 @@
+//! Smooth lines, as chains of cubic Bézier pieces.
+
+use super::{LOOP_HEIGHT, Point};
+
+/// A start, two control points and an end.
+type Piece = [Point; 4];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Curve(Vec<Piece>);
+
+impl Curve {
+    /// The curve through two or more points that go from left to right. Its slopes are the harmonic
+    /// means of Fritsch and Butland (1984), so it never swings past a point's height.
+    pub(super) fn through(points: &[Point]) -> Self {
+        let chords: Vec<_> =
+            points.windows(2).map(|p| (p[1][1] - p[0][1]) / (p[1][0] - p[0][0])).collect();
+        let mean =
+            |s: &[f64]| if s[0] * s[1] > 0.0 { 2.0 * s[0] * s[1] / (s[0] + s[1]) } else { 0.0 };
+        let inner: Vec<_> = chords.windows(2).map(mean).collect();
+        // An end bends on as its piece does.
+        let end = |chord: f64, next: Option<&f64>| chord + 0.6 * (chord - next.unwrap_or(&chord));
+        let (first, last) =
+            (end(chords[0], inner.first()), end(chords[chords.len() - 1], inner.last()));
+        let slopes = [&[first], &inner[..], &[last]].concat();
+        let piece = |(ends, slopes): (&[Point], &[f64])| {
+            let ([x0, y0], [x1, y1]) = (ends[0], ends[1]);
+            let third = (x1 - x0) / 3.0;
+            [
+                ends[0],
+                [x0 + third, y0 + third * slopes[0]],
+                [x1 - third, y1 - third * slopes[1]],
+                ends[1],
+            ]
+        };
+        Self(points.windows(2).zip(slopes.windows(2)).map(piece).collect())
+    }
+
+    /// A loop on a circle: above it if `side` is -1, and below if 1.
+    pub(super) fn looped([x, y]: Point, radius: f64, side: f64) -> Self {
+        let foot = (radius * radius - 49.0).sqrt();
+        let top = radius + LOOP_HEIGHT;
+        let half = |sign: f64| {
+            let points = [[7.0, foot], [17.0, foot + 14.0], [12.0, top], [0.0, top]];
+            Self(vec![points.map(|[dx, dy]| [x + sign * dx, y + side * dy])])
+        };
+        Self([half(-1.0).0, half(1.0).reversed().0].concat())
+    }
+
+    pub(crate) fn pieces(&self) -> &[Piece] {
+        &self.0
+    }
+
+    pub(crate) fn start(&self) -> Point {
+        self.0[0][0]
+    }
+
+    pub(crate) fn end(&self) -> Point {
+        self.0[self.0.len() - 1][3]
+    }
+
+    pub(super) fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self.0.iter_mut().for_each(|piece| piece.reverse());
+        self
+    }
+
+    /// Without the end that is inside a circle.
+    pub(crate) fn stop_at(self, centre: Point, radius: f64) -> Self {
+        self.cut_end(|point| distance(point, centre) < radius)
+    }
+
+    /// Without the end that is outside a circle.
+    pub(super) fn stop_beyond(self, centre: Point, radius: f64) -> Self {
+        self.cut_end(|point| distance(point, centre) > radius)
+    }
+
+    fn cut_end(mut self, is_cut: impl Fn(Point) -> bool) -> Self {
+        while self.0.len() > 1 && is_cut(self.0[self.0.len() - 1][0]) {
+            self.0.pop();
+        }
+        if let Some(piece) = self.0.last_mut() {
+            let (mut kept, mut cut) = (0.0, 1.0);
+            for _ in 0..20 {
+                let t = f64::midpoint(kept, cut);
+                *(if is_cut(up_to(piece, t)[3]) { &mut cut } else { &mut kept }) = t;
+            }
+            *piece = up_to(piece, kept);
+        }
+        self
+    }
+
+    /// Points along the curve, a few pixels apart.
+    pub(super) fn points(&self) -> impl Iterator<Item = Point> {
+        self.0.iter().flat_map(|piece| {
+            let count = (distance(piece[0], piece[3]) / 4.0).ceil().max(2.0);
+            (0..count as usize).map(move |at| up_to(piece, (at as f64 + 0.5) / count)[3])
+        })
+    }
+}
+
+pub(super) fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+/// The part of a piece from 0 to `t`, by de Casteljau's construction.
+fn up_to(&[a, b, c, d]: &Piece, t: f64) -> Piece {
+    let mix = |p: Point, q: Point| [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
+    let (ab, bc, cd) = (mix(a, b), mix(b, c), mix(c, d));
+    let abc = mix(ab, bc);
+    [a, ab, abc, mix(abc, mix(bc, cd))]
+}
