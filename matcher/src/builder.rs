@@ -118,7 +118,7 @@ impl Builder<Regex> {
     }
 
     /// Requires a match to begin where its search does: at the start, and then where the last match
-    /// ended, or one symbol later if the match there is empty.
+    /// ended. An empty match is therefore the last.
     #[must_use]
     pub fn anchored(mut self, yes: bool) -> Self {
         self.options.is_anchored = yes;

@@ -19,7 +19,7 @@ pub(crate) use entry::{Entry, Flags, Mark, State};
 use step::{Key, Stepper};
 
 /// A cache that served fewer bytes than this for each state it made is not paying for them.
-const LEAST_BYTES_A_STATE: usize = 4;
+const LEAST_BYTES_A_STATE: usize = 16;
 /// After such a cache, this many steps for each of its states are taken without one.
 const LOOSE_STEPS_A_STATE: usize = 8;
 

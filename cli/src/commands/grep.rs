@@ -221,6 +221,7 @@ impl Grep {
         Ok(Style {
             report,
             matches: needs_matches.then(|| builder.build_from_asts(asts)).transpose()?,
+            is_inverted: self.invert_match,
             around: (report.has_lines() && sides != [None; 2]).then_some(Around { before, after }),
             max_count: self.max_count.unwrap_or(u64::MAX),
             has_names: flags.with_filename || has_several && !flags.no_filename,

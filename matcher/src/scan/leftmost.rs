@@ -105,7 +105,9 @@ impl Leftmost {
         if !found.is_empty() || self.last_end != Some(found.end()) {
             work.scratch.found.push(found);
         }
-        if found.is_empty() {
+        if found.is_empty() && work.cursor.program.is_anchored {
+            return work.cursor.finish();
+        } else if found.is_empty() {
             // Searching here again would find the same.
             self.floor += work.cursor.program.encoding.symbol_at(work.cursor.text, self.floor).1;
         }

@@ -38,6 +38,8 @@ pub(super) struct Style {
     pub(super) report: Report,
     /// Finds the matches within a line, if they are printed or coloured.
     pub(super) matches: Option<Regex>,
+    /// Whether it is the context that holds the matches.
+    pub(super) is_inverted: bool,
     pub(super) around: Option<Around>,
     pub(super) max_count: u64,
     pub(super) has_names: bool,
@@ -215,7 +217,8 @@ impl<'a, 'b> Printer<'a, 'b> {
             }
         }
         let bare = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
-        let matches = style.matches.iter().flat_map(|regex| regex.find_iter(bare));
+        let regex = style.matches.iter().filter(|_| (role == Role::Selected) != style.is_inverted);
+        let matches = regex.flat_map(|regex| regex.find_iter(bare));
         let matches = matches.filter(|found| !found.is_empty());
         if style.report == Report::Matches {
             for found in matches {
