@@ -42,10 +42,13 @@ impl Cursor<'_> {
         self.jump(usize::MAX);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn state(&mut self) -> State {
         let Self { program, table, text, place } = self;
-        *place.state.get_or_insert_with(|| table.start(program, program.behind(text, place.at)))
+        match place.state {
+            Some(state) => state,
+            None => *place.state.insert(table.start(program, program.behind(text, place.at))),
+        }
     }
 
     /// Walks until a transition has one of the flags `stop`, or until `limit`. `pass` sees each
@@ -64,10 +67,12 @@ impl Cursor<'_> {
             let entries = self.table.entries();
             let mut event = None;
             while let Some(&byte) = text.get(at) {
-                let slot = state.offset() + usize::from(columns[usize::from(byte)]);
-                let entry = entries[slot];
+                // Taking the column first leaves one addition fewer between two dependent loads.
+                let column = usize::from(columns[usize::from(byte)]);
+                let entry = entries[column..][state.offset()];
                 if entry.has(stop | Flags::SLOW) {
                     if !entry.has(Flags::SLOW) {
+                        let slot = state.offset() + column;
                         (at, state) = (at + 1, entry.state());
                         event = Some(Event { mark: Mark::new(at, entry), slot });
                     }

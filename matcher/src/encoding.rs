@@ -43,7 +43,7 @@ impl Encoding {
     }
 
     /// The last position at or before `at`, which is inside the text, that is between two symbols.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn boundary_before(self, text: &[u8], at: usize) -> usize {
         if text[at] != b'\n' && (self.bytes || !is_continuation(text[at])) {
             return at;

@@ -32,17 +32,11 @@ pub(crate) struct Filter {
     allowed: Vec<[u8; 256]>,
     /// The length of the shortest strand in each bucket.
     lengths: [usize; BUCKETS],
+    shortest: usize,
     /// Whether an occurrence is the match that a search would find there.
     pub(crate) is_exact: bool,
     /// Finds how far before an occurrence a match can begin, unless it begins with it.
     pub(crate) lead: Option<Backward>,
-}
-
-/// Where a filter stopped. The factor does not occur before it.
-#[derive(Clone, Debug)]
-pub(crate) enum Sighting {
-    Factor(Range<usize>),
-    GaveUp(usize),
 }
 
 impl Filter {
@@ -85,23 +79,25 @@ impl Filter {
             } else {
                 Some(lead(&factor.before, program)?)
             },
+            shortest: lengths.into_iter().min()?,
             allowed,
             lengths,
         })
     }
 
-    /// Searches from `from` on. `gives_up` is asked at each position that passes the probes in vain.
+    /// The first result of `visit` on the `positions` of `text` that pass the probes. It also gets
+    /// the length of the factor there, if that does occur.
     #[inline]
-    pub(crate) fn find(
+    pub(crate) fn find<T>(
         &self,
         vector: Vector,
         text: &[u8],
-        from: usize,
-        mut gives_up: impl FnMut(usize) -> bool,
-    ) -> Option<Sighting> {
-        vector.find(&self.probes, text, from, |at| match self.confirm(&text[at..]) {
-            Some(len) => Some(Sighting::Factor(at..at + len)),
-            None => gives_up(at).then_some(Sighting::GaveUp(at)),
+        positions: Range<usize>,
+        mut visit: impl FnMut(usize, Option<usize>) -> Option<T>,
+    ) -> Option<T> {
+        let end = positions.end.min((text.len() + 1).saturating_sub(self.shortest));
+        vector.find(&self.probes, text, positions.start..end, |at| {
+            visit(at, self.confirm(&text[at..]))
         })
     }
 

@@ -63,7 +63,7 @@ pub(crate) fn trace(cursor: &mut Cursor<'_>, trace: &mut [Entry]) -> usize {
                 // Otherwise the next guess like this one would be lost at the same place.
                 table.get(program, guessed, column(at));
             }
-            let mut entry = table.entries()[state.offset() + column(at)];
+            let mut entry = table.entries()[column(at)..][state.offset()];
             if entry == Entry::UNKNOWN && table.has_room() {
                 entry = table.get(program, state, column(at)).0;
             }

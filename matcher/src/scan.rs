@@ -23,15 +23,18 @@ use std::ops::Range;
 use crate::Match;
 use crate::cursor::{Cursor, Place};
 use crate::engine::{Cache, Engine, Lease, Scratch, Use};
-use crate::filter::{Filter, Sighting};
+use crate::filter::Filter;
 use crate::lanes::{self, LONG_BLOCK, SHORT_BLOCK};
 use crate::table::{Entry, Flags, Mark, State};
-use crate::vector::Nibbles;
 use pace::Pace;
 use trace::Trace;
 
 /// A plain walk stops after this many bytes, to see whether there is a better way to go on.
 const STRETCH: usize = 256;
+/// The same between two uses of the filter, where the better way is to skip a loop.
+const STRIDE: usize = 16;
+/// A block that ends by taking one entry this many times is likely to go on taking it.
+const LOOP: usize = 64;
 
 /// All that a job works with.
 #[derive(Debug)]
@@ -48,6 +51,16 @@ impl Work<'_> {
     fn pause(&mut self, mark: Mark) {
         let at = if mark.has(Flags::FRESH) { mark.position() } else { self.cursor.place.at };
         self.cursor.jump(at);
+    }
+
+    /// Skips, a vector at a time, the bytes on which the current state only loops.
+    fn skip_loop(&mut self) {
+        let Cursor { program, table, text, place } = &mut self.cursor;
+        if let Some(looping) = place.state.and_then(|state| table.looping(program, state)) {
+            let run = self.engine.options.shortcuts.vector.span(&looping, &text[place.at..]);
+            // The last of them is left for the job to see.
+            place.at += run.saturating_sub(1);
+        }
     }
 }
 
@@ -90,13 +103,16 @@ struct Progress<J> {
     /// Where the scan is over: one past the text if its edge is to be read.
     end: usize,
     pace: Pace,
+    /// The state one stride ago.
+    last_state: Option<State>,
 }
 
 impl<'a, J: Job> Scan<'a, J> {
     #[inline]
     pub(crate) fn new(engine: &'a Engine, job: J, span: Range<usize>) -> Self {
         let place = Place { at: span.start, state: None };
-        let progress = Progress { job, place, end: span.end, pace: Pace::new(span.start) };
+        let pace = Pace::new(span.start);
+        let progress = Progress { job, place, end: span.end, pace, last_state: None };
         Self { lease: engine.lease(), progress, taken: 0 }
     }
 
@@ -147,7 +163,11 @@ impl<'a, J: Job> Scan<'a, J> {
                 continue;
             }
             match filter {
-                Some(filter) if progress.pace.wants_filter(work) => progress.filtered(work, filter),
+                Some(filter) if progress.pace.wants_filter(work) => match work.cursor.place.state {
+                    None if filter.is_exact => progress.take_occurrences(work, filter),
+                    None => progress.try_occurrence(work, filter),
+                    Some(_) => progress.walk_until_idle(work),
+                },
                 _ => progress.unfiltered(work, trace),
             }
         }
@@ -156,39 +176,61 @@ impl<'a, J: Job> Scan<'a, J> {
 }
 
 impl<J: Job> Progress<J> {
-    /// Jumps to the next place where a match is possible, and walks until none is.
-    #[inline]
-    fn filtered(&mut self, work: &mut Work<'_>, filter: &Filter) {
-        let (text, options) = (work.cursor.text, &work.engine.options);
-        if work.cursor.place.state.is_none() {
-            let from = work.cursor.place.at;
-            let pace = &mut self.pace;
-            let gives_up = |at| pace.charge_miss(at) && options.shortcuts.filter != Use::Always;
-            let at = match filter.find(options.shortcuts.vector, text, from, gives_up) {
-                None => return work.cursor.finish(),
-                Some(Sighting::Factor(span)) if filter.is_exact => {
-                    self.pace.charge_exact(span.start);
-                    return self.job.take_exact(work, span);
-                }
-                Some(Sighting::Factor(span)) => span.start,
-                Some(Sighting::GaveUp(at)) => at,
-            };
-            // A miss, or a line ending, can be inside a symbol.
-            let at = options.encoding.boundary_before(text, at).max(from);
-            let start = filter.lead.as_ref().and_then(|lead| {
-                lead.leftmost(&mut work.scratch.lead, options.cache_capacity, text, from..at)
-            });
-            work.cursor.jump(start.unwrap_or(at));
-            // Pausing before the occurrence has been read would only find it again.
-            let past = at + options.encoding.symbol_at(text, at).1;
-            self.pace.charge_sighting(at, at - work.cursor.place.at);
-            self.job.walk(work, past, Flags::NONE);
-            if work.cursor.place.state.is_none() || !work.scratch.found.is_empty() {
-                return;
+    /// Takes the matches that an exact filter finds, several at a time where they are near.
+    fn take_occurrences(&mut self, work: &mut Work<'_>, filter: &Filter) {
+        let Self { job, pace, .. } = self;
+        let (text, shortcuts) = (work.cursor.text, work.engine.options.shortcuts);
+        let from = work.cursor.place.at;
+        // The caller may want no more, so after one match it looks only a little further.
+        let (horizon, most) = pace.batch(from).map_or((text.len(), 1), |end| (end, usize::MAX));
+        let stop = filter.find(shortcuts.vector, text, from..horizon, |at, len| {
+            if let Some(len) = len.filter(|_| at >= work.cursor.place.at) {
+                job.take_exact(work, at..at + len);
+            }
+            let gives_up = pace.charge_stop(at) && shortcuts.filter != Use::Always;
+            (gives_up || work.scratch.found.len() >= most).then_some(at)
+        });
+        match stop.unwrap_or(horizon) {
+            at if at >= text.len() => work.cursor.finish(),
+            at => {
+                let at = work.cursor.program.encoding.boundary_before(text, at);
+                work.cursor.jump(at.max(work.cursor.place.at));
             }
         }
+        pace.note_batch(work.scratch.found.len());
+    }
+
+    /// Jumps to the next place where a match is possible, and walks past the factor there.
+    #[inline]
+    fn try_occurrence(&mut self, work: &mut Work<'_>, filter: &Filter) {
+        let (text, options, from) = (work.cursor.text, &work.engine.options, work.cursor.place.at);
+        let stop = filter.find(options.shortcuts.vector, text, from..text.len(), |at, len| {
+            let gives_up = self.pace.charge_stop(at) && options.shortcuts.filter != Use::Always;
+            (len.is_some() || gives_up).then_some(at)
+        });
+        let Some(at) = stop else { return work.cursor.finish() };
+        // A miss, or a line ending, can be inside a symbol.
+        let at = options.encoding.boundary_before(text, at).max(from);
+        let start = filter.lead.as_ref().and_then(|lead| {
+            lead.leftmost(&mut work.scratch.lead, options.cache_capacity, text, from..at)
+        });
+        work.cursor.jump(start.unwrap_or(at));
+        self.pace.charge_sighting(at - work.cursor.place.at);
+        // Pausing before the occurrence has been read would only find it again.
+        let past = at + options.encoding.symbol_at(text, at).1;
+        self.job.walk(work, past, Flags::NONE);
+        self.last_state = None;
+    }
+
+    /// Walks on from an occurrence of the factor, until the filter can take over again.
+    #[inline]
+    fn walk_until_idle(&mut self, work: &mut Work<'_>) {
+        if self.last_state == work.cursor.place.state {
+            work.skip_loop();
+        }
         let from = work.cursor.place.at;
-        self.job.walk(work, self.end.min(from + STRETCH), Flags::IDLE | Flags::FRESH);
+        self.last_state = work.cursor.place.state;
+        self.job.walk(work, self.end.min(from + STRIDE), Flags::IDLE | Flags::FRESH);
         self.pace.charge_walk(work.cursor.place.at.min(self.end).saturating_sub(from));
     }
 
@@ -207,8 +249,9 @@ impl<J: Job> Progress<J> {
         if good > 0 {
             let trace = Trace::new(work, first, &buffer[..len], good);
             self.job.harvest(work, &trace);
-            if work.cursor.place.at == from + len && trace.is_current(work) {
-                skip_loop(work, &buffer[..len]);
+            let ends_in_loop = buffer[..len].iter().rev().take(LOOP).all(|&e| e == buffer[len - 1]);
+            if ends_in_loop && work.cursor.place.at == from + len {
+                work.skip_loop();
             }
         }
     }
@@ -223,30 +266,4 @@ impl<J: Job> Progress<J> {
         let most = self.pace.longest_block(place.at, work.engine.options.shortcuts.lanes).min(left);
         [LONG_BLOCK, SHORT_BLOCK].into_iter().find(|&len| len <= most)
     }
-}
-
-/// If a block ended by taking one entry over and over, skips the ASCII bytes that would take it again.
-fn skip_loop(work: &mut Work<'_>, entries: &[Entry]) {
-    /// A shorter run is likely to end before finding the bytes has paid.
-    const RUN: usize = 128;
-    let Cursor { program, table, text, place } = &mut work.cursor;
-    let entry = entries[entries.len() - 1];
-    // Only a leftmost search may pass over matches, since its last one replaces them.
-    let reports = Flags::DONE | Flags::MATCH.when(!program.goal.is_leftmost());
-    if entry.has(reports)
-        || place.state != Some(entry.state())
-        || entries[entries.len() - RUN..].iter().any(|&other| other != entry)
-    {
-        return;
-    }
-    let row = &table.entries()[entry.state().offset()..];
-    let mut looping = Nibbles::default();
-    for (byte, &column) in (0..0x80).zip(program.decoder.columns()) {
-        if row[usize::from(column)] == entry {
-            looping.insert(byte, 1 << (byte >> 4));
-        }
-    }
-    // The last of them is left for the job to see.
-    let run = work.engine.options.shortcuts.vector.span(&looping, &text[place.at..]);
-    place.at += run.saturating_sub(1);
 }

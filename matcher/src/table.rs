@@ -15,6 +15,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::PatternId;
 use crate::decoder::Decoded;
 use crate::program::Program;
+use crate::vector::Nibbles;
 pub(crate) use entry::{Entry, Flags, Mark, State};
 use step::{Key, Stepper};
 
@@ -34,6 +35,8 @@ pub(crate) struct Table {
     loose: Key,
     /// The patterns of each `MATCH` entry, by slot, if the program reports them.
     patterns: FxHashMap<usize, Box<[PatternId]>>,
+    /// What [`Self::looping`] has found.
+    loops: FxHashMap<State, Option<Nibbles>>,
     /// The start state after each class, or `LOOSE` if not yet made.
     starts: Vec<State>,
     stepper: Stepper,
@@ -57,6 +60,7 @@ impl Table {
             keys: IndexSet::default(),
             loose: Key::default(),
             patterns: FxHashMap::default(),
+            loops: FxHashMap::default(),
             starts: vec![State::LOOSE; program.nfa.classes().count()],
             stepper: Stepper::new(program),
             capacity: capacity.min(Self::MOST_CAPACITY),
@@ -166,6 +170,31 @@ impl Table {
         (entry, slot)
     }
 
+    /// The ASCII bytes that leave `state` as it is and that a scan may pass over, if they are many.
+    pub(crate) fn looping(&mut self, program: &Program, state: State) -> Option<Nibbles> {
+        /// A loop on fewer bytes seldom runs for a vector's length.
+        const FEWEST: usize = 90;
+        if let Some(&known) = self.loops.get(&state) {
+            return known;
+        }
+        // Only a leftmost search may pass over matches, since its last one replaces them.
+        let reports = Flags::DONE | Flags::MATCH.when(!program.goal.is_leftmost());
+        let (mut bytes, mut count, mut taken) = (Nibbles::default(), 0, None);
+        for (byte, &column) in (0..0x80).zip(program.decoder.columns()) {
+            if state == State::LOOSE || !self.has_room() {
+                return None;
+            }
+            let entry = self.get(program, state, column.into()).0;
+            if entry.state() == state && !entry.has(reports) && entry == *taken.get_or_insert(entry)
+            {
+                bytes.insert(byte, 1 << (byte >> 4));
+                count += 1;
+            }
+        }
+        self.memory += 64;
+        *self.loops.entry(state).or_insert((count >= FEWEST).then_some(bytes))
+    }
+
     /// Gives the loose key a row, unless an equal key has one.
     fn store_loose(&mut self) -> State {
         let index = self.keys.get_index_of(&self.loose).unwrap_or_else(|| {
@@ -188,6 +217,7 @@ impl Table {
         self.entries.truncate(self.stride);
         self.keys.clear();
         self.patterns.clear();
+        self.loops.clear();
         self.starts.fill(State::LOOSE);
         (self.memory, self.scanned) = (0, 0);
         self.generation += 1;

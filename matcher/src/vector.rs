@@ -4,10 +4,15 @@
 mod avx2;
 mod portable;
 
+use std::ops::Range;
+
 use crate::table::{Entry, Flags};
 
 /// The most probes in one search. More would cost more than they save.
 pub(crate) const MOST_PROBES: usize = 4;
+
+/// No probe is further than this from its position.
+pub(crate) const FURTHEST_PROBE: usize = 31;
 
 /// A test on the byte `offset` places after a position.
 #[derive(Clone, Copy, Debug)]
@@ -78,22 +83,22 @@ impl Vector {
         has_avx2: false,
     };
 
-    /// The first result of `confirm` on the positions from `from` on. It is asked in order, about at
-    /// least those that pass the probes that lie inside the text.
+    /// The first result of `confirm` on the `positions` of `text`. It is asked in order, about at
+    /// least those that pass the probes, where a probe past the end passes only if any byte would.
     #[inline]
     pub(crate) fn find<T>(
         self,
         probes: &Probes,
         text: &[u8],
-        from: usize,
+        positions: Range<usize>,
         confirm: impl FnMut(usize) -> Option<T>,
     ) -> Option<T> {
         #[cfg(target_arch = "x86_64")]
         if self.has_avx2 {
             // SAFETY: the processor has AVX2.
-            return unsafe { avx2::find(probes, text, from, confirm) };
+            return unsafe { avx2::find(probes, text, positions, confirm) };
         }
-        portable::find(probes, text, from, confirm)
+        portable::find(probes, text, positions, confirm)
     }
 
     /// How many bytes at the start of `text` are in one of `sets`.

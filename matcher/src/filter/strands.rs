@@ -8,7 +8,7 @@ use regex_syntax_mini::{Ast, Class, Repeat};
 use super::byte_set::ByteSet;
 
 /// Longer strands would reject nothing more.
-pub(super) const LONGEST: usize = 32;
+pub(super) const LONGEST: usize = crate::vector::FURTHEST_PROBE + 1;
 /// More strands than this, in eight sets, let nearly everything through.
 const MOST: usize = 64;
 /// A class with more characters of one length is described by their first bytes alone.

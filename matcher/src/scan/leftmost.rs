@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::linear::Linear;
-use super::trace::Trace;
+use super::trace::{Bits, Trace};
 use super::{Job, Scan, Work};
 use crate::cursor::Event;
 use crate::engine::{Engine, Use};
@@ -99,7 +99,7 @@ impl Leftmost {
     }
 
     /// Reports `found`, and moves to where the next search begins.
-    #[inline]
+    #[inline(always)]
     fn report(&mut self, work: &mut Work<'_>, found: Match) {
         self.floor = found.end();
         if !found.is_empty() || self.last_end != Some(found.end()) {
@@ -113,6 +113,43 @@ impl Leftmost {
         }
         self.last_end = Some(found.end());
         work.cursor.jump(self.floor);
+    }
+
+    /// Takes the matches from transition `from` on that are `DONE` as soon as they end, and returns
+    /// the first `DONE` that is not such. `search` follows the current search's first transition.
+    fn take_prompt(
+        &mut self,
+        work: &mut Work<'_>,
+        trace: &Trace<'_>,
+        [done, fresh]: [&Bits; 2],
+        from: usize,
+        search: &mut usize,
+    ) -> Option<usize> {
+        // On the stack, where a store to the list cannot be mistaken for a change to the list.
+        let (mut found, mut first) = (std::mem::take(&mut work.scratch.found), *search);
+        let is_plain = !work.cursor.program.reports_patterns;
+        let late = done.each(from, |index| {
+            let mark = trace.mark(index);
+            if !mark.has(Flags::MATCH) {
+                return false;
+            }
+            let start = fresh.last(first..index).map_or(self.fresh, |index| trace.mark(index));
+            if is_plain && mark.has(Flags::KNOWN) {
+                found.push(Match::new(start.position()..mark.position(), PatternId::new(0)));
+            } else {
+                self.floor = found.last().map_or(self.floor, |last| self.floor.max(last.end()));
+                self.fresh = start;
+                self.note_match(work, trace.event(work, index));
+                found.push(self.take_match(work));
+            }
+            first = index;
+            true
+        });
+        if let Some(last) = found.last().filter(|last| last.end() > self.floor) {
+            (self.floor, self.matched) = (last.end(), Mark::NONE);
+        }
+        (work.scratch.found, *search) = (found, first);
+        late
     }
 
     /// Notes the last `FRESH` and `MATCH` among the transitions `within`, all of one search.
@@ -190,19 +227,9 @@ impl Job for Leftmost {
         let (mut from, mut search) = (0, 0);
         if done.last(0..trace.len()).is_some() {
             let fresh = trace.flagged(Flags::FRESH);
-            while let Some(index) = done.each(from, |index| {
-                if !trace.mark(index).has(Flags::MATCH) {
-                    return false;
-                }
-                if let Some(index) = fresh.last(search..index) {
-                    self.fresh = trace.mark(index);
-                }
-                self.note_match(work, trace.event(work, index));
-                let found = self.take_match(work);
-                work.scratch.found.push(found);
-                search = index;
-                true
-            }) {
+            while let Some(index) =
+                self.take_prompt(work, trace, [&done, &fresh], from, &mut search)
+            {
                 // The search died some way after its last match, which the trace could not know.
                 self.catch_up(work, trace, search..index, true);
                 work.cursor.place = trace.place(index + 1);
@@ -218,7 +245,9 @@ impl Job for Leftmost {
 
     #[inline]
     fn take_exact(&mut self, work: &mut Work<'_>, span: Range<usize>) {
-        self.report(work, Match::new(span, PatternId::new(0)));
+        self.floor = span.end;
+        work.cursor.jump(span.end);
+        work.scratch.found.push(Match::new(span, PatternId::new(0)));
     }
 
     #[inline]

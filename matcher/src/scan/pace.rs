@@ -7,14 +7,17 @@
 use super::Work;
 use crate::engine::Use;
 
-const MISS_COST: usize = 20;
-const EXACT_COST: usize = 25;
-const SIGHTING_COST: usize = 60;
+/// Leaving the vector loop.
+const STOP_COST: usize = 10;
+/// Starting the automaton, and the vector loop again.
+const SIGHTING_COST: usize = 45;
 /// A byte walked the plain way.
-const WALK_COST: usize = 4;
+const WALK_COST: usize = 3;
 /// What the filter may owe. Having done well, it may also have this much in hand.
 const CREDIT: usize = 4096;
 const FIRST_REST: usize = 1 << 15;
+/// Matches are collected over at most this many bytes at a time.
+const LONGEST_BATCH: usize = 1 << 15;
 
 #[derive(Clone, Debug)]
 pub(super) struct Pace {
@@ -24,36 +27,33 @@ pub(super) struct Pace {
     filter_rests_until: usize,
     next_rest: usize,
     lanes_rest_until: usize,
+    has_found: bool,
 }
 
 impl Pace {
     #[inline]
     pub(super) fn new(origin: usize) -> Self {
-        let next_rest = FIRST_REST;
-        Self { origin, spent: origin, filter_rests_until: 0, next_rest, lanes_rest_until: 0 }
+        Self {
+            origin,
+            spent: origin,
+            filter_rests_until: 0,
+            next_rest: FIRST_REST,
+            lanes_rest_until: 0,
+            has_found: false,
+        }
     }
 
+    /// Returns whether the filter is now well overdrawn.
     #[inline]
-    fn charge(&mut self, at: usize, cost: usize) {
-        self.spent = self.spent.max(at.saturating_sub(CREDIT)) + cost;
-    }
-
-    /// Returns whether the filter is now overdrawn.
-    #[inline]
-    pub(super) fn charge_miss(&mut self, at: usize) -> bool {
-        self.charge(at, MISS_COST);
+    pub(super) fn charge_stop(&mut self, at: usize) -> bool {
+        self.spent = self.spent.max(at.saturating_sub(CREDIT)) + STOP_COST;
         self.spent > at + 2 * CREDIT
-    }
-
-    #[inline]
-    pub(super) fn charge_exact(&mut self, at: usize) {
-        self.charge(at, EXACT_COST);
     }
 
     /// `lead` is how far the scan went back, which it then walks forward again.
     #[inline]
-    pub(super) fn charge_sighting(&mut self, at: usize, lead: usize) {
-        self.charge(at, SIGHTING_COST + 2 * WALK_COST * lead);
+    pub(super) fn charge_sighting(&mut self, lead: usize) {
+        self.spent += SIGHTING_COST + 2 * WALK_COST * lead;
     }
 
     #[inline]
@@ -72,6 +72,17 @@ impl Pace {
             (self.spent, self.next_rest) = (self.filter_rests_until, rest.saturating_mul(2));
         }
         at >= self.filter_rests_until || work.engine.options.shortcuts.filter == Use::Always
+    }
+
+    /// How far from `at` to collect matches, if the caller has shown that it wants more than one.
+    #[inline]
+    pub(super) fn batch(&self, at: usize) -> Option<usize> {
+        self.has_found.then(|| at + (at - self.origin).clamp(256, LONGEST_BATCH))
+    }
+
+    #[inline]
+    pub(super) fn note_batch(&mut self, found: usize) {
+        self.has_found |= found > 0;
     }
 
     /// Leaves the text before `until` to the plain walk.

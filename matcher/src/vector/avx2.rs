@@ -1,8 +1,9 @@
 //! The vector loops, 32 bytes at a time with AVX2.
 
 use std::arch::x86_64::*;
+use std::ops::Range;
 
-use super::{Masked, Nibbles, Probe, Probes, ones, portable};
+use super::{FURTHEST_PROBE, Masked, Nibbles, Probe, Probes, portable};
 use crate::table::{Entry, Flags};
 
 const WIDTH: usize = 32;
@@ -11,8 +12,8 @@ const WIDTH: usize = 32;
 pub(super) fn find<T>(
     probes: &Probes,
     text: &[u8],
-    from: usize,
-    mut confirm: impl FnMut(usize) -> Option<T>,
+    positions: Range<usize>,
+    confirm: impl FnMut(usize) -> Option<T>,
 ) -> Option<T> {
     let masked = |test: &Masked| {
         let (free, value) = (_mm256_set1_epi8(test.free as i8), _mm256_set1_epi8(test.value as i8));
@@ -23,80 +24,83 @@ pub(super) fn find<T>(
     macro_rules! by_count {
         ($probes:expr, $prepare:expr) => {
             match $probes.len() {
-                1 => scan::<1, _, _, _>($probes, $prepare, text, from, &mut confirm),
-                2 => scan::<2, _, _, _>($probes, $prepare, text, from, &mut confirm),
-                3 => scan::<3, _, _, _>($probes, $prepare, text, from, &mut confirm),
-                _ => scan::<4, _, _, _>($probes, $prepare, text, from, &mut confirm),
+                1 => scan::<1, _, _, _>($probes, $prepare, text, positions, confirm),
+                2 => scan::<2, _, _, _>($probes, $prepare, text, positions, confirm),
+                3 => scan::<3, _, _, _>($probes, $prepare, text, positions, confirm),
+                _ => scan::<4, _, _, _>($probes, $prepare, text, positions, confirm),
             }
         };
     }
-    let scanned = match probes {
+    match probes {
         Probes::Masked(probes) => by_count!(probes, masked),
         Probes::Nibbles(probes) => by_count!(probes, nibbles),
-    };
-    scanned.map_or_else(|rest| portable::find(probes, text, rest, confirm), Some)
+    }
 }
 
-/// The first confirmed position, or else where the part too short for a vector begins. A prepared
-/// test gives each byte the sets that it is in.
+/// A prepared test gives each byte of a vector the sets that it is in.
 #[target_feature(enable = "avx2")]
-#[inline]
 fn scan<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i, T>(
     probes: &[Probe<Test>],
     prepare: impl Fn(&Test) -> Prepared,
     text: &[u8],
-    mut at: usize,
-    confirm: &mut impl FnMut(usize) -> Option<T>,
-) -> Result<T, usize> {
-    let offsets: [usize; N] = std::array::from_fn(|probe| probes[probe].offset);
+    Range { start: mut at, end }: Range<usize>,
+    mut confirm: impl FnMut(usize) -> Option<T>,
+) -> Option<T> {
+    let offsets: [usize; N] = std::array::from_fn(|probe| probes[probe].offset.min(FURTHEST_PROBE));
     let tests: [Prepared; N] = std::array::from_fn(|probe| prepare(&probes[probe].test));
     let reach = offsets.into_iter().fold(0, usize::max) + WIDTH;
-    let Some(last) = text.len().checked_sub(reach) else { return Err(at) };
-    // Called only with `at <= last`.
-    let passing = |at: usize| {
-        let mut common = _mm256_set1_epi8(-1);
+    let passing = |window: &[u8]| {
+        let (window, mut common) = (&window[..reach], _mm256_set1_epi8(-1));
         for probe in 0..N {
-            // SAFETY: `at + offset + WIDTH <= last + reach`, which is the length of the text.
-            let bytes =
-                unsafe { _mm256_loadu_si256(text.as_ptr().add(at + offsets[probe]).cast()) };
+            // SAFETY: `offset + WIDTH` is at most `reach`, which is the window's length.
+            let bytes = unsafe { _mm256_loadu_si256(window.as_ptr().add(offsets[probe]).cast()) };
             common = _mm256_and_si256(common, tests[probe](bytes));
         }
         common
     };
-    let mut confirm_each = |at: usize, bits: u64| ones(bits).find_map(|bit| confirm(at + bit));
-
-    // One short step finds a near match cheaply, and aligns the first probe's loads.
-    if at <= last {
-        if let Some(found) = confirm_each(at, nonzero(passing(at))) {
-            return Ok(found);
-        }
-        at += WIDTH - (text.as_ptr().addr() + at + offsets[0]) % WIDTH;
-    }
-    while at + 3 * WIDTH <= last {
-        let [a, b] = [passing(at), passing(at + WIDTH)];
-        let [c, d] = [passing(at + 2 * WIDTH), passing(at + 3 * WIDTH)];
-        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
-        if _mm256_testz_si256(any, any) == 0 {
-            let half = |low, high| u128::from(nonzero(low) | nonzero(high) << WIDTH);
-            let mut bits = half(a, b) | half(c, d) << 64;
-            while bits != 0 {
-                if let Some(found) = confirm_each(at + bits.trailing_zeros() as usize, 1) {
-                    return Ok(found);
+    // The first step is short, to find a near match cheaply and to align the first probe's loads.
+    let mut step = WIDTH - (text.as_ptr().addr() + at + offsets[0]) % WIDTH;
+    let long_steps_end = end.min(text.len().saturating_sub(3 * WIDTH + reach));
+    while at < end {
+        let mut bits = 0;
+        if step == 4 * WIDTH && at < long_steps_end {
+            while at < long_steps_end {
+                // SAFETY: `long_steps_end` leaves this many bytes after `at`.
+                let window = unsafe { text.get_unchecked(at..at + 3 * WIDTH + reach) };
+                let [a, b] = [passing(window), passing(&window[WIDTH..])];
+                let [c, d] = [passing(&window[2 * WIDTH..]), passing(&window[3 * WIDTH..])];
+                let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+                if _mm256_testz_si256(any, any) == 0 {
+                    let half = |low, high| u128::from(nonzero(low) | nonzero(high) << WIDTH);
+                    bits = half(a, b) | half(c, d) << 64;
+                    break;
                 }
-                bits &= bits - 1;
+                at += step;
             }
+            if bits == 0 {
+                continue;
+            }
+        } else if at + reach <= text.len() {
+            step = step.min(WIDTH);
+            bits = u128::from(nonzero(passing(&text[at..])) & ((1 << step) - 1));
+        } else {
+            // The end of the text is tested in a copy with room after it.
+            let mut padded = [0; FURTHEST_PROBE + WIDTH];
+            padded[..text.len() - at].copy_from_slice(&text[at..]);
+            (step, bits) = (WIDTH, nonzero(passing(&padded)).into());
         }
-        at += 4 * WIDTH;
-    }
-    while at < last + WIDTH {
-        // The last step overlaps the one before.
-        let start = at.min(last);
-        if let Some(found) = confirm_each(at, nonzero(passing(start)) >> (at - start)) {
-            return Ok(found);
+        while bits != 0 {
+            let position = at + bits.trailing_zeros() as usize;
+            if position >= end {
+                return None;
+            } else if let Some(found) = confirm(position) {
+                return Some(found);
+            }
+            bits &= bits - 1;
         }
-        at = start + WIDTH;
+        (at, step) = (at + step, 4 * WIDTH);
     }
-    Err(at)
+    None
 }
 
 /// A function that gives each byte of a vector the sets that it is in.

@@ -1,45 +1,45 @@
 //! The vector loops, for any processor.
 
+use std::ops::Range;
+
 use super::{Masked, Nibbles, Probe, Probes};
 use crate::table::{Entry, Flags};
 
 pub(super) fn find<T>(
     probes: &Probes,
     text: &[u8],
-    from: usize,
+    positions: Range<usize>,
     mut confirm: impl FnMut(usize) -> Option<T>,
 ) -> Option<T> {
     match probes {
-        // `memchr` has vector code for other processors too.
-        Probes::Masked(probes) => match probes[0] {
-            Probe { offset, test: Masked { free, value } } if free.count_ones() <= 1 => {
-                let rest = text.get(from + offset..)?;
-                memchr::memchr2_iter(value, value ^ free, rest).find_map(|at| confirm(from + at))
+        Probes::Masked(probes) => {
+            let Probe { offset, test: Masked { free, value } } = probes[0];
+            if free.count_ones() > 1 {
+                let passes = |test: &Masked, byte| u8::from(byte | test.free == test.value);
+                return passing(probes, passes, text, positions).find_map(confirm);
             }
-            _ => one_by_one(
-                probes,
-                |t, byte| u8::from(byte | t.free == t.value),
-                text,
-                from,
-                confirm,
-            ),
-        },
-        Probes::Nibbles(probes) => one_by_one(probes, Nibbles::sets_of, text, from, confirm),
+            // `memchr` has vector code for other processors too.
+            let probed =
+                text.get(positions.start + offset..text.len().min(positions.end + offset))?;
+            let mut hits = memchr::memchr2_iter(value, value ^ free, probed);
+            hits.find_map(|at| confirm(positions.start + at))
+        }
+        Probes::Nibbles(probes) => {
+            passing(probes, Nibbles::sets_of, text, positions).find_map(confirm)
+        }
     }
 }
 
-fn one_by_one<Test, T>(
+fn passing<Test>(
     probes: &[Probe<Test>],
     sets_of: impl Fn(&Test, u8) -> u8,
     text: &[u8],
-    from: usize,
-    confirm: impl FnMut(usize) -> Option<T>,
-) -> Option<T> {
-    let passes = |&at: &usize| {
+    positions: Range<usize>,
+) -> impl Iterator<Item = usize> {
+    positions.filter(move |at| {
         let sets = probes.iter().filter_map(|p| Some(sets_of(&p.test, *text.get(at + p.offset)?)));
         sets.fold(u8::MAX, |common, sets| common & sets) != 0
-    };
-    (from..text.len()).filter(passes).find_map(confirm)
+    })
 }
 
 pub(super) fn span(sets: &Nibbles, text: &[u8]) -> usize {
