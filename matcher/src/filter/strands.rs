@@ -114,7 +114,7 @@ impl Strands {
             }
             // The far corners of a class such as `\d` are rare, and not worth multiplying out.
             let is_whole =
-                len == 1 || count <= 4 || !class.chars().next().is_some_and(|c| c < '\x7F');
+                len == 1 || count <= 4 || class.chars().next().is_none_or(|c| c >= '\x7F');
             if count > 0 {
                 let spelt = sets.iter().map(|set| set.len()).product::<usize>();
                 strands.is_tight &= count <= MOST_SPELT_OUT && spelt == count;
