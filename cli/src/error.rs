@@ -118,6 +118,16 @@ impl From<kleene_dfa::Error> for Error {
     }
 }
 
+impl From<kleene_minimize::Error> for Error {
+    fn from(error: kleene_minimize::Error) -> Self {
+        match error {
+            kleene_minimize::Error::Limit(error) => error.into(),
+            kleene_minimize::Error::Cyclic => Self::new(error).hint("choose another --minimizer"),
+            other => Self::new(other),
+        }
+    }
+}
+
 impl From<kleene_matcher::Error> for Error {
     fn from(error: kleene_matcher::Error) -> Self {
         match error {

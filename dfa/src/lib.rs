@@ -31,14 +31,16 @@ mod powerset;
 mod serial;
 mod set_arena;
 mod successor;
+mod trim;
 
 pub use builder::{DfaBuilder, RowBuilder};
 pub use dfa::{Dfa, Transition};
 pub use error::Error;
 pub use kleene_nfa::{
-    Alphabet, Automaton, ClassId, Classes, Limit, LimitError, Limits, Nfa, StateId, Symbol,
-    SymbolSet,
+    Alphabet, Automaton, ClassId, Classes, Label, Limit, LimitError, Limits, Nfa, NfaBuilder,
+    StateId, Symbol, SymbolSet,
 };
 pub use lazy::{LazyDfa, LazyState};
 pub use powerset::{Subsets, powerset, powerset_with, powerset_with_subsets};
 pub use successor::{Cut, Order, Successor, Threads};
+pub use trim::trim;

@@ -1,7 +1,8 @@
 //! `--construction` and `--minimizer`, and the stages that they choose.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use kleene_dfa::Dfa;
+use kleene_minimize::Minimizer;
 use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::Ast;
 
@@ -9,7 +10,28 @@ use crate::error::Result;
 
 // `StageArgs::default()` is the choice of a subcommand that does not have the flags.
 #[derive(Args, Debug, Default)]
-pub(crate) struct StageArgs {}
+pub(crate) struct StageArgs {
+    /// How to minimise the DFA; all give the same one
+    #[arg(long, value_name = "ALGORITHM", default_value = "auto")]
+    minimizer: MinimizerName,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum MinimizerName {
+    /// The quickest for the DFA at hand
+    #[default]
+    Auto,
+    /// Split blocks of states, working on the smaller half
+    Hopcroft,
+    /// Split blocks of states and of transitions by each other
+    Valmari,
+    /// Refine in rounds; quadratic on long chains
+    Moore,
+    /// Reverse and determinise, twice; can be exponential
+    Brzozowski,
+    /// One pass, for a finite language only
+    Revuz,
+}
 
 impl StageArgs {
     /// The NFA for the union of `patterns`.
@@ -26,10 +48,15 @@ impl StageArgs {
     }
 
     pub(crate) fn minimize(&self, dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-        let reversed = |dfa: &Dfa| {
-            self.determinize(&kleene_nfa::reverse(&dfa.to_nfa(limits)?, limits)?, limits)
+        let minimizer = match self.minimizer {
+            MinimizerName::Auto => Minimizer::Auto,
+            MinimizerName::Hopcroft => Minimizer::Hopcroft,
+            MinimizerName::Valmari => Minimizer::Valmari,
+            MinimizerName::Moore => Minimizer::Moore,
+            MinimizerName::Brzozowski => Minimizer::Brzozowski,
+            MinimizerName::Revuz => Minimizer::Revuz,
         };
-        reversed(&reversed(dfa)?)
+        Ok(minimizer.minimize(dfa, limits)?)
     }
 
     /// [`Self::determinize`], then [`Self::minimize`].

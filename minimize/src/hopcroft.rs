@@ -1,0 +1,64 @@
+//! Hopcroft's algorithm: split blocks by where their states go, always working on the smaller half.
+//!
+//! From Hopcroft, "An n log n algorithm for minimizing states in a finite automaton" (1971). A block
+//! is taken as the *splitter*. For each class, the states that enter it on that class are parted
+//! from those that do not. When a block that has already served is split, only its smaller half need
+//! serve again, since the whole and one half tell all that the other would. A state is thus in
+//! O(log n) splitters.
+//!
+//! Two things keep the time at O(m log n) on a partial DFA, however many classes there are. A
+//! splitter's transitions are sorted into classes once, so a class that it lacks costs nothing. And
+//! the dead state is never a splitter: every other first block is one, which tells as much.
+
+use std::hash::Hash;
+
+use kleene_dfa::{Dfa, Limits};
+
+use crate::Error;
+use crate::incoming::Incoming;
+use crate::labelling::{Labelling, check_room};
+use crate::quotient::canonical;
+use crate::refinable::Refinable;
+
+/// The minimal DFA, by Hopcroft's algorithm, in O(*m* log *n*) time.
+///
+/// ```
+/// let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse("a(bc)*|d(bc)*")?)?;
+/// let dfa = kleene_minimize::hopcroft(&kleene_dfa::powerset(&nfa)?, &Default::default())?;
+/// assert_eq!(dfa.state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn hopcroft<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
+    check_room(dfa, Refinable::BYTES_PER_ELEMENT + 12, 12, limits)?;
+    let incoming = Incoming::new(dfa);
+    let labelling = refine(incoming.live_by_payload(dfa), incoming, dfa.classes().count());
+    canonical(dfa, &labelling, limits)
+}
+
+fn refine(first: Labelling, incoming: Incoming, class_count: usize) -> Labelling {
+    let mut partition = Refinable::new(first);
+    let mut waiting: Vec<u32> = (0..partition.block_count() as u32).collect();
+    let mut sources: Vec<Vec<u32>> = vec![Vec::new(); class_count];
+    let mut classes = Vec::new();
+    while let Some(splitter) = waiting.pop()
+        && !partition.is_discrete()
+    {
+        for &state in partition.members(splitter as usize) {
+            for arrow in incoming.to(state) {
+                let sources = &mut sources[arrow.class as usize];
+                if sources.is_empty() {
+                    classes.push(arrow.class);
+                }
+                sources.push(arrow.source);
+            }
+        }
+        let known = partition.block_count() as u32;
+        for class in classes.drain(..) {
+            sources[class as usize].drain(..).for_each(|state| partition.mark(state));
+            partition.split();
+        }
+        // A new block is a smaller half. The larger keeps the old number, and waits if that did.
+        waiting.extend(known..partition.block_count() as u32);
+    }
+    partition.into_labelling()
+}

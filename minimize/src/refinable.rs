@@ -1,0 +1,120 @@
+//! A partition whose blocks can be split in time proportional to the elements that were marked.
+//!
+//! The elements of a block lie side by side in one array, the marked ones first. From Valmari, "Fast
+//! brief practical DFA minimization" (2012).
+
+use crate::labelling::{DEAD, Labelling};
+
+pub(crate) struct Refinable {
+    elements: Vec<u32>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    /// The blocks that have a marked element.
+    touched: Vec<u32>,
+}
+
+/// An element's block and its index in `elements`, together so that one cache miss reads both.
+#[derive(Clone, Copy)]
+struct Place {
+    block: u32,
+    index: u32,
+}
+
+/// `elements[start..end]`, of which `elements[start..unmarked]` are marked.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+impl Refinable {
+    /// The most that one element adds to the memory.
+    pub(crate) const BYTES_PER_ELEMENT: usize = 8 + size_of::<Place>() + size_of::<Block>();
+
+    /// The dead elements of `labelling` are in no block, and must not be marked.
+    pub(crate) fn new(labelling: Labelling) -> Self {
+        let mut blocks = Vec::with_capacity(labelling.count + labelling.blocks.len());
+        blocks.resize(labelling.count, Block::default());
+        for &block in labelling.blocks.iter().filter(|&&block| block != DEAD) {
+            blocks[block as usize].end += 1;
+        }
+        let mut total = 0;
+        for block in &mut blocks {
+            let size = block.end;
+            *block = Block { start: total, unmarked: total, end: total };
+            total += size;
+        }
+        let mut elements = vec![0; total as usize];
+        let place = |(element, &block): (usize, &u32)| {
+            let Some(Block { end, .. }) = blocks.get_mut(block as usize) else {
+                return Place { block: DEAD, index: 0 };
+            };
+            elements[*end as usize] = element as u32;
+            *end += 1;
+            Place { block, index: *end - 1 }
+        };
+        let places = labelling.blocks.iter().enumerate().map(place).collect();
+        Self { elements, places, blocks, touched: Vec::new() }
+    }
+
+    #[inline]
+    pub(crate) fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// Whether every element is alone in its block, given that block 0 alone may be empty.
+    #[inline]
+    pub(crate) fn is_discrete(&self) -> bool {
+        self.blocks.len() - usize::from(self.members(0).is_empty()) == self.elements.len()
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, block: usize) -> &[u32] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.elements[start as usize..end as usize]
+    }
+
+    /// Marks an element that is not yet marked.
+    #[inline]
+    pub(crate) fn mark(&mut self, element: u32) {
+        let place = self.places[element as usize];
+        let block = &mut self.blocks[place.block as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
+        if block.unmarked == block.start {
+            self.touched.push(place.block);
+        }
+        let displaced = std::mem::replace(&mut self.elements[block.unmarked as usize], element);
+        self.elements[place.index as usize] = displaced;
+        self.places[displaced as usize].index = place.index;
+        self.places[element as usize].index = block.unmarked;
+        block.unmarked += 1;
+    }
+
+    /// Parts the marked elements of each block from the rest, and clears the marks. The *smaller*
+    /// part becomes a new block, numbered after all others, so an element moves O(log n) times.
+    #[inline]
+    pub(crate) fn split(&mut self) {
+        while let Some(touched) = self.touched.pop() {
+            let Block { start, unmarked, end } = self.blocks[touched as usize];
+            let whole = |start, end| Block { start, unmarked: start, end };
+            let (marked, rest) = (whole(start, unmarked), whole(unmarked, end));
+            let (small, large) =
+                if unmarked - start < end - unmarked { (marked, rest) } else { (rest, marked) };
+            self.blocks[touched as usize] = large;
+            if small.start < small.end {
+                for &element in &self.elements[small.start as usize..small.end as usize] {
+                    self.places[element as usize].block = self.blocks.len() as u32;
+                }
+                self.blocks.push(small);
+            }
+        }
+    }
+
+    pub(crate) fn into_labelling(self) -> Labelling {
+        let blocks = self.places.iter().map(|place| place.block).collect();
+        Labelling { blocks, count: self.blocks.len() }
+    }
+}

@@ -1,0 +1,99 @@
+//! Revuz's algorithm: in an acyclic DFA, one pass from the leaves to the root finds all equal states.
+//!
+//! From Revuz, "Minimisation of acyclic deterministic automata in linear time" (1992). Once the
+//! successors of two states have their final blocks, the two are equivalent exactly if their payloads
+//! and rows are equal. Revuz brings equal rows together by a bucket sort at each height. A hash
+//! table does the same in expected linear time, and any topological order then serves.
+
+use std::hash::Hash;
+
+use hashbrown::HashTable;
+use kleene_dfa::{Dfa, Limits, StateId};
+
+use crate::Error;
+use crate::labelling::{DEAD, Labelling, check_room, mix};
+use crate::quotient::canonical;
+
+/// The minimal DFA for a finite language, by Revuz's algorithm, in O(*m*) time. Fails with
+/// [`Error::Cyclic`] if the language is infinite. A cycle that no accepted string passes is allowed.
+///
+/// ```
+/// use kleene_minimize::{Error, revuz};
+///
+/// let dfa = |pattern| -> Result<_, Box<dyn std::error::Error>> {
+///     Ok(kleene_dfa::powerset(&kleene_nfa::thompson(&regex_syntax_mini::parse(pattern)?)?)?)
+/// };
+/// assert_eq!(revuz(&dfa("tap|taps|top|tops")?, &Default::default())?.state_count(), 5);
+/// assert_eq!(revuz(&dfa("a+")?, &Default::default()), Err(Error::Cyclic));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn revuz<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
+    match if_acyclic(dfa, limits)? {
+        Some(minimal) => Ok(minimal),
+        None => if_acyclic(&kleene_dfa::trim(dfa, limits)?, limits)?.ok_or(Error::Cyclic),
+    }
+}
+
+/// `None`, and quickly, if `dfa` has any cycle.
+pub(crate) fn if_acyclic<P: Clone + Eq + Hash>(
+    dfa: &Dfa<P>,
+    limits: &Limits,
+) -> Result<Option<Dfa<P>>, Error> {
+    check_room(dfa, 32, 0, limits)?;
+    // A trie that was numbered as it was explored is in order already.
+    let goes_forward = |state| dfa.transitions(state).iter().all(|t| t.target() > state);
+    let labelling = if dfa.states().all(goes_forward) {
+        Some(register(dfa, dfa.states().rev()))
+    } else {
+        topological_order(dfa).map(|order| register(dfa, order.into_iter().rev()))
+    };
+    labelling.map(|labelling| canonical(dfa, &labelling, limits)).transpose()
+}
+
+/// Every state before those that it leads to, by Kahn's method.
+fn topological_order<P>(dfa: &Dfa<P>) -> Option<Vec<StateId>> {
+    let mut entering = vec![0u32; dfa.state_count()];
+    for state in dfa.states() {
+        dfa.transitions(state).iter().for_each(|t| entering[t.target().index()] += 1);
+    }
+    let mut order: Vec<_> = dfa.states().filter(|state| entering[state.index()] == 0).collect();
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        for target in dfa.transitions(state).iter().map(|t| t.target()) {
+            entering[target.index()] -= 1;
+            if entering[target.index()] == 0 {
+                order.push(target);
+            }
+        }
+        done += 1;
+    }
+    (order.len() == dfa.state_count()).then_some(order)
+}
+
+/// Gives each state its final block. `order` has every state after those that it leads to.
+fn register<P: Eq + Hash>(dfa: &Dfa<P>, order: impl Iterator<Item = StateId>) -> Labelling {
+    // A state is labelled by its payload until its turn comes.
+    let mut labelling = Labelling::by_payload(dfa);
+    // The first state of each block, with its hash.
+    let mut firsts: HashTable<(StateId, u32)> = HashTable::new();
+    let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+    for state in order {
+        let row = |state| labelling.row(dfa, state);
+        let block = if !dfa.is_accepting(state) && row(state).next().is_none() {
+            DEAD
+        } else {
+            let hash = row(state).fold(u64::from(labelling.of(state)), mix) as u32;
+            let is_alike = |&(other, other_hash): &(StateId, u32)| {
+                other_hash == hash
+                    && dfa.payload_of(other) == dfa.payload_of(state)
+                    && row(other).eq(row(state))
+            };
+            let fresh = firsts.len() as u32;
+            let entry = firsts.entry(widen(hash), is_alike, |&(_, hash)| widen(hash));
+            let (first, _) = *entry.or_insert((state, hash)).get();
+            if first == state { fresh } else { labelling.of(first) }
+        };
+        labelling.blocks[state.index()] = block;
+    }
+    Labelling { count: firsts.len(), ..labelling }
+}

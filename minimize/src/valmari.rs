@@ -1,0 +1,66 @@
+//! Valmari and Lehtinen's algorithm: refine the states and the transitions by each other.
+//!
+//! From "Efficient minimization of DFAs with partial transition functions" (2008), in the form of
+//! Valmari's "Fast brief practical DFA minimization" (2012). Transitions are partitioned too, into
+//! *cords* that share a class and whose targets share a block. A cord parts its sources from the
+//! other states, and a new block parts the transitions into it from the rest of their cords. Both
+//! partitions make the smaller half the new one, so the time is O(m log n).
+
+use std::hash::Hash;
+
+use kleene_dfa::{Dfa, Limits};
+
+use crate::Error;
+use crate::incoming::Incoming;
+use crate::labelling::{DEAD, Labelling, check_room};
+use crate::quotient::canonical;
+use crate::refinable::Refinable;
+
+/// The minimal DFA, by Valmari and Lehtinen's algorithm, in O(*m* log *n*) time.
+///
+/// ```
+/// let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse("a(bc)*|d(bc)*")?)?;
+/// let dfa = kleene_minimize::valmari(&kleene_dfa::powerset(&nfa)?, &Default::default())?;
+/// assert_eq!(dfa.state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn valmari<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
+    check_room(dfa, Refinable::BYTES_PER_ELEMENT + 8, Refinable::BYTES_PER_ELEMENT + 12, limits)?;
+    canonical(dfa, &refine(dfa), limits)
+}
+
+fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
+    let incoming = Incoming::new(dfa);
+    let first = incoming.live_by_payload(dfa);
+    let mut cords = Refinable::new(by_class(&incoming, &first, dfa.classes().count()));
+    let mut blocks = Refinable::new(first);
+    // What is left of a cord when every other block has taken its share belongs to block 0.
+    let mut next_block = 1;
+    let mut waiting: Vec<u32> = (0..cords.block_count() as u32).collect();
+    while !blocks.is_discrete() {
+        let known = cords.block_count() as u32;
+        for block in next_block..blocks.block_count() {
+            let arrows = blocks.members(block).iter().flat_map(|&state| incoming.range(state));
+            arrows.for_each(|arrow| cords.mark(arrow as u32));
+            cords.split();
+        }
+        next_block = blocks.block_count();
+        waiting.extend(known..cords.block_count() as u32);
+
+        let Some(cord) = waiting.pop() else { break };
+        for &arrow in cords.members(cord as usize) {
+            blocks.mark(incoming.arrows[arrow as usize].source);
+        }
+        blocks.split();
+    }
+    blocks.into_labelling()
+}
+
+/// The first cords: the transitions into live states, by class.
+fn by_class(incoming: &Incoming, states: &Labelling, class_count: usize) -> Labelling {
+    let mut blocks: Vec<u32> = incoming.arrows.iter().map(|arrow| arrow.class).collect();
+    for (state, _) in (0..).zip(&states.blocks).filter(|&(_, &block)| block == DEAD) {
+        blocks[incoming.range(state)].fill(DEAD);
+    }
+    Labelling { blocks, count: class_count }
+}
