@@ -76,6 +76,8 @@ impl From<LimitError> for Error {
             Limit::NfaStates => "--max-nfa-states",
             Limit::DfaStates => "--max-states",
             Limit::Memory => "--max-memory",
+            Limit::Steps => "--max-steps",
+            Limit::PatternLength => "--max-pattern-length",
             _ => return Self::new(error),
         };
         Self::new(error).hint(format_args!("raise the limit with {flag}"))
@@ -113,6 +115,9 @@ impl From<kleene_dfa::Error> for Error {
     fn from(error: kleene_dfa::Error) -> Self {
         match error {
             kleene_dfa::Error::Limit(error) => error.into(),
+            kleene_dfa::Error::InfiniteLanguage => {
+                Self::new(error).hint("give one with --length N")
+            }
             other => Self::new(other),
         }
     }

@@ -1,6 +1,6 @@
 //! A LANG operand, read and built.
 
-use kleene_nfa::{Alphabet, Limits, Nfa, StateId};
+use kleene_nfa::{Alphabet, Limits, Nfa, StateId, remove_epsilons_with_origins};
 use regex_syntax_mini::Ast;
 
 use crate::error::Result;
@@ -21,6 +21,16 @@ impl Language {
     /// What to call a state of the NFA.
     pub(crate) fn state_name(&self, state: StateId) -> String {
         state_name(self.state_names.as_deref(), state)
+    }
+
+    /// Removes the NFA's ε-edges. The states that are left keep their names, unless guards split them.
+    pub(crate) fn remove_epsilons(&mut self, limits: &Limits) -> Result<()> {
+        let (nfa, origins) = remove_epsilons_with_origins(&self.nfa, |(), ()| (), limits)?;
+        let names = self.state_names.take().filter(|_| !self.nfa.has_guards());
+        self.state_names =
+            names.map(|names| origins.iter().map(|state| names[state.index()].clone()).collect());
+        self.nfa = nfa;
+        Ok(())
     }
 
     /// Puts both languages over one alphabet, matching symbols by name.

@@ -12,6 +12,7 @@ mod error;
 mod formats;
 mod language;
 mod memory;
+mod minimal_writer;
 mod output;
 mod pictures;
 mod progress;

@@ -16,6 +16,8 @@ pub enum Error {
     UnknownClass(ClassId),
     /// The state has two different edges on the symbol.
     Nondeterministic(StateId, Symbol),
+    /// Samples were asked for from infinitely many strings.
+    InfiniteLanguage,
     /// An NFA needed on the way could not be made, for a reason other than the above.
     Nfa(kleene_nfa::Error),
 }
@@ -29,6 +31,9 @@ impl fmt::Display for Error {
             Self::Nondeterministic(state, symbol) => {
                 write!(f, "state {state} has two edges on symbol {}", symbol.value())?;
                 symbol.to_char().map_or(Ok(()), |c| write!(f, " ({c:?})"))
+            }
+            Self::InfiniteLanguage => {
+                f.write_str("the language is infinite, so a uniform sample needs a length")
             }
             Self::Nfa(error) => error.fmt(f),
         }

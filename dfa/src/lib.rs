@@ -14,33 +14,61 @@
 //! - A [`LazyDfa`] builds only the states that the input reaches, in a cache of bounded size.
 //! - [`Successor`] is one step of the construction, with the orders of preference that searching
 //!   and lexing need.
+//! - [`union`], [`intersection`], [`difference`] and [`complement`] combine DFAs.
+//! - [`equivalence`], [`inclusion`] and [`overlap`] compare NFAs without building their DFAs in full,
+//!   and give a shortest string as proof.
+//! - [`words`] lists a language, and [`restrict_length`] keeps its strings of one length.
 //!
 //! The types that this crate's signatures take from `kleene-nfa` are re-exported.
 //!
-//! The feature `serde` gives [`Dfa`] `Serialize` and `Deserialize`. What is read is checked as a
-//! builder checks it.
+//! # Features
+//!
+//! - `counting` (default): `count_words` and `sample_words`, with big integers and random numbers.
+//! - `quickcheck`: `Arbitrary`, with shrinking, for [`Dfa`].
+//! - `serde`: `Serialize` and `Deserialize` for [`Dfa`]. What is read is checked as a builder
+//!   checks it.
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "quickcheck")]
+mod arbitrary;
 mod builder;
+mod complement;
+mod decide;
 mod dfa;
 mod error;
+mod joint;
 mod lazy;
 mod powerset;
+mod product;
 #[cfg(feature = "serde")]
 mod serial;
 mod set_arena;
 mod successor;
 mod trim;
+mod words;
 
 pub use builder::{DfaBuilder, RowBuilder};
+pub use complement::complement;
+pub use decide::{
+    Operand, OverlappingPair, Verdict, emptiness, equivalence, finiteness, inclusion, overlap,
+    overlapping_pairs,
+};
 pub use dfa::{Dfa, Transition};
 pub use error::Error;
 pub use kleene_nfa::{
-    Alphabet, Automaton, ClassId, Classes, Label, Limit, LimitError, Limits, Nfa, NfaBuilder,
-    StateId, Symbol, SymbolSet,
+    Alphabet, Automaton, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
+    NfaBuilder, StateId, Symbol, SymbolSet,
 };
 pub use lazy::{LazyDfa, LazyState};
 pub use powerset::{Subsets, powerset, powerset_with, powerset_with_subsets};
+pub use product::{difference, intersection, symmetric_difference, union};
 pub use successor::{Cut, Order, Successor, Threads};
 pub use trim::trim;
+#[cfg(feature = "counting")]
+pub use words::{Count, Samples, count_words, sample_words};
+pub use words::{Words, restrict_length, words};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -10,12 +10,14 @@
 //! [`words`] for a small one.
 
 mod lists;
+mod on_demand;
 mod words;
 
 use kleene_nfa::{Classes, Limit, Limits, Nfa, StateId};
 
 use crate::{Dfa, Error, Transition};
 use lists::Lists;
+pub(crate) use on_demand::OnDemand;
 use words::Words;
 
 /// The DFA for the language of `nfa`, within the default limits.

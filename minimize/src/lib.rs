@@ -48,3 +48,7 @@ pub use moore::{Round, moore, moore_rounds};
 pub use quotient::quotient;
 pub use revuz::revuz;
 pub use valmari::valmari;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

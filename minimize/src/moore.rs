@@ -19,6 +19,8 @@ use crate::quotient::canonical;
 
 /// Two labellings and a hash table.
 const BYTES_PER_STATE: usize = 32;
+/// What a state or a transition counts towards [`Limit::Steps`] in each round.
+const STEPS_AN_ITEM: usize = 4;
 
 /// The minimal DFA, by Moore's algorithm, in O(*m*) time for each of at most *n* rounds.
 ///
@@ -30,9 +32,11 @@ const BYTES_PER_STATE: usize = 32;
 /// ```
 pub fn moore<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
     check_room(dfa, BYTES_PER_STATE, 0, limits)?;
-    let mut labelling = first_round(dfa);
+    let (mut labelling, mut steps) = (first_round(dfa), 0usize);
     while let Some(finer) = next_round(dfa, &labelling) {
         labelling = finer;
+        steps = steps.saturating_add(STEPS_AN_ITEM * (dfa.state_count() + dfa.transition_count()));
+        limits.check(Limit::Steps, steps)?;
     }
     canonical(dfa, &labelling, limits)
 }

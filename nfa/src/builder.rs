@@ -170,7 +170,7 @@ impl<P> NfaBuilder<P> {
                 self.add_labelled_edge(from, labels[edge.label.index()], copy(edge.target));
             }
             for edge in nfa.epsilons(state) {
-                let guard = edge.guard.map(|g| Guard { label: labels[g.label.index()], ..g });
+                let guard = edge.guard.map(|guard| guard.relabelled(&labels));
                 self.add_silent(from, guard, copy(edge.target));
             }
         }

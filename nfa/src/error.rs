@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Label, LimitError, StateId};
+use crate::{Label, LimitError, StateId, Symbol};
 
 /// Why an NFA could not be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +18,10 @@ pub enum Error {
     TooDeep(usize),
     /// A syntax tree has an operator that the construction does not know.
     UnknownOperator,
+    /// A pattern or UTF-8 was asked for, and the automaton reads this symbol, which is no character.
+    NotACharacter(Symbol),
+    /// A graph has a cycle through this node whose repeats have no sum, as a negative one's do not.
+    DivergentCycle(StateId),
 }
 
 impl fmt::Display for Error {
@@ -28,6 +32,12 @@ impl fmt::Display for Error {
             Self::UnknownLabel(label) => write!(f, "label {label} is from another builder"),
             Self::TooDeep(depth) => {
                 write!(f, "the pattern is nested deeper than the limit of {depth} levels")
+            }
+            Self::NotACharacter(symbol) => {
+                write!(f, "symbol {} is not a character", symbol.value())
+            }
+            Self::DivergentCycle(node) => {
+                write!(f, "node {node} is on a negative cycle, or another whose repeats diverge")
             }
             Self::UnknownOperator => {
                 f.write_str("the pattern has an operator that this construction does not know")

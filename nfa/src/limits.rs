@@ -17,6 +17,8 @@ pub struct Limits {
     nfa_states: usize,
     dfa_states: usize,
     memory: usize,
+    steps: usize,
+    pattern_length: usize,
 }
 
 /// One of the [`Limits`].
@@ -29,6 +31,11 @@ pub enum Limit {
     DfaStates,
     /// The bytes that one construction holds.
     Memory,
+    /// The work of an algorithm that can take much longer than its memory suggests, such as
+    /// antichains or Moore's. A step is about the time of comparing two numbers.
+    Steps,
+    /// The characters in a pattern that is made from an automaton.
+    PatternLength,
 }
 
 /// Ids and offsets are `u32`, and every state or edge takes more than four bytes. No setting goes
@@ -45,12 +52,17 @@ impl Default for Limits {
             dfa_states: 4_000_000,
             // What any laptop can spare.
             memory: 1 << 30,
+            // Several seconds.
+            steps: 4_000_000_000,
+            // The pattern for a list of 100,000 words fits.
+            pattern_length: 1_000_000,
         }
     }
 }
 
 impl Limits {
-    /// The defaults: 10 million NFA states, 4 million DFA states and 1 GiB.
+    /// The defaults: 10 million NFA states, 4 million DFA states, 1 GiB, 4 billion steps and a
+    /// pattern of a million characters.
     pub fn new() -> Self {
         Self::default()
     }
@@ -73,6 +85,18 @@ impl Limits {
         Self { memory: bytes.min(MOST_MEMORY), ..self }
     }
 
+    /// Sets [`Limit::Steps`].
+    #[must_use]
+    pub fn max_steps(self, steps: usize) -> Self {
+        Self { steps, ..self }
+    }
+
+    /// Sets [`Limit::PatternLength`], to at most 2²⁸, so that sums of lengths cannot overflow.
+    #[must_use]
+    pub fn max_pattern_length(self, characters: usize) -> Self {
+        Self { pattern_length: characters.min(1 << 28), ..self }
+    }
+
     /// The most that `limit` allows.
     #[inline]
     pub fn get(&self, limit: Limit) -> usize {
@@ -80,6 +104,8 @@ impl Limits {
             Limit::NfaStates => self.nfa_states,
             Limit::DfaStates => self.dfa_states,
             Limit::Memory => self.memory,
+            Limit::Steps => self.steps,
+            Limit::PatternLength => self.pattern_length,
         }
     }
 
@@ -116,6 +142,8 @@ impl fmt::Display for LimitError {
             Limit::NfaStates => ("the NFA", "states"),
             Limit::DfaStates => ("the DFA", "states"),
             Limit::Memory => ("the automaton", "bytes of memory"),
+            Limit::Steps => ("the computation", "steps"),
+            Limit::PatternLength => ("the pattern for this language", "characters"),
         };
         write!(f, "{what} needs more than the limit of {} {unit}", self.maximum)
     }

@@ -96,6 +96,11 @@ impl Guard {
     pub fn label(self) -> Label {
         self.label
     }
+
+    /// The same guard in an automaton that has `labels` in place of this one's.
+    pub(crate) fn relabelled(self, labels: &[Label]) -> Self {
+        Self { label: labels[self.label.index()], ..self }
+    }
 }
 
 /// One side of a position in the text.

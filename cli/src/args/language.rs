@@ -7,6 +7,7 @@ use clap::Args;
 use kleene_nfa::{Alphabet, AlphabetKind, Limits, SymbolSet};
 use regex_syntax_mini::{Ast, Parser};
 
+use super::limits::WorkLimitArgs;
 use super::operands::{Kind, Operand, Operands};
 use super::pattern::parse_lines;
 use super::{LimitArgs, Pattern, PatternArgs, StageArgs};
@@ -34,6 +35,9 @@ pub(crate) struct LanguageArgs {
 
     #[command(flatten)]
     limits: LimitArgs,
+
+    #[command(flatten)]
+    work_limits: WorkLimitArgs,
 
     #[arg(skip)]
     parser: OnceCell<Parser>,
@@ -75,7 +79,7 @@ fn union(patterns: Vec<Pattern>) -> Ast {
 
 impl LanguageArgs {
     pub(crate) fn limits(&self) -> Limits {
-        self.limits.process_limits()
+        self.work_limits.apply(self.limits.process_limits())
     }
 
     /// The parser that the pattern flags ask for.

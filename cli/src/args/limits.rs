@@ -1,4 +1,4 @@
-//! `--max-states`, `--max-nfa-states` and `--max-memory`.
+//! `--max-states`, `--max-memory` and the other limits.
 
 use clap::Args;
 use kleene_nfa::{Limit, Limits};
@@ -42,6 +42,27 @@ impl LimitArgs {
         let limits = self.limits();
         crate::memory::bound(self.max_memory.unwrap_or(limits.get(Limit::Memory)));
         limits
+    }
+}
+
+// The limits that only subcommands with a LANG can reach.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct WorkLimitArgs {
+    /// The most work for comparing or counting; a billion is a second or so [default: 4000000000]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<usize>,
+
+    /// The most characters in a pattern that is printed [default: 1000000]
+    #[arg(long, value_name = "N")]
+    max_pattern_length: Option<usize>,
+}
+
+impl WorkLimitArgs {
+    pub(super) fn apply(&self, limits: Limits) -> Limits {
+        let steps = self.max_steps.unwrap_or(limits.get(Limit::Steps));
+        let length = self.max_pattern_length.unwrap_or(limits.get(Limit::PatternLength));
+        limits.max_steps(steps).max_pattern_length(length)
     }
 }
 

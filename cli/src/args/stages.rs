@@ -3,17 +3,31 @@
 use clap::{Args, ValueEnum};
 use kleene_dfa::Dfa;
 use kleene_minimize::Minimizer;
-use kleene_nfa::{Limits, Nfa};
+use kleene_nfa::{Construction, Limits, Nfa};
 use regex_syntax_mini::Ast;
 
 use crate::error::Result;
+use crate::progress;
 
 // `StageArgs::default()` is the choice of a subcommand that does not have the flags.
 #[derive(Args, Debug, Default)]
 pub(crate) struct StageArgs {
+    /// How to make a pattern's NFA
+    #[arg(long, value_name = "ALGORITHM", default_value = "thompson")]
+    construction: ConstructionName,
+
     /// How to minimise the DFA; all give the same one
     #[arg(long, value_name = "ALGORITHM", default_value = "auto")]
     minimizer: MinimizerName,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum ConstructionName {
+    /// A few states and ε-edges for each operator
+    #[default]
+    Thompson,
+    /// A state for each symbol of the pattern, and no ε-edges
+    Glushkov,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -40,11 +54,17 @@ impl StageArgs {
         patterns: impl Iterator<Item = &'a Ast>,
         limits: &Limits,
     ) -> Result<Nfa> {
-        Ok(kleene_nfa::thompson_with(patterns.map(|ast| (ast, ())), limits)?)
+        let construction = match self.construction {
+            ConstructionName::Thompson => Construction::Thompson,
+            ConstructionName::Glushkov => Construction::Glushkov,
+        };
+        let patterns = patterns.map(|ast| (ast, ()));
+        Ok(progress::during("building the NFA", || construction.build(patterns, limits))?)
     }
 
     pub(crate) fn determinize(&self, nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
-        Ok(kleene_dfa::powerset_with(nfa, |(), ()| (), limits)?)
+        let powerset = || kleene_dfa::powerset_with(nfa, |(), ()| (), limits);
+        Ok(progress::during("building the DFA", powerset)?)
     }
 
     pub(crate) fn minimize(&self, dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
@@ -56,7 +76,7 @@ impl StageArgs {
             MinimizerName::Brzozowski => Minimizer::Brzozowski,
             MinimizerName::Revuz => Minimizer::Revuz,
         };
-        Ok(minimizer.minimize(dfa, limits)?)
+        Ok(progress::during("minimising", || minimizer.minimize(dfa, limits))?)
     }
 
     /// [`Self::determinize`], then [`Self::minimize`].

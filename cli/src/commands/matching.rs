@@ -6,7 +6,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use clap::{Args, ValueEnum};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use kleene_dfa::{Dfa, LazyDfa};
-use kleene_nfa::{AlphabetKind, Automaton, Simulator, Symbol};
+use kleene_nfa::{AlphabetKind, Automaton, BitSimulator, Simulator, Symbol};
 use serde::Serialize;
 
 use super::Outcome;
@@ -56,6 +56,8 @@ enum Engine {
     Definition,
     /// The NFA, on sparse sets of states
     Nfa,
+    /// The NFA, on a row of bits
+    Bitset,
     /// A DFA that is built as far as the input goes
     Lazy,
     /// The full DFA
@@ -85,13 +87,17 @@ impl Match {
             Engine::Min => Some(self.stages.minimal_dfa(&language.nfa, &limits)?),
             _ => None,
         };
-        let (simulator, lazy);
+        let (simulator, bits, lazy);
         let mut accepts = match (&dfa, self.engine) {
             (Some(dfa), _) => by_running(dfa),
             (None, Engine::Definition) => by_definition(&language)?,
             (None, Engine::Nfa) => {
                 simulator = Simulator::new(&language.nfa);
                 by_running(&simulator)
+            }
+            (None, Engine::Bitset) => {
+                bits = BitSimulator::with_fold(&language.nfa, |(), ()| (), &limits)?;
+                by_running(&bits)
             }
             (None, _) => {
                 lazy = LazyDfa::new(&language.nfa);

@@ -1,11 +1,14 @@
 //! The subcommands, a file each.
 
+mod combine;
+mod compare;
 mod completions;
 mod find;
 mod grep;
 mod matching;
 mod show;
 mod stats;
+mod words;
 
 use std::process::ExitCode;
 
@@ -47,6 +50,24 @@ enum Command {
     Stats(stats::Stats),
     /// Print or save one stage of a language
     Show(show::Show),
+    /// Test whether two languages are equal
+    Equiv(compare::Equiv),
+    /// Test whether every string of one language is in another
+    Subset(compare::Subset),
+    /// Find a string that two languages share
+    Overlap(compare::Overlap),
+    /// Make the language of the strings in either of two
+    Union(combine::Union),
+    /// Make the language of the strings in both of two
+    Intersect(combine::Intersect),
+    /// Make the language of the strings in one and not in another
+    Minus(combine::Minus),
+    /// Make the language of all other strings
+    Complement(combine::Complement),
+    /// Make the language of the strings read backwards
+    Reverse(combine::Reverse),
+    /// List, count or sample a language's strings
+    Words(words::Words),
     /// Print completions for a shell
     Completions(completions::Completions),
 }
@@ -59,6 +80,15 @@ impl Cli {
             Command::Grep(command) => command.run(out),
             Command::Stats(command) => command.run(out),
             Command::Show(command) => command.run(out),
+            Command::Equiv(command) => command.run(out),
+            Command::Subset(command) => command.run(out),
+            Command::Overlap(command) => command.run(out),
+            Command::Union(command) => command.run(out),
+            Command::Intersect(command) => command.run(out),
+            Command::Minus(command) => command.run(out),
+            Command::Complement(command) => command.run(out),
+            Command::Reverse(command) => command.run(out),
+            Command::Words(command) => command.run(out),
             Command::Completions(command) => command.run(out),
         }
     }

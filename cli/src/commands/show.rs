@@ -7,6 +7,7 @@ use super::Outcome;
 use crate::args::{LanguageArgs, OutputArgs, StageArgs};
 use crate::error::{Error, Result};
 use crate::formats::{Format, Machine, Subject, tree};
+use crate::minimal_writer::MinimalWriter;
 use crate::output::Output;
 use crate::pictures;
 
@@ -41,6 +42,8 @@ enum Stage {
     Ast,
     /// The NFA, as built or loaded
     Nfa,
+    /// The NFA with its ε-edges removed
+    NfaNoEps,
     /// The DFA of the powerset construction
     Dfa,
     /// The minimal DFA
@@ -58,10 +61,18 @@ impl Show {
             return Ok(Outcome::Yes);
         }
 
-        let language = self.language.language(&source, &self.stages)?;
+        let mut language = self.language.language(&source, &self.stages)?;
+        if self.stage == Stage::Min && self.output.format(Format::Table) == Format::Regex {
+            MinimalWriter::new(&self.language, &language.alphabet, &self.stages, &self.output)
+                .nfa(&language.nfa, out)?;
+            return Ok(Outcome::Yes);
+        }
+        if self.stage == Stage::NfaNoEps {
+            language.remove_epsilons(&limits)?;
+        }
         let dfa;
         let (machine, state_names) = match self.stage {
-            Stage::Ast | Stage::Nfa => {
+            Stage::Ast | Stage::Nfa | Stage::NfaNoEps => {
                 (Machine::Nfa(&language.nfa), language.state_names.as_deref())
             }
             Stage::Dfa => {
@@ -73,7 +84,11 @@ impl Show {
                 (Machine::Dfa(&dfa), None)
             }
         };
-        let subject = Subject { state_names, ..Subject::new(machine, &language.alphabet, &limits) };
+        let subject = Subject {
+            state_names,
+            is_textbook: self.language.patterns.textbook,
+            ..Subject::new(machine, &language.alphabet, &limits)
+        };
         self.output.write(&subject, Format::Table, out)?;
         Ok(Outcome::Yes)
     }
@@ -85,6 +100,7 @@ impl Show {
             Format::Table => Ok(tree::write(ast, &printer)),
             Format::Dot => Ok(pictures::tree::to_dot(ast, &printer)),
             Format::Svg => Ok(pictures::tree::draw(ast, &printer)?.to_file()),
+            Format::Regex => Ok(printer.print(ast) + "\n"),
             Format::Json => Ok(serde_json::to_string(ast).map_err(Error::new)? + "\n"),
             _ => Err(Error::new("this format holds automata, not syntax trees")
                 .hint("use --format table, or another --stage")),

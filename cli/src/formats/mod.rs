@@ -7,6 +7,7 @@ mod json;
 mod mata;
 mod picture;
 mod read;
+mod regex;
 mod round_trip;
 mod spell;
 mod table;
@@ -33,6 +34,8 @@ pub(crate) enum Format {
     Dot,
     /// A finished picture
     Svg,
+    /// A pattern, on one line
+    Regex,
     /// Our own JSON, which loses nothing
     Json,
     /// AT&T text, for OpenFst, foma and HFST
@@ -50,6 +53,7 @@ impl Format {
             "table" => Self::Table,
             "dot" | "gv" => Self::Dot,
             "svg" => Self::Svg,
+            "regex" => Self::Regex,
             "json" => Self::Json,
             "att" => Self::Att,
             "mata" => Self::Mata,
@@ -64,6 +68,7 @@ impl Format {
             Self::Table => table::write(subject)?,
             Self::Dot => picture::dot(subject)?,
             Self::Svg => picture::svg(subject)?,
+            Self::Regex => regex::write(subject)?,
             Self::Json => json::write(subject)?,
             Self::Att => return att::write(subject, is_to_file),
             Self::Mata => mata::write(subject)?,
@@ -95,6 +100,10 @@ pub(crate) struct Subject<'a> {
     /// A name for each state. Without them, a state is called by its number.
     pub(crate) state_names: Option<&'a [String]>,
     pub(crate) limits: &'a Limits,
+    /// The NFA that `machine` was made from, which may give a shorter pattern.
+    pub(crate) origin: Option<&'a Nfa>,
+    /// Whether a pattern is to be in the notation of `--textbook`.
+    pub(crate) is_textbook: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -106,7 +115,7 @@ pub(crate) enum Machine<'a> {
 impl<'a> Subject<'a> {
     /// An automaton whose states have no names.
     pub(crate) fn new(machine: Machine<'a>, alphabet: &'a Alphabet, limits: &'a Limits) -> Self {
-        Self { machine, alphabet, state_names: None, limits }
+        Self { machine, alphabet, state_names: None, limits, origin: None, is_textbook: false }
     }
 
     /// The same states as an NFA. A DFA gets one edge for each pair of states.

@@ -2,6 +2,7 @@
 
 mod docs;
 mod frame;
+mod languages;
 mod matching;
 mod reading;
 mod run;

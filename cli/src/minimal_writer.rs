@@ -1,0 +1,70 @@
+//! Writing a language as its minimal DFA, or as a pattern, which may do without one.
+
+use kleene_dfa::Dfa;
+use kleene_nfa::{Alphabet, Limit, Limits, Nfa};
+
+use crate::args::{LanguageArgs, OutputArgs, StageArgs};
+use crate::error::Result;
+use crate::formats::{Format, Machine, Subject};
+use crate::output::Output;
+
+/// A DFA with more than this many states for each of its NFA's, and `SPARE_STATES`, has blown up.
+/// Finding that out takes a few hundredths of a second.
+const MOST_GROWTH: usize = 16;
+const SPARE_STATES: usize = 50_000;
+
+/// Its default format is a pattern.
+pub(crate) struct MinimalWriter<'a> {
+    pub(crate) stages: &'a StageArgs,
+    pub(crate) limits: Limits,
+    output: &'a OutputArgs,
+    alphabet: &'a Alphabet,
+    is_textbook: bool,
+}
+
+impl<'a> MinimalWriter<'a> {
+    pub(crate) fn new(
+        languages: &LanguageArgs,
+        alphabet: &'a Alphabet,
+        stages: &'a StageArgs,
+        output: &'a OutputArgs,
+    ) -> Self {
+        let (limits, is_textbook) = (languages.limits(), languages.patterns.textbook);
+        Self { stages, limits, output, alphabet, is_textbook }
+    }
+
+    /// The minimal DFA of `nfa`, unless it blows up. A lower limit of the user's is an error.
+    pub(crate) fn modest_dfa(&self, nfa: &Nfa) -> Result<Option<Dfa>> {
+        let most = nfa.state_count().saturating_mul(MOST_GROWTH).saturating_add(SPARE_STATES);
+        if self.limits.get(Limit::DfaStates) <= most {
+            return self.stages.minimal_dfa(nfa, &self.limits).map(Some);
+        }
+        let dfa = self.stages.determinize(nfa, &self.limits.clone().max_dfa_states(most)).ok();
+        dfa.map(|dfa| self.stages.minimize(&dfa, &self.limits)).transpose()
+    }
+
+    pub(crate) fn nfa(&self, nfa: &Nfa, out: &mut Output) -> Result<()> {
+        let in_full = || self.stages.minimal_dfa(nfa, &self.limits);
+        if self.output.format(Format::Regex) != Format::Regex {
+            return self.write(Machine::Dfa(&in_full()?), None, out);
+        }
+        if let Some(dfa) = self.modest_dfa(nfa)? {
+            return self.write(Machine::Dfa(&dfa), Some(nfa), out);
+        }
+        // A DFA that blew up can still shrink when it is minimised.
+        self.write(Machine::Nfa(nfa), None, out).or_else(|error| match in_full() {
+            Ok(dfa) => self.write(Machine::Dfa(&dfa), None, out),
+            Err(_) => Err(error),
+        })
+    }
+
+    pub(crate) fn dfa(&self, dfa: &Dfa, out: &mut Output) -> Result<()> {
+        self.write(Machine::Dfa(&self.stages.minimize(dfa, &self.limits)?), None, out)
+    }
+
+    fn write(&self, machine: Machine<'_>, origin: Option<&Nfa>, out: &mut Output) -> Result<()> {
+        let subject = Subject::new(machine, self.alphabet, &self.limits);
+        let subject = Subject { origin, is_textbook: self.is_textbook, ..subject };
+        self.output.write(&subject, Format::Regex, out)
+    }
+}

@@ -1,0 +1,119 @@
+//! Every pair of many languages that overlap.
+//!
+//! All are put into one NFA in which they [share their prefixes](super::share_prefixes). One search
+//! of the product of a language with that finds all its partners, and never enters the parts that
+//! begin differently. Unlike a DFA of all of them, that NFA is no larger than they are.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use kleene_nfa::{Limit, Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards};
+
+use super::overlap::Product;
+use super::share_prefixes::share_prefixes;
+use super::witness::Scope;
+use crate::Error;
+
+/// Two languages of a list, and a string that both have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OverlappingPair {
+    left: usize,
+    right: usize,
+    witness: Vec<Symbol>,
+}
+
+impl OverlappingPair {
+    /// The place in the list of the earlier one, from 0.
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
+    /// The place of the later one.
+    pub fn right(&self) -> usize {
+        self.right
+    }
+
+    /// A shortest string of both, as readable as a [`Verdict`](crate::Verdict)'s.
+    pub fn witness(&self) -> &[Symbol] {
+        &self.witness
+    }
+}
+
+/// Calls `visit` on each pair of `nfas` that have a string in common, in order of the earlier and
+/// then of the later, until it breaks. Returns what it broke with.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// # let nfa = |p| kleene_nfa::thompson(&regex_syntax_mini::parse(p).unwrap());
+/// let rules = [nfa("if")?, nfa("[0-9]+")?, nfa("[a-z]+")?];
+/// let first = kleene_dfa::overlapping_pairs(&rules, &Default::default(), ControlFlow::Break)?;
+/// assert_eq!(first.map(|pair| (pair.left(), pair.right())), Some((0, 2)));
+/// # Ok::<(), kleene_dfa::Error>(())
+/// ```
+pub fn overlapping_pairs<'a, B>(
+    nfas: impl IntoIterator<Item = &'a Nfa>,
+    limits: &Limits,
+    mut visit: impl FnMut(OverlappingPair) -> ControlFlow<B>,
+) -> Result<Option<B>, Error> {
+    let (all, starts) = side_by_side(nfas, limits)?;
+    let shared = share_prefixes(&all, limits)?;
+    let mut product = Product::new(&all, &shared);
+    for (left, starts) in starts.iter().enumerate() {
+        let mut partners = |scope| {
+            let (mut found, mut bytes) = (BTreeMap::new(), 0);
+            product.search(starts, scope, limits, |owners, trail, string| {
+                for &right in &owners[owners.partition_point(|&owner| owner <= left)..] {
+                    found.entry(right).or_insert_with(|| {
+                        bytes += trail.length(string) * size_of::<Symbol>();
+                        trail.word(string)
+                    });
+                }
+                let is_full = limits.check(Limit::Memory, bytes).is_err();
+                if is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })?;
+            limits.check(Limit::Memory, bytes)?;
+            Ok::<_, Error>(found)
+        };
+        let mut found = partners(Scope::ALL)?;
+        for scope in Scope::readable(usize::MAX) {
+            if found.values().all(|word| scope.allows_all(word)) {
+                break;
+            }
+            for (right, better) in partners(scope)? {
+                let is_worse =
+                    |word: &&mut Vec<_>| word.len() == better.len() && !scope.allows_all(word);
+                if let Some(word) = found.get_mut(&right).filter(is_worse) {
+                    *word = better;
+                }
+            }
+        }
+        for (right, witness) in found {
+            if let ControlFlow::Break(value) = visit(OverlappingPair { left, right, witness }) {
+                return Ok(Some(value));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// One NFA without guards in which each of `nfas` accepts with its place, and the starts of each.
+fn side_by_side<'a>(
+    nfas: impl IntoIterator<Item = &'a Nfa>,
+    limits: &Limits,
+) -> Result<(Nfa<usize>, Vec<Vec<StateId>>), Error> {
+    let (mut builder, mut starts) = (NfaBuilder::new(), Vec::new());
+    for (place, nfa) in nfas.into_iter().enumerate() {
+        let nfa = resolve_guards(nfa, limits)?;
+        let copy = builder.add_copy(&nfa, Clone::clone);
+        for &start in nfa.starts() {
+            builder.add_start(copy(start));
+        }
+        for state in nfa.states().filter(|&state| nfa.is_accepting(state)) {
+            builder.set_accepting(copy(state), place);
+        }
+        starts.push(nfa.starts().iter().copied().map(copy).collect());
+        builder.check(limits)?;
+    }
+    Ok((builder.build_with(limits)?, starts))
+}

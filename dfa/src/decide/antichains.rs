@@ -1,0 +1,207 @@
+//! Inclusion by antichains: look for a string of the left automaton that the right one lacks.
+//!
+//! After a string, the left is in some state *p* and the right in the set *S* of all that it could
+//! be in. The string is a witness if *p* accepts and nothing in *S* does. A smaller set is nearer to
+//! that, so (*p*, *S*) need not be explored if (*p*, *T*) is, for *T* ⊆ *S*. What is kept for each *p*
+//! is an antichain of sets, and is often tiny where the DFA is exponential (De Wulf, Doyen, Henzinger
+//! and Raskin, "Antichains: a new algorithm for checking universality of finite automata", 2006).
+//! The problem is PSPACE-complete, so the worst case stays exponential.
+//!
+//! A pair gives way only to one whose string is no longer, which keeps the witness shortest.
+
+use std::ops::Range;
+
+use kleene_nfa::{Context, Limit, Limits, Nfa, StateId, StateSet};
+use rustc_hash::FxHashSet;
+
+use super::witness::{Found, Scope, Spelling, Trail, Via};
+use crate::Error;
+use crate::powerset::OnDemand;
+
+/// The most sets in an antichain. Further ones are remembered only exactly: against a large DFA, no
+/// set holds another, and comparing them all would take quadratic time.
+const MOST_COMPARED: usize = 512;
+
+/// What a state or an edge counts towards [`Limit::Steps`], where comparing two signatures is 1.
+const STEPS_A_VISIT: usize = 10;
+
+/// A shortest string in `scope` that `left` has and `right` lacks. Neither has guards.
+///
+/// `shortcut` hears of the steps so far, and may end the search with its own answer.
+pub(super) fn search(
+    left: &Nfa,
+    right: &Nfa,
+    Spelling { joint, choices }: &Spelling,
+    scope: Scope,
+    limits: &Limits,
+    shortcut: &mut dyn FnMut(usize) -> Option<Found>,
+) -> Result<Found, Error> {
+    let mut search = Search::new(left, right);
+    if let Some(found) = search.visit(None, left.starts(), search.right.start()) {
+        return Ok(Some((search.trail.word(found), ())));
+    }
+    let mut buckets = vec![Vec::new(); choices.len()];
+    let (mut filled, mut row) = (Vec::new(), Vec::new());
+    let mut string = 0;
+    while let Some((pairs, set)) = search.strings.get(string).cloned()
+        && search.trail.length(string) < scope.max_length
+    {
+        if let Some(found) = shortcut(search.steps) {
+            return Ok(found);
+        }
+        if string == 0 || search.trail.length(string) > search.trail.length(string - 1) {
+            search.first_of_level = search.states.len();
+        }
+        let mut targets = 0;
+        for edge in search.states[pairs].iter().flatten().flat_map(|&state| left.edges(state)) {
+            let classes = left.label_classes(edge.label()).iter();
+            for &class in classes.flat_map(|&class| joint.inside_left(class)) {
+                filled.extend(buckets[class].is_empty().then_some(class));
+                buckets[class].push(edge.target());
+                targets += 1;
+            }
+            limits.check(Limit::Memory, targets * size_of::<StateId>())?;
+        }
+        search.steps += STEPS_A_VISIT * targets;
+        if targets > 0 {
+            search.right.row(set, limits)?.clone_into(&mut row);
+        }
+        filled.sort_unstable();
+        let mut last = None;
+        for &class in filled.iter().take_while(|&&class| scope.allows(choices[class])) {
+            let at = row.binary_search_by_key(&joint.right_class(class), |t| t.class());
+            let next = (&buckets[class], at.ok().map(|at| row[at].target()));
+            if last.replace(next) != Some(next) {
+                let via = Some((string, choices[class].symbol));
+                if let Some(found) = search.visit(via, next.0, next.1) {
+                    return Ok(Some((search.trail.word(found), ())));
+                }
+                search.check(limits)?;
+            }
+        }
+        filled.drain(..).for_each(|class| buckets[class].clear());
+        string += 1;
+    }
+    Ok(None)
+}
+
+struct Search<'a> {
+    left: &'a Nfa,
+    right: OnDemand<'a>,
+    trail: Trail,
+    /// For each string of the trail, its part of `states`, and its set on the right.
+    strings: Vec<(Range<usize>, Option<StateId>)>,
+    /// The left state of each pair, or `None` if the pair has given way.
+    states: Vec<Option<StateId>>,
+    /// The first pair whose string is as long as those now being made.
+    first_of_level: usize,
+    /// For each left state.
+    antichains: Vec<Vec<Member>>,
+    overflow: FxHashSet<(StateId, Option<StateId>)>,
+    closure: StateSet,
+    /// The members of the set in hand.
+    members: StateSet,
+    steps: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    /// A bit for each state of the set, modulo 64. A subset has no other bits, which settles most
+    /// comparisons.
+    signature: u64,
+    set: Option<StateId>,
+    pair: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(left: &'a Nfa, right: &'a Nfa) -> Self {
+        Self {
+            left,
+            right: OnDemand::with_members(right),
+            trail: Trail::default(),
+            strings: Vec::new(),
+            states: Vec::new(),
+            first_of_level: 0,
+            antichains: vec![Vec::new(); left.state_count()],
+            overflow: FxHashSet::default(),
+            closure: StateSet::new(left.state_count()),
+            members: StateSet::new(right.state_count()),
+            steps: 0,
+        }
+    }
+
+    fn check(&self, limits: &Limits) -> Result<(), Error> {
+        let sets = self.right.memory_usage();
+        let strings = size_of_val(&self.strings[..]) + Trail::BYTES_A_STRING * self.strings.len();
+        let pairs = self.states.len() * (size_of::<Option<StateId>>() + size_of::<Member>());
+        limits.check(Limit::DfaStates, self.right.state_count().max(self.strings.len()))?;
+        limits.check(Limit::Memory, sets + strings + pairs)?;
+        // Making the sets took time in proportion to their size.
+        Ok(limits.check(Limit::Steps, self.steps.saturating_add(sets))?)
+    }
+
+    /// Adds the pairs of a string that leads to `targets` and to `set`. Returns the string's number
+    /// if it is a witness.
+    fn visit(&mut self, via: Via, targets: &[StateId], set: Option<StateId>) -> Option<usize> {
+        self.closure.clear();
+        self.closure.extend(targets.iter().copied());
+        self.left.close(&mut self.closure, Context::UNKNOWN);
+        let accepts = |&state: &StateId| self.left.is_accepting(state);
+        if !self.right.is_accepting(set) && self.closure.as_slice().iter().any(accepts) {
+            return Some(self.trail.push(via));
+        }
+        self.members.clear();
+        self.members.extend(self.right.members(set).iter().copied());
+        let signature =
+            self.members.as_slice().iter().fold(0, |bits, s| bits | 1 << (s.index() % 64));
+        self.steps += STEPS_A_VISIT * self.closure.len() + self.members.len();
+
+        let first = self.states.len();
+        for at in 0..self.closure.len() {
+            let (state, pair) = (self.closure.as_slice()[at], self.states.len());
+            if !self.left.edges(state).is_empty()
+                && self.insert(state, Member { signature, set, pair })
+            {
+                self.states.push(Some(state));
+            }
+        }
+        if self.states.len() > first {
+            self.trail.push(via);
+            self.strings.push((first..self.states.len(), set));
+        }
+        None
+    }
+
+    /// Adds the set in hand to the antichain of `state`, unless that has a subset of it.
+    fn insert(&mut self, state: StateId, new: Member) -> bool {
+        let Self { right, members, states, steps, .. } = self;
+        let antichain = &mut self.antichains[state.index()];
+        *steps += 2 * antichain.len();
+        // Whether `old` has at least `needed` members in common with the new set.
+        let mut shares = |old: &[StateId], needed: usize| {
+            let Some(spare) = old.len().checked_sub(needed) else { return false };
+            *steps += old.len();
+            old.iter().filter(|&&state| !members.contains(state)).nth(spare).is_none()
+        };
+        let mut candidates = antichain.iter().filter(|old| old.signature & !new.signature == 0);
+        if candidates.any(|old| {
+            let old_members = right.members(old.set);
+            old.set == new.set || shares(old_members, old_members.len())
+        }) {
+            return false;
+        }
+        antichain.retain(|old| {
+            let is_superset = new.signature & !old.signature == 0
+                && shares(right.members(old.set), members.len());
+            if is_superset && old.pair >= self.first_of_level {
+                states[old.pair] = None;
+            }
+            !is_superset
+        });
+        if antichain.len() == MOST_COMPARED {
+            return self.overflow.insert((state, new.set));
+        }
+        antichain.push(new);
+        true
+    }
+}

@@ -1,0 +1,172 @@
+//! Equivalence, by two searches that take turns.
+//!
+//! The first is Hopcroft and Karp's ("A linear algorithm for testing equivalence of finite automata",
+//! 1971), on DFAs made as it goes. It supposes that the two starts are equal, hence their successors,
+//! and so on until it meets a pair of which just one accepts. States supposed equal are joined in a
+//! union–find structure, so there are fewer pairs than states, and it costs little more than the two
+//! powerset constructions.
+//!
+//! If the DFAs outgrow the NFAs, inclusion both ways by antichains may be exponentially quicker, or
+//! several times slower. So it is tried now and then, with a fraction of the work done so far.
+
+use kleene_nfa::{Limit, Limits, Nfa, StateId, resolve_guards};
+
+use super::witness::{Choice, Found, Scope, Spelling, Trail, Via, most_readable};
+use super::{Operand, Verdict, inclusion};
+use crate::Error;
+use crate::powerset::OnDemand;
+
+/// The first search does this many times more before each turn of the antichains, and each direction
+/// of those gets a step for this many of its bytes.
+const RATIO: usize = 4;
+
+/// Do `left` and `right` have the same strings? If not, the witness is one that only one of them
+/// has. [`Verdict`] has an example of that.
+///
+/// ```
+/// # let nfa = |p| kleene_nfa::thompson(&regex_syntax_mini::parse(p).unwrap());
+/// let verdict = kleene_dfa::equivalence(&nfa("(a|b)*")?, &nfa("(a*b*)*")?, &Default::default())?;
+/// assert!(verdict.holds());
+/// # Ok::<(), kleene_dfa::Error>(())
+/// ```
+pub fn equivalence(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Error> {
+    let (left, right) = (resolve_guards(left, limits)?, resolve_guards(right, limits)?);
+    let mut spelling = Spelling::new(left.classes(), right.classes());
+    let found = most_readable(|scope| search(&left, &right, &mut spelling, scope, limits))?;
+    let (witness, only_in) = found.unzip();
+    Ok(Verdict { only_in, ..Verdict::unless(witness) })
+}
+
+fn search(
+    left: &Nfa,
+    right: &Nfa,
+    spelling: &mut Spelling,
+    scope: Scope,
+    limits: &Limits,
+) -> Result<Found<Operand>, Error> {
+    let mut search = HopcroftKarp::new(left, right);
+    let mut budget = left.state_count() + right.state_count() + 16;
+    while let Ok(is_over) = search.run(budget, spelling, scope, limits) {
+        if is_over {
+            return Ok(search.found);
+        }
+        let steps = (search.memory_usage() / RATIO).min(limits.get(Limit::Steps));
+        let turn = limits.clone().max_steps(steps);
+        if let Ok(found) = both_inclusions(left, right, spelling, scope, &turn) {
+            return Ok(found);
+        }
+        budget = budget.saturating_mul(RATIO);
+    }
+    // The DFAs are past a limit, which the antichains may yet keep within.
+    drop(search);
+    both_inclusions(left, right, spelling, scope, limits)
+}
+
+fn both_inclusions(
+    left: &Nfa,
+    right: &Nfa,
+    spelling: &Spelling,
+    mut scope: Scope,
+    limits: &Limits,
+) -> Result<Found<Operand>, Error> {
+    let in_left = inclusion::search(left, right, spelling, scope, limits)?;
+    if let Some((word, ())) = &in_left {
+        scope.max_length = word.len();
+    }
+    let turned = Spelling::new(right.classes(), left.classes());
+    let in_right = inclusion::search(right, left, &turned, scope, limits)?;
+    let both = [(in_left, Operand::Left), (in_right, Operand::Right)];
+    let found = both.into_iter().filter_map(|(found, side)| Some((found?.0, side)));
+    Ok(found
+        .min_by_key(|(word, _)| (word.len(), Vec::from_iter(word.iter().map(|&s| Choice::of(s))))))
+}
+
+/// Pairs are found breadth first, and one is passed over only if earlier ones imply it. Whatever
+/// tells its states apart tells an earlier pair apart, so the first witness is a shortest one.
+struct HopcroftKarp<'a> {
+    dfas: [OnDemand<'a>; 2],
+    trail: Trail,
+    /// Where each string of the trail leads. Those from `done` on are still to be followed.
+    pairs: Vec<[Option<StateId>; 2]>,
+    done: usize,
+    /// The union–find forest. Node 0 is the dead state; the others are of each side in turn.
+    parents: Vec<u32>,
+    found: Found<Operand>,
+}
+
+impl<'a> HopcroftKarp<'a> {
+    fn new(left: &'a Nfa, right: &'a Nfa) -> Self {
+        let dfas = [left, right].map(OnDemand::new);
+        let (starts, trail) = (dfas.each_ref().map(OnDemand::start), Trail::default());
+        let mut search = Self { dfas, trail, pairs: vec![], done: 0, parents: vec![], found: None };
+        search.suppose_equal(None, starts);
+        search
+    }
+
+    #[inline]
+    fn memory_usage(&self) -> usize {
+        self.dfas[0].memory_usage()
+            + self.dfas[1].memory_usage()
+            + size_of_val(self.pairs.as_slice())
+            + Trail::BYTES_A_STRING * self.pairs.len()
+            + size_of_val(self.parents.as_slice())
+    }
+
+    /// Goes on until there are more pairs than `budget`. Returns whether the search is over.
+    fn run(
+        &mut self,
+        budget: usize,
+        Spelling { joint, choices }: &mut Spelling,
+        scope: Scope,
+        limits: &Limits,
+    ) -> Result<bool, Error> {
+        let mut moves = Vec::new();
+        while let Some(&[p, q]) = self.pairs.get(self.done)
+            && self.found.is_none()
+            && self.trail.length(self.done) < scope.max_length
+        {
+            if self.pairs.len() > budget {
+                return Ok(false);
+            }
+            let [left, right] = &mut self.dfas;
+            joint.zip([left.row(p, limits)?, right.row(q, limits)?], &mut moves);
+            limits.check(Limit::DfaStates, left.state_count().max(right.state_count()))?;
+            limits.check(Limit::Memory, self.memory_usage())?;
+            for &(class, pair) in moves.iter().take_while(|m| scope.allows(choices[m.0])) {
+                self.suppose_equal(Some((self.done, choices[class].symbol)), pair);
+            }
+            self.done += 1;
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn suppose_equal(&mut self, via: Via, pair: [Option<StateId>; 2]) {
+        let [p, q] =
+            [0, 1].map(|side| self.root(pair[side].map_or(0, |s| 2 * s.index() + side + 1)));
+        if p == q {
+            return;
+        }
+        self.parents[p.max(q)] = p.min(q) as u32;
+        self.pairs.push(pair);
+        let string = self.trail.push(via);
+        let [in_left, in_right] = [0, 1].map(|side| self.dfas[side].is_accepting(pair[side]));
+        if in_left != in_right && self.found.is_none() {
+            let side = if in_left { Operand::Left } else { Operand::Right };
+            self.found = Some((self.trail.word(string), side));
+        }
+    }
+
+    /// Halves the path on the way, which keeps the trees shallow.
+    #[inline]
+    fn root(&mut self, mut node: usize) -> usize {
+        if node >= self.parents.len() {
+            self.parents.extend(self.parents.len() as u32..=(node as u32).saturating_add(64));
+        }
+        while self.parents[node] as usize != node {
+            self.parents[node] = self.parents[self.parents[node] as usize];
+            node = self.parents[node] as usize;
+        }
+        node
+    }
+}
