@@ -4,8 +4,6 @@
 //! A subcommand is a file in `commands`. It flattens the groups of `args` that it needs, turns its
 //! operands into a `Language`, prints to an `Output`, and returns an `Outcome` or an `Error`.
 
-#![allow(dead_code, unused_imports)] // until every subcommand is here
-
 mod args;
 mod commands;
 mod error;
@@ -14,6 +12,7 @@ mod language;
 mod memory;
 mod minimal_writer;
 mod output;
+mod page;
 mod pictures;
 mod progress;
 mod strings;

@@ -96,9 +96,18 @@ fn tell(heading: &str, colour: AnsiColor, message: &dyn Display) {
     _ = io::stderr().write_all(format!("{style}{heading}:{style:#} {message}\n").as_bytes());
 }
 
-/// Makes `contents` the file at `path`, or on failure leaves the old file as it was.
-pub(crate) fn replace_file(path: &Path, contents: &[u8]) -> Result<()> {
-    StagedFile::new(path, contents)?.commit()
+/// The file that `-o` names, unless that is a name for standard output.
+pub(crate) fn output_file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != "-" && path != "/dev/stdout")
+}
+
+/// Makes `text` the file that `-o` names, or on failure leaves the old one as it was. Without a file,
+/// prints it.
+pub(crate) fn write_text(path: Option<&Path>, text: &str, out: &mut Output) -> Result<()> {
+    match output_file(path) {
+        Some(path) => StagedFile::new(path, text.as_bytes())?.commit(),
+        None => Ok(out.write_all(text.as_bytes())?),
+    }
 }
 
 /// A file that is written in full but not yet in its place. Dropping it changes nothing.

@@ -1,5 +1,7 @@
 //! Strings as people type and read them, and as the symbols of an alphabet.
 
+use std::io::{self, Write};
+
 use kleene_nfa::{Alphabet, AlphabetKind, Symbol};
 
 /// Stands for a space inside a name, where spaces part the names.
@@ -72,4 +74,16 @@ pub(crate) fn printable(text: &str) -> String {
 pub(crate) fn quoted(text: &str) -> String {
     let end = text.floor_char_boundary(60);
     format!("`{}{}`", printable(&text[..end]), if end < text.len() { "…" } else { "" })
+}
+
+/// Writes `text` and a line ending, with control characters and stray bytes escaped.
+pub(crate) fn write_on_one_line(out: &mut impl Write, text: &[u8]) -> io::Result<()> {
+    for chunk in text.utf8_chunks() {
+        for piece in chunk.valid().split_inclusive(char::is_control) {
+            let plain = piece.trim_end_matches(char::is_control);
+            write!(out, "{plain}{}", piece[plain.len()..].escape_default())?;
+        }
+        write!(out, "{}", chunk.invalid().escape_ascii())?;
+    }
+    writeln!(out)
 }

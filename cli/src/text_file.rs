@@ -57,6 +57,11 @@ impl TextFile {
         Err(error.hint("save the file as UTF-8 text"))
     }
 
+    /// The name without its folders, which a page that is shared should not give away.
+    pub(crate) fn base_name(&self) -> String {
+        Path::new(&self.name).file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// The lines, each with its number from 1.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
         (1..).zip(self.text.split_terminator('\n'))

@@ -12,18 +12,24 @@ use crate::PatternId;
 pub enum Error {
     /// This pattern is not well formed.
     Syntax(PatternId, regex_syntax_mini::Error),
+    /// A line of a rules file is not well formed.
+    Definitions(regex_syntax_mini::DefinitionsError),
     /// One of the [`Limits`](crate::Limits) was reached.
     Limit(LimitError),
     /// An automaton could not be made for another reason, such as a tree that is too deep.
     Automaton(kleene_dfa::Error),
+    /// A lexer's DFA could not be minimised, for a reason other than a limit.
+    Minimize(kleene_minimize::Error),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Syntax(_, error) => error.fmt(f),
+            Self::Definitions(error) => error.fmt(f),
             Self::Limit(error) => error.fmt(f),
             Self::Automaton(error) => error.fmt(f),
+            Self::Minimize(error) => error.fmt(f),
         }
     }
 }
@@ -48,5 +54,14 @@ impl From<kleene_dfa::Error> for Error {
 impl From<kleene_nfa::Error> for Error {
     fn from(error: kleene_nfa::Error) -> Self {
         kleene_dfa::Error::from(error).into()
+    }
+}
+
+impl From<kleene_minimize::Error> for Error {
+    fn from(error: kleene_minimize::Error) -> Self {
+        match error {
+            kleene_minimize::Error::Limit(error) => Self::Limit(error),
+            other => Self::Minimize(other),
+        }
     }
 }

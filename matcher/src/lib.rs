@@ -12,6 +12,7 @@
 //! | find, split at or replace matches | [`Regex`] |
 //! | learn which patterns match, or every end of a match, also in a stream | [`RegexSet`] |
 //! | find the lines that hold a match | [`LineRegex`] |
+//! | cut a text into tokens by the longest match, or generate code that does | [`Lexer`] |
 //!
 //! The syntax is that of the `regex` crate, with look-around of one character. A text is a string
 //! or bytes, and offsets are in bytes. Searching never builds a full DFA, so it never fails: states
@@ -19,7 +20,7 @@
 //!
 //! # Features
 //!
-//! - `unicode` (default): the Unicode tables behind `\w`, `\p{…}` and case folding.
+//! - `unicode` (default): `\p{…}`, and `(?i)` with Unicode on. Without it they are errors.
 
 mod backward;
 mod builder;
@@ -30,6 +31,7 @@ mod engine;
 mod error;
 mod filter;
 mod lanes;
+mod lexer;
 mod line_regex;
 mod pattern_id;
 mod program;
@@ -45,6 +47,10 @@ mod vector;
 pub use builder::{Builder, MatchKind};
 pub use error::Error;
 pub use kleene_nfa::{Limit, LimitError, Limits};
+pub use lexer::{
+    Lexer, LexerBuilder, Location, Locator, Overlap, Rule, RuleReport, Token, TokenReader,
+    TokenStream, Tokens, Unmatched,
+};
 pub use line_regex::{LineRegex, MatchingLines};
 pub use pattern_id::PatternId;
 pub use regex::{Matches, Regex};
@@ -53,3 +59,7 @@ pub use replace::{Split, Text};
 pub use set::{MatchEnds, RegexSet};
 pub use span::{Match, MatchEnd};
 pub use stream::Stream;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -50,6 +50,20 @@ pub(crate) enum Source<'a> {
     Automaton(AutomatonFile),
 }
 
+impl Source<'_> {
+    /// The patterns and the names of the files, as they were typed.
+    pub(crate) fn title(&self) -> String {
+        let title = |text: &PatternText<'_>| match text {
+            PatternText::Argument(pattern) => pattern.to_string_lossy().into_owned(),
+            PatternText::File(file) => file.base_name(),
+        };
+        match self {
+            Self::Patterns(texts) => Vec::from_iter(texts.iter().map(title)).join(" | "),
+            Self::Automaton(automaton) => automaton.file.base_name(),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum PatternText<'a> {
     Argument(&'a OsStr),

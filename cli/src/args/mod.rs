@@ -24,5 +24,5 @@ pub(crate) use language::{LanguageArgs, Source};
 pub(crate) use limits::LimitArgs;
 pub(crate) use operands::PatternOperands;
 pub(crate) use output::OutputArgs;
-pub(crate) use pattern::{Pattern, PatternArgs, read_definitions, read_patterns};
+pub(crate) use pattern::{Pattern, PatternArgs, read_patterns};
 pub(crate) use stages::StageArgs;

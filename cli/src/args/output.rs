@@ -1,13 +1,12 @@
 //! `--format` and `-o`.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::{Format, Subject, symbol_table_path};
-use crate::output::{Output, StagedFile, replace_file, warn};
+use crate::output::{Output, StagedFile, output_file, warn, write_text};
 
 #[derive(Args, Debug)]
 pub(crate) struct OutputArgs {
@@ -27,7 +26,7 @@ impl OutputArgs {
     }
 
     fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-" && path != "/dev/stdout")
+        output_file(self.output.as_deref())
     }
 
     /// Writes an automaton where and how the flags say.
@@ -60,10 +59,7 @@ impl OutputArgs {
 
     /// Writes `text` to the file of `-o`, or else to standard output.
     pub(crate) fn write_text(&self, text: &str, out: &mut Output) -> Result<()> {
-        match self.path() {
-            Some(path) => replace_file(path, text.as_bytes()),
-            None => out.write_all(text.as_bytes()).map_err(Error::from),
-        }
+        write_text(self.path(), text, out)
     }
 }
 

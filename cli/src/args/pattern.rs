@@ -54,7 +54,7 @@ impl PatternArgs {
 }
 
 /// The definitions in a rules file.
-pub(crate) fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
+fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
     Definitions::parse(&file.text, parser)
         .map_err(|error| Error::new(format_args!("{}:{error}", file.name)))
 }

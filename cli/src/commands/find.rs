@@ -13,6 +13,7 @@ use super::Outcome;
 use crate::args::{LimitArgs, PatternArgs, PatternOperands};
 use crate::error::{Error, Result};
 use crate::output::Output;
+use crate::strings::write_on_one_line;
 use crate::text_reader::TextReader;
 
 const EXAMPLES: &str = "\
@@ -170,16 +171,4 @@ impl Find {
             _ => writeln!(out, "..{end}\t{pattern}"),
         }
     }
-}
-
-/// Writes `text` and a line ending, with control characters and stray bytes escaped.
-fn write_on_one_line(out: &mut Output, text: &[u8]) -> std::io::Result<()> {
-    for chunk in text.utf8_chunks() {
-        for piece in chunk.valid().split_inclusive(char::is_control) {
-            let plain = piece.trim_end_matches(char::is_control);
-            write!(out, "{plain}{}", piece[plain.len()..].escape_default())?;
-        }
-        write!(out, "{}", chunk.invalid().escape_ascii())?;
-    }
-    writeln!(out)
 }

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 
 use clap::{Args, ValueEnum};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use kleene_dfa::{Dfa, LazyDfa};
+use kleene_dfa::LazyDfa;
 use kleene_nfa::{AlphabetKind, Automaton, BitSimulator, Simulator, Symbol};
 use serde::Serialize;
 

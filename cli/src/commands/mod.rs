@@ -3,8 +3,10 @@
 mod combine;
 mod compare;
 mod completions;
+mod explain;
 mod find;
 mod grep;
+mod lex;
 mod matching;
 mod show;
 mod stats;
@@ -46,10 +48,14 @@ enum Command {
     Find(find::Find),
     /// Print the lines that hold a match
     Grep(grep::Grep),
+    /// Cut a text into tokens, or check or compile the rules for that
+    Lex(lex::Lex),
     /// Print the size and time of each stage
     Stats(stats::Stats),
     /// Print or save one stage of a language
     Show(show::Show),
+    /// Write a web page that steps through every stage
+    Explain(explain::Explain),
     /// Test whether two languages are equal
     Equiv(compare::Equiv),
     /// Test whether every string of one language is in another
@@ -78,8 +84,10 @@ impl Cli {
             Command::Match(command) => command.run(out),
             Command::Find(command) => command.run(out),
             Command::Grep(command) => command.run(out),
+            Command::Lex(command) => command.run(out),
             Command::Stats(command) => command.run(out),
             Command::Show(command) => command.run(out),
+            Command::Explain(command) => command.run(out),
             Command::Equiv(command) => command.run(out),
             Command::Subset(command) => command.run(out),
             Command::Overlap(command) => command.run(out),

@@ -24,6 +24,7 @@ use crate::error::Result;
 pub(crate) use draft::natural_order;
 pub(crate) use read::{AutomatonFile, ReadArgs};
 pub use round_trip::check_round_trips;
+pub(crate) use table::columns as table_columns;
 
 /// A way to write an automaton. A new one needs a variant, its endings and an arm in `write`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

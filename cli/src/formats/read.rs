@@ -37,7 +37,7 @@ pub(crate) struct ReadArgs {
 /// The text of an automaton, with whatever else is needed to read it.
 #[derive(Debug)]
 pub(crate) struct AutomatonFile {
-    file: TextFile,
+    pub(crate) file: TextFile,
     symbol_table: Option<TextFile>,
     /// The `@NFA-bits` variables of the other operand.
     other_variables: Vec<String>,

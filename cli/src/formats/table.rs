@@ -1,7 +1,9 @@
 //! A transition table, for people: a row a state and a column a class. Where that would be too wide,
 //! a row an arrow.
 
-use kleene_nfa::{ClassId, Diagram, Nfa, StateId};
+use std::collections::BTreeSet;
+
+use kleene_nfa::{Alphabet, ClassId, Diagram, Nfa, StateId};
 use unicode_width::UnicodeWidthStr;
 
 use super::Subject;
@@ -21,10 +23,27 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     let mut is_start = vec![false; nfa.state_count()];
     nfa.starts().iter().for_each(|start| is_start[start.index()] = true);
     let table = Table { subject, nfa, is_start };
-    match table.classes() {
+    match columns(nfa, subject.alphabet) {
         Some(classes) => table.align(|| table.grid(&classes)),
         None => table.align(|| table.arrows()),
     }
+}
+
+/// The classes that edges read, each with its heading, if they suit a grid.
+pub(crate) fn columns(nfa: &Nfa, alphabet: &Alphabet) -> Option<Vec<(ClassId, String)>> {
+    let mut classes = BTreeSet::new();
+    for edge in nfa.states().flat_map(|state| nfa.edges(state)) {
+        classes.extend(nfa.label_classes(edge.label()));
+        if classes.len() > MOST_COLUMNS {
+            return None;
+        }
+    }
+    let sets = nfa.classes().sets();
+    let column = |class: ClassId| {
+        let heading = alphabet.describe(&sets[class.index()]);
+        (heading.width() <= MOST_WIDTH).then_some((class, heading))
+    };
+    classes.into_iter().map(column).collect::<Option<_>>().filter(|_| !nfa.has_guards())
 }
 
 struct Table<'a> {
@@ -34,23 +53,6 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    /// The classes that edges read, each with its heading, if they suit a grid.
-    fn classes(&self) -> Option<Vec<(ClassId, String)>> {
-        let (nfa, mut classes) = (self.nfa, std::collections::BTreeSet::new());
-        for edge in nfa.states().flat_map(|state| nfa.edges(state)) {
-            classes.extend(nfa.label_classes(edge.label()));
-            if classes.len() > MOST_COLUMNS {
-                return None;
-            }
-        }
-        let sets = nfa.classes().sets();
-        let column = |class: ClassId| {
-            let heading = self.subject.alphabet.describe(&sets[class.index()]);
-            (heading.width() <= MOST_WIDTH).then_some((class, heading))
-        };
-        classes.into_iter().map(column).collect::<Option<_>>().filter(|_| !nfa.has_guards())
-    }
-
     fn name(&self, state: StateId) -> String {
         printable(&self.subject.state_name(state))
     }

@@ -1,0 +1,108 @@
+//! `kleene lex`: the tokens of a text, the faults in a rules file, or a lexer as source.
+
+mod check;
+mod tokens;
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use kleene_matcher::{Lexer, LexerBuilder};
+
+use super::Outcome;
+use crate::args::{LimitArgs, PatternArgs};
+use crate::error::{Error, Result};
+use crate::output::{Output, write_text};
+use crate::progress;
+use crate::text_file::TextFile;
+use crate::text_reader::TextReader;
+use tokens::Style;
+
+const EXAMPLES: &str = r"A rules file has a rule a line. The longest match wins, and then the earlier rule:
+  let digit = [0-9]
+  Number    = {digit}+(\.{digit}+)?
+  skip Gap  = \s+
+
+Examples:
+  kleene lex json.lex data.json
+  kleene lex --json rust.lex < main.rs
+  kleene lex --check rust.lex
+  kleene lex --emit rust json.lex -o json.rs";
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Lex {
+    /// The rules file
+    rules: PathBuf,
+
+    /// The text; without it, standard input
+    #[arg(conflicts_with_all = ["check", "emit"])]
+    file: Option<PathBuf>,
+
+    /// Print a JSON object for each token, or one for --check
+    #[arg(long)]
+    json: bool,
+
+    /// Print only the number of tokens
+    #[arg(short, long, conflicts_with_all = ["check", "emit"])]
+    count: bool,
+
+    /// Report the rules that can never win, and those that overlap
+    #[arg(long)]
+    check: bool,
+
+    /// Print the lexer as one file of source
+    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["check", "json"])]
+    emit: Option<Target>,
+
+    /// With --emit, write to FILE, which is replaced only if all goes well
+    #[arg(short, long, value_name = "FILE", requires = "emit")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    patterns: PatternArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Target {
+    /// Safe Rust with no dependency
+    Rust,
+}
+
+impl Lex {
+    pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
+        let lexer = self.lexer()?;
+        if let Some(Target::Rust) = self.emit {
+            write_text(self.output.as_deref(), &lexer.to_rust(), out)?;
+            return Ok(Outcome::Yes);
+        }
+        if self.check {
+            return check::print(&lexer, self.json, out);
+        }
+        let style = match (self.count, self.json) {
+            (true, _) => Style::Count,
+            (_, true) => Style::Json,
+            _ => Style::Plain,
+        };
+        let path = self.file.as_deref().unwrap_or(Path::new("-"));
+        tokens::print(&lexer, TextReader::open(path, self.patterns.bytes)?, style, out)
+    }
+
+    fn lexer(&self) -> Result<Lexer> {
+        let builder = LexerBuilder::new().limits(self.limits.limits());
+        let (builder, file) =
+            (builder.syntax(self.patterns.parser()?), TextFile::read(&self.rules)?);
+        match progress::during("building the lexer", || builder.build(&file.text)) {
+            Ok(lexer) if lexer.rules().is_empty() => Err(Error::new("there is no rule")
+                .at(&file.name)
+                .hint("a rule is a line such as `Number = [0-9]+`; `let` only names a pattern")),
+            Ok(lexer) => Ok(lexer),
+            Err(kleene_matcher::Error::Definitions(error)) => {
+                Err(Error::new(format_args!("{}:{error}", file.name)))
+            }
+            Err(other) => Err(Error::from(other).at(&file.name)),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! `kleene lex --check`: the faults in a rules file.
+
+use std::io::Write;
+
+use kleene_matcher::{Lexer, PatternId};
+use serde::Serialize;
+
+use crate::commands::Outcome;
+use crate::error::Result;
+use crate::output::{Output, warn};
+
+#[derive(Serialize)]
+struct Report<'a> {
+    unreachable: Vec<&'a str>,
+    overlaps: Vec<Overlap<'a>>,
+    nullable: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Overlap<'a> {
+    winner: &'a str,
+    loser: &'a str,
+    witness: &'a str,
+}
+
+pub(super) fn print(lexer: &Lexer, as_json: bool, out: &mut Output) -> Result<Outcome> {
+    let found = lexer.check()?;
+    let name = |rule: PatternId| lexer.rules()[rule.index()].name().unwrap_or_default();
+    let overlaps = found.overlaps().iter().map(|overlap| Overlap {
+        winner: name(overlap.winner()),
+        loser: name(overlap.loser()),
+        witness: overlap.witness(),
+    });
+    let report = Report {
+        unreachable: found.unreachable().iter().copied().map(name).collect(),
+        overlaps: overlaps.collect(),
+        nullable: found.nullable().iter().copied().map(name).collect(),
+    };
+    for rule in &report.nullable {
+        warn(format_args!("{rule} matches the empty string, which is never a token"));
+    }
+    if as_json {
+        out.json_line(&report)?;
+    } else {
+        for Overlap { winner, loser, witness } in &report.overlaps {
+            writeln!(out, "{winner} and {loser} both match {witness:?}, and {winner} comes first")?;
+        }
+        for rule in &report.unreachable {
+            writeln!(out, "{rule} can never win")?;
+        }
+        if report.unreachable.is_empty() {
+            writeln!(out, "every rule can win")?;
+        }
+    }
+    Ok(report.unreachable.is_empty().into())
+}
