@@ -82,6 +82,36 @@ impl Pattern {
     }
 }
 
+/// A megabyte of generated JSON.
+pub fn json() -> String {
+    generate::json(1_000_000)
+}
+
+/// Rust source: that of this workspace's libraries and command, without the Unicode tables.
+pub fn rust() -> String {
+    let crates = ["regex-syntax-mini", "nfa", "dfa", "minimize", "matcher", "cli"];
+    let (mut pending, mut source) =
+        (Vec::from(crates.map(|c| workspace().join(c).join("src"))), String::new());
+    while let Some(path) = pending.pop() {
+        if path.extension().is_some_and(|ending| ending == "rs") {
+            source += &std::fs::read_to_string(path).unwrap();
+        } else if path.is_dir() && !path.ends_with("tables") {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+            pending.sort();
+        }
+    }
+    source
+}
+
+/// Generated patterns for the routes of a web service.
+pub fn routes(count: usize) -> Vec<String> {
+    generate::routes(count)
+}
+
+fn workspace() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
 /// The folder of real inputs, if one is named. Published answers hold only for those.
 pub fn folder() -> Option<PathBuf> {
     std::env::var_os("KLEENE_CORPUS").filter(|name| !name.is_empty()).map(PathBuf::from)
@@ -89,8 +119,7 @@ pub fn folder() -> Option<PathBuf> {
 
 fn read(kind: &str, name: &str) -> Option<String> {
     // Cargo runs a benchmark in its package, but the folder is named from the workspace.
-    let workspace = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..");
-    let path = workspace.join(folder()?).join(kind).join(name);
+    let path = workspace().join(folder()?).join(kind).join(name);
     let text = std::fs::read_to_string(&path);
     Some(text.unwrap_or_else(|error| panic!("KLEENE_CORPUS: {}: {error}", path.display())))
 }

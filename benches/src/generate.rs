@@ -94,3 +94,46 @@ pub(crate) fn log(len: usize) -> String {
     }
     text
 }
+
+/// Records as a web service returns them, indented, at least `len` bytes of them.
+pub(crate) fn json(len: usize) -> String {
+    let (rng, letters) = (&mut Rng::with_seed(8), Script::Latin.letters());
+    let keys = words(Script::Latin, 40, 2..=14);
+    let mut text = String::from("[\n");
+    while text.len() < len {
+        text += "  {\n";
+        for _ in 0..rng.usize(3..15) {
+            let key = skewed(rng, &keys);
+            let phrase =
+                (0..rng.usize(1..8)).map(|at| word(rng, &letters, 2 + (at + key.len()) % 7));
+            let phrase = Vec::from_iter(phrase).join(" ");
+            let value = match rng.u8(..12) {
+                0..3 => (rng.u32(..) >> rng.u32(..32)).to_string(),
+                3 => format!("[{:.4}, {:.4}]", rng.f64() * 90.0, -rng.f64() * 180.0),
+                4 | 5 => (*skewed(rng, &["false", "null", "true"])).into(),
+                6 => format!(r#""\"{phrase}\" café\n""#),
+                _ => format!("\"{phrase}\""),
+            };
+            _ = writeln!(text, "    \"{key}\": {value},");
+        }
+        _ = writeln!(text, "    \"id\": {}\n  }},", rng.u32(..));
+    }
+    text + "  null\n]\n"
+}
+
+/// The routes of a web service, with literal segments, parameters and a few catch-alls.
+pub(crate) fn routes(count: usize) -> Vec<String> {
+    let (rng, names) = (&mut Rng::with_seed(9), words(Script::Latin, 60, 3..=10));
+    let parameters = ["[0-9]+", "[^/]+", "[a-z0-9-]+", "[0-9a-f]{8}", r"\w+"];
+    let route = |_| {
+        let mut route =
+            format!("{}/{}", skewed(rng, &["/api/v[12]", "/api/v2", ""]), skewed(rng, &names));
+        for _ in 0..rng.usize(1..5) {
+            let segment =
+                if rng.u8(..5) < 2 { *skewed(rng, &parameters) } else { skewed(rng, &names) };
+            _ = write!(route, "/{segment}");
+        }
+        route + *skewed(rng, &["", "", "", "/?", r"(\.json)?", "/.*"])
+    };
+    (0..count).map(route).collect()
+}

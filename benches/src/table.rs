@@ -18,7 +18,12 @@ pub fn figure(value: f64) -> String {
         let decimals = if value > 0.0 { (2.0 - value.log10().floor()).min(6.0) } else { 0.0 };
         return format!("{value:.*}", decimals as usize);
     }
-    let mut digits = format!("{value:.0}");
+    count(value.round() as usize)
+}
+
+/// `value` with commas.
+pub fn count(value: usize) -> String {
+    let mut digits = value.to_string();
     for at in (1..=digits.len().saturating_sub(3)).rev().step_by(3) {
         digits.insert(at, ',');
     }

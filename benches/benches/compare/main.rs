@@ -4,8 +4,12 @@
 //! cargo bench -p kleene-benches --features peers --bench compare -- [SECTION]... [--only ROW]...
 //! ```
 
+mod compile;
 mod grep;
+mod languages;
+mod lexer;
 mod search;
+mod stages;
 
 use std::process::ExitCode;
 use std::sync::LazyLock;
@@ -17,8 +21,12 @@ static ALLOCATOR: memory::Tallying = memory::Tallying;
 
 #[rustfmt::skip]
 const SECTIONS: &[(&str, fn())] = &[
+    ("compile", compile::run),
+    ("stages", stages::run),
     ("search", search::run),
     ("grep", grep::run),
+    ("languages", languages::run),
+    ("lexer", lexer::run),
 ];
 
 /// The sections and the rows that the command line names.

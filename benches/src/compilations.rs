@@ -1,0 +1,68 @@
+//! The patterns that are taken to their minimal DFAs.
+
+use kleene_dfa::Dfa;
+
+use crate::corpus::Pattern::{self, AnyOf, Written};
+use crate::corpus::{self, Words};
+
+/// One workload.
+#[derive(Clone, Copy, Debug)]
+pub struct Compilation {
+    /// What the tables call it.
+    pub name: &'static str,
+    /// What to compile.
+    pub pattern: Pattern,
+    /// The size of its minimal DFA. For a word list, that of the real list.
+    min_states: usize,
+}
+
+const fn case(name: &'static str, pattern: Pattern, min_states: usize) -> Compilation {
+    Compilation { name, pattern, min_states }
+}
+
+const IPV4: &str = r"(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}";
+const IPV6: &str = "([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}\
+    |([0-9a-fA-F]{1,4}:){1,7}:\
+    |([0-9a-fA-F]{1,4}:){1,6}(:[0-9a-fA-F]{1,4}){1,1}\
+    |([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}\
+    |([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}\
+    |([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}\
+    |([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}\
+    |([0-9a-fA-F]{1,4}:){1,1}(:[0-9a-fA-F]{1,4}){1,6}\
+    |:((:[0-9a-fA-F]{1,4}){1,7}|:)";
+
+/// The workloads of the headline figures.
+pub const STANDARD: &[Compilation] = &[
+    case("ipv4", Written(IPV4), 24),
+    case("ipv6", Written(IPV6), 78),
+    case("email", Written(r"[\w.+-]+@[\w-]+(\.[\w-]+)+"), 6),
+    case("word-20", Written(r"\w{20}"), 21),
+    case("string-1000", Written(r#""([^"\\]|\\["\\/bfnrt]){0,1000}""#), 2003),
+    case("blowup-12", Written("(a|b)*a(a|b){12}"), 8192),
+    case("blowup-16", Written("(a|b)*a(a|b){16}"), 131_072),
+    case("collapse-14", Written("[ac]{0,14}a[ac]{0,14}"), 135),
+    case("dictionary-2k", AnyOf(Words::English2k), 7087),
+    case("dictionary-43k", AnyOf(Words::English43k), 34_712),
+    case("dictionary-zh", AnyOf(Words::Chinese), 31_883),
+];
+
+impl Compilation {
+    /// The size of the minimal DFA. For a generated word list it comes from other algorithms than
+    /// those that [`minimal_dfa`] uses.
+    pub fn min_states(&self) -> usize {
+        if matches!(self.pattern, Written(_)) || corpus::folder().is_some() {
+            return self.min_states;
+        }
+        let nfa = kleene_nfa::glushkov(&regex_syntax_mini::parse(&self.pattern.load()).unwrap());
+        let dfa = kleene_dfa::powerset(&nfa.unwrap()).unwrap();
+        kleene_minimize::moore(&dfa, &Default::default()).unwrap().state_count()
+    }
+}
+
+/// The whole default pipeline. Each stage is dropped once the next is made.
+pub fn minimal_dfa(pattern: &str) -> Dfa {
+    let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap()).unwrap();
+    let dfa = kleene_dfa::powerset(&nfa).unwrap();
+    drop(nfa);
+    kleene_minimize::minimize(&dfa, &Default::default()).unwrap()
+}

@@ -1,0 +1,78 @@
+//! Each stage in isolation: its algorithms, ready to run on one prebuilt input.
+
+use kleene_dfa::{Automaton, Dfa, LazyDfa, Limits, Nfa};
+use kleene_minimize::Minimizer;
+use kleene_nfa::{BitSimulator, Construction, Simulator};
+use regex_syntax_mini::Ast;
+
+/// An algorithm's name, and a run that says whether its answer was right. There is no run if the
+/// algorithm refuses the input, or would take more than a second or so.
+pub type Entrant<'a> = (String, Option<Box<dyn FnMut() -> bool + 'a>>);
+
+fn entrant<'a>(name: impl Into<String>, run: impl FnMut() -> bool + 'a) -> Entrant<'a> {
+    (name.into(), Some(Box::new(run)))
+}
+
+/// Each run must give again an NFA whose language has been compared with Thompson's.
+pub fn constructions(ast: &Ast) -> Vec<Entrant<'_>> {
+    let (limits, reference) = (Limits::new(), kleene_nfa::thompson(ast).unwrap());
+    let checked = |nfa: Nfa| {
+        assert!(kleene_dfa::equivalence(&nfa, &reference, &limits).unwrap().holds());
+        (nfa.state_count(), nfa.edge_count())
+    };
+    let mut entrants = Vec::new();
+    for construction in Construction::ALL {
+        let build = move || construction.build([(ast, ())], &Limits::new()).unwrap();
+        let size = checked(build());
+        let run =
+            move || Some(build()).is_some_and(|nfa| (nfa.state_count(), nfa.edge_count()) == size);
+        entrants.push(entrant(format!("{construction:?}"), run));
+    }
+    let edges = checked(kleene_nfa::remove_epsilons(&reference).unwrap()).1;
+    let run = move || kleene_nfa::remove_epsilons(&reference).unwrap().edge_count() == edges;
+    entrants.push(entrant("ε-removal", run));
+    entrants
+}
+
+/// The one that also keeps the subsets never holds them as machine words, and gives the answer.
+pub fn powersets(nfa: &Nfa) -> Vec<Entrant<'_>> {
+    let with_subsets = || kleene_dfa::powerset_with_subsets(nfa, |(), ()| (), &Limits::new());
+    let states = with_subsets().unwrap().0.state_count();
+    vec![
+        entrant("Powerset", move || kleene_dfa::powerset(nfa).unwrap().state_count() == states),
+        entrant("with subsets", move || with_subsets().unwrap().0.state_count() == states),
+    ]
+}
+
+/// Each counts the accepted prefixes of the text. The lazy DFA starts with an empty cache.
+pub fn simulators((nfa, text): &(Nfa, Vec<char>)) -> Vec<Entrant<'_>> {
+    fn count(automaton: &impl Automaton, text: &[char]) -> usize {
+        automaton.prefixes(text.iter().copied()).count()
+    }
+    let (sets, bits, lazy) =
+        (Simulator::new(nfa), BitSimulator::new(nfa).unwrap(), LazyDfa::new(nfa));
+    let expected = count(&sets, text);
+    vec![
+        entrant("Sparse sets", move || count(&sets, text) == expected),
+        entrant("Bit-parallel", move || count(&bits, text) == expected),
+        entrant("Lazy DFA", move || count(&lazy, text) == expected),
+    ]
+}
+
+/// Each run must give the very DFA that Valmari's algorithm does.
+pub fn minimizers(dfa: &Dfa) -> Vec<Entrant<'_>> {
+    let expected = std::rc::Rc::new(kleene_minimize::valmari(dfa, &Limits::new()).unwrap());
+    let room = 4 * dfa.state_count() + 100_000;
+    let enter = |&minimizer: &Minimizer| {
+        let mut limits = Limits::new().max_dfa_states(room).max_steps(300_000_000);
+        if minimizer == Minimizer::Brzozowski {
+            limits = limits.max_memory(128 << 20);
+        }
+        let (name, expected) = (format!("{minimizer:?}"), expected.clone());
+        match minimizer.minimize(dfa, &limits) {
+            Ok(_) => entrant(name, move || minimizer.minimize(dfa, &limits).unwrap() == *expected),
+            Err(_) => (name, None),
+        }
+    };
+    Minimizer::ALL.iter().map(enter).collect()
+}
