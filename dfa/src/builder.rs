@@ -125,9 +125,7 @@ impl<P> RowBuilder<P> {
 
     /// Makes room for this many more states and transitions.
     pub fn reserve(&mut self, states: usize, transitions: usize) {
-        self.dfa.payloads.reserve_exact(states);
-        self.dfa.offsets.reserve_exact(states);
-        self.dfa.transitions.reserve_exact(transitions);
+        self.dfa.reserve(states, transitions);
     }
 
     /// Adds the next state. Its transitions may be in any order, and lead to states yet to come.

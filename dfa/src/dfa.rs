@@ -70,6 +70,12 @@ impl<P> Dfa<P> {
         Self { start: None, payloads: vec![], offsets: vec![0], transitions: vec![], classes }
     }
 
+    pub(crate) fn reserve(&mut self, states: usize, transitions: usize) {
+        self.payloads.reserve_exact(states);
+        self.offsets.reserve_exact(states);
+        self.transitions.reserve_exact(transitions);
+    }
+
     /// Makes a state of the transitions pushed since the last one.
     #[inline]
     pub(crate) fn end_state(&mut self, payload: Option<P>) {

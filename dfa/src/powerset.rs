@@ -20,6 +20,9 @@ use lists::Lists;
 pub(crate) use on_demand::OnDemand;
 use words::Words;
 
+/// Tables start with room for this many, as growing them would take a small DFA much of its time.
+const USUAL_STATES: usize = 48;
+
 /// The DFA for the language of `nfa`, within the default limits.
 ///
 /// ```
@@ -124,6 +127,7 @@ fn explore<P>(
     limits: &Limits,
 ) -> Result<Dfa<P>, Error> {
     let mut dfa = Dfa::over(classes.clone());
+    dfa.reserve(USUAL_STATES, 4 * USUAL_STATES);
     dfa.start = (sets.count() > 0).then_some(StateId::new(0));
     while dfa.state_count() < sets.count() {
         let set = StateId::new(dfa.state_count());

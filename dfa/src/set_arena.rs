@@ -10,17 +10,21 @@ pub(crate) struct SetArena {
     members: Vec<StateId>,
     /// Each set's number with its hash, so that growing the table reads no set.
     index: HashTable<(StateId, u32)>,
+    /// The number of each NFA state's set by itself. In a trie most sets are such, and need no hash.
+    alone: Vec<Option<StateId>>,
 }
 
 impl SetArena {
-    pub(crate) fn new() -> Self {
-        Self { offsets: vec![0], members: Vec::new(), index: HashTable::new() }
+    pub(crate) fn new(state_count: usize) -> Self {
+        let (index, alone) = (HashTable::with_capacity(48), vec![None; state_count]);
+        Self { offsets: vec![0], members: Vec::with_capacity(256), index, alone }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.offsets.len() - 1
     }
 
+    #[inline]
     pub(crate) fn memory_usage(&self) -> usize {
         4 * (self.offsets.len() + self.members.len()) + self.index.allocation_size()
     }
@@ -28,6 +32,16 @@ impl SetArena {
     #[inline]
     pub(crate) fn get(&self, id: StateId) -> &[StateId] {
         &self.members[self.offsets[id.index()] as usize..self.offsets[id.index() + 1] as usize]
+    }
+
+    /// The number of the set of `state` alone.
+    #[inline]
+    pub(crate) fn intern_one(&mut self, state: StateId) -> StateId {
+        *self.alone[state.index()].get_or_insert_with(|| {
+            self.members.push(state);
+            self.offsets.push(self.members.len() as u32);
+            StateId::new(self.offsets.len() - 2)
+        })
     }
 
     /// The number of the set of those members of `set` that `keep` picks, unless there are none.
@@ -44,8 +58,9 @@ impl SetArena {
         let first = self.members.len();
         self.members.extend(set.as_slice().iter().filter(|&&state| keep(state)));
         let kept = &self.members[first..];
-        if kept.is_empty() {
-            return None;
+        if kept.len() <= 1 {
+            let only = self.members.drain(first..).next();
+            return only.map(|only| self.intern_one(only));
         }
         let hash = kept.iter().fold(0u32, |sum, &state| sum.wrapping_add(scatter(state)));
         let is_same = |&(id, other_hash): &(StateId, u32)| {

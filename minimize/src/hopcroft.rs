@@ -18,6 +18,7 @@ use crate::Error;
 use crate::incoming::Incoming;
 use crate::labelling::{Labelling, check_room};
 use crate::quotient::canonical;
+use crate::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
 use crate::refinable::Refinable;
 
 /// The minimal DFA, by Hopcroft's algorithm, in O(*m* log *n*) time.
@@ -36,29 +37,42 @@ pub fn hopcroft<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<D
 }
 
 fn refine(first: Labelling, incoming: Incoming, class_count: usize) -> Labelling {
+    let batch_size = batch_size(first.blocks.len());
     let mut partition = Refinable::new(first);
     let mut waiting: Vec<u32> = (0..partition.block_count() as u32).collect();
     let mut sources: Vec<Vec<u32>> = vec![Vec::new(); class_count];
-    let mut classes = Vec::new();
-    while let Some(splitter) = waiting.pop()
-        && !partition.is_discrete()
-    {
-        for &state in partition.members(splitter as usize) {
-            for arrow in incoming.to(state) {
-                let sources = &mut sources[arrow.class as usize];
-                if sources.is_empty() {
-                    classes.push(arrow.class);
-                }
-                sources.push(arrow.source);
-            }
-        }
+    let (mut batch, mut classes) = (Vec::new(), Vec::new());
+    while !waiting.is_empty() && !partition.is_discrete() {
+        batch.extend(waiting.drain(waiting.len().saturating_sub(batch_size)..));
+        read_ahead(&batch, &partition, &incoming);
         let known = partition.block_count() as u32;
-        for class in classes.drain(..) {
-            sources[class as usize].drain(..).for_each(|state| partition.mark(state));
-            partition.split();
+        while let Some(splitter) = batch.pop() {
+            incoming.for_each_range(partition.members(splitter as usize), |range| {
+                for arrow in &incoming.arrows[range] {
+                    let sources = &mut sources[arrow.class as usize];
+                    if sources.is_empty() {
+                        classes.push(arrow.class);
+                    }
+                    sources.push(arrow.source);
+                }
+            });
+            for class in classes.drain(..) {
+                partition.mark_all(&sources[class as usize]);
+                sources[class as usize].clear();
+                partition.split();
+            }
         }
         // A new block is a smaller half. The larger keeps the old number, and waits if that did.
         waiting.extend(known..partition.block_count() as u32);
     }
     partition.into_labelling()
+}
+
+fn read_ahead(splitters: &[u32], partition: &Refinable, incoming: &Incoming) {
+    if splitters.len() >= LEAST_BATCH {
+        let states = partition.first_members(splitters.iter().copied());
+        incoming.read_ahead(&states);
+        let arrows = states.iter().flat_map(|&state| incoming.range(state).take(MOST_MEMBERS));
+        partition.read_ahead(&Vec::from_iter(arrows.map(|arrow| incoming.arrows[arrow].source)));
+    }
 }

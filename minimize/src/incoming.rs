@@ -6,6 +6,7 @@ use std::ops::Range;
 use kleene_dfa::Dfa;
 
 use crate::labelling::{DEAD, Labelling};
+use crate::read_ahead::{BATCH, is_long, touch};
 
 pub(crate) struct Incoming {
     /// The arrows into state `i` are `arrows[offsets[i]..offsets[i + 1]]`.
@@ -46,9 +47,22 @@ impl Incoming {
         self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize
     }
 
-    #[inline]
-    pub(crate) fn to(&self, state: u32) -> &[Arrow] {
-        &self.arrows[self.range(state)]
+    /// Calls `visit` with the [`range`](Self::range) of each of `states`.
+    #[inline(always)]
+    pub(crate) fn for_each_range(&self, states: &[u32], mut visit: impl FnMut(Range<usize>)) {
+        for some in states.chunks(BATCH) {
+            if is_long(some, self.offsets.len()) {
+                self.read_ahead(some);
+            }
+            some.iter().for_each(|&state| visit(self.range(state)));
+        }
+    }
+
+    /// Brings the arrows into `states` into the cache.
+    pub(crate) fn read_ahead(&self, states: &[u32]) {
+        let firsts = states.iter().map(|&state| self.offsets[state as usize]);
+        touch(firsts.clone());
+        touch(firsts.filter_map(|first| Some(self.arrows.get(first as usize)?.source)));
     }
 
     /// [`Labelling::by_payload`], without the states that reach no accepting one.
@@ -61,16 +75,19 @@ impl Incoming {
                 _ => queue.push(state as u32),
             }
         }
-        let mut done = 0;
-        while let Some(&state) = queue.get(done) {
-            for arrow in self.to(state) {
-                let block = &mut labelling.blocks[arrow.source as usize];
-                if *block == DEAD {
-                    *block = 0;
-                    queue.push(arrow.source);
+        let mut next = Vec::new();
+        while !queue.is_empty() {
+            self.for_each_range(&queue, |range| {
+                for arrow in &self.arrows[range] {
+                    let block = &mut labelling.blocks[arrow.source as usize];
+                    if *block == DEAD {
+                        *block = 0;
+                        next.push(arrow.source);
+                    }
                 }
-            }
-            done += 1;
+            });
+            queue.clear();
+            std::mem::swap(&mut queue, &mut next);
         }
         labelling
     }

@@ -29,6 +29,7 @@
 #![forbid(unsafe_code)]
 
 mod brzozowski;
+mod columns;
 mod error;
 mod hopcroft;
 mod incoming;
@@ -36,6 +37,7 @@ mod labelling;
 mod minimizer;
 mod moore;
 mod quotient;
+mod read_ahead;
 mod refinable;
 mod revuz;
 mod valmari;

@@ -4,6 +4,7 @@
 //! brief practical DFA minimization" (2012).
 
 use crate::labelling::{DEAD, Labelling};
+use crate::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};
 
 pub(crate) struct Refinable {
     elements: Vec<u32>,
@@ -75,9 +76,38 @@ impl Refinable {
         &self.elements[start as usize..end as usize]
     }
 
-    /// Marks an element that is not yet marked.
+    /// The first few members of each of `blocks`.
+    pub(crate) fn first_members(&self, blocks: impl Iterator<Item = u32> + Clone) -> Vec<u32> {
+        let members = blocks.map(|block| self.members(block as usize));
+        touch(members.clone().filter_map(|members| members.first().copied()));
+        let mut first = Vec::with_capacity(4 * members.size_hint().0);
+        members.for_each(|all| first.extend(all.iter().take(MOST_MEMBERS)));
+        first
+    }
+
+    /// Brings into the cache what marking `elements` will read.
+    pub(crate) fn read_ahead(&self, elements: &[u32]) {
+        let places = elements.iter().map(|&element| self.places[element as usize]);
+        touch(places.clone().map(|place| place.block));
+        touch(places.clone().map(|place| self.blocks[place.block as usize].start ^ self.elements[place.index as usize]));
+        let fronts = places.map(|place| self.elements[self.blocks[place.block as usize].start as usize]);
+        touch(fronts.map(|displaced| self.places[displaced as usize].index));
+    }
+
+    /// Marks `elements`, none of which is marked yet.
     #[inline]
-    pub(crate) fn mark(&mut self, element: u32) {
+    pub(crate) fn mark_all(&mut self, elements: &[u32]) {
+        if !is_long(elements, self.places.len()) {
+            return elements.iter().for_each(|&element| self.mark(element));
+        }
+        for some in elements.chunks(BATCH) {
+            self.read_ahead(some);
+            some.iter().for_each(|&element| self.mark(element));
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, element: u32) {
         let place = self.places[element as usize];
         let block = &mut self.blocks[place.block as usize];
         if block.end - block.start == 1 {

@@ -7,6 +7,7 @@
 //! partitions make the smaller half the new one, so the time is O(m log n).
 
 use std::hash::Hash;
+use std::ops::Range;
 
 use kleene_dfa::{Dfa, Limits};
 
@@ -14,6 +15,7 @@ use crate::Error;
 use crate::incoming::Incoming;
 use crate::labelling::{DEAD, Labelling, check_room};
 use crate::quotient::canonical;
+use crate::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
 use crate::refinable::Refinable;
 
 /// The minimal DFA, by Valmari and Lehtinen's algorithm, in O(*m* log *n*) time.
@@ -37,21 +39,43 @@ fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
     // What is left of a cord when every other block has taken its share belongs to block 0.
     let mut next_block = 1;
     let mut waiting: Vec<u32> = (0..cords.block_count() as u32).collect();
+    let (batch_size, mut batch, mut marked) = (batch_size(dfa.state_count()), vec![], vec![]);
     while !blocks.is_discrete() {
         let known = cords.block_count() as u32;
-        for block in next_block..blocks.block_count() {
-            let arrows = blocks.members(block).iter().flat_map(|&state| incoming.range(state));
-            arrows.for_each(|arrow| cords.mark(arrow as u32));
-            cords.split();
+        while next_block < blocks.block_count() {
+            let new = next_block..blocks.block_count().min(next_block + batch_size);
+            if new.len() >= LEAST_BATCH {
+                let states = blocks.first_members(new.clone().map(|block| block as u32));
+                let ranges = Vec::from_iter(states.iter().map(|&state| incoming.range(state)));
+                let arrows = ranges.into_iter().flat_map(|range| range.take(MOST_MEMBERS));
+                cords.read_ahead(&Vec::from_iter(arrows.map(|arrow| arrow as u32)));
+            }
+            next_block = new.end;
+            for block in new {
+                marked.clear();
+                let mark = |range: Range<usize>| marked.extend(range.start as u32..range.end as u32);
+                incoming.for_each_range(blocks.members(block), mark);
+                cords.mark_all(&marked);
+                cords.split();
+            }
         }
-        next_block = blocks.block_count();
         waiting.extend(known..cords.block_count() as u32);
-
-        let Some(cord) = waiting.pop() else { break };
-        for &arrow in cords.members(cord as usize) {
-            blocks.mark(incoming.arrows[arrow as usize].source);
+        if waiting.is_empty() {
+            break;
         }
-        blocks.split();
+
+        batch.extend(waiting.drain(waiting.len().saturating_sub(batch_size)..));
+        let source = |&arrow: &u32| incoming.arrows[arrow as usize].source;
+        if batch.len() >= LEAST_BATCH {
+            let arrows = cords.first_members(batch.iter().copied());
+            blocks.read_ahead(&Vec::from_iter(arrows.iter().map(source)));
+        }
+        while let Some(cord) = batch.pop() {
+            marked.clear();
+            marked.extend(cords.members(cord as usize).iter().map(source));
+            blocks.mark_all(&marked);
+            blocks.split();
+        }
     }
     blocks.into_labelling()
 }

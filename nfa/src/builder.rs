@@ -55,6 +55,19 @@ impl<P> NfaBuilder<P> {
         Self::default()
     }
 
+    /// A builder for about `states`. Growing its tables would take a small automaton much of its time.
+    #[cfg(feature = "regex")]
+    pub(crate) fn with_room(states: usize) -> Self {
+        let room = states.min(1 << 10);
+        Self {
+            payloads: Vec::with_capacity(2 * room),
+            edges: Vec::with_capacity(room),
+            epsilons: Vec::with_capacity(room),
+            sets: IndexSet::with_capacity_and_hasher(room.min(14), FxBuildHasher),
+            ..Self::default()
+        }
+    }
+
     /// The number of states so far.
     pub fn state_count(&self) -> usize {
         self.payloads.len()

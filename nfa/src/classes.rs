@@ -41,7 +41,9 @@ impl Classes {
     /// that it covers out of their classes, in time proportional to their number.
     pub fn from_sets<'a>(sets: impl IntoIterator<Item = &'a SymbolSet, IntoIter: Clone>) -> Self {
         let sets = sets.into_iter();
-        let mut starts = vec![0];
+        let room = 1 + 2 * sets.clone().map(|set| set.ranges().len()).sum::<usize>();
+        let mut starts = Vec::with_capacity(room);
+        starts.push(0);
         for range in sets.clone().flat_map(SymbolSet::ranges) {
             starts.push(range.start().value());
             starts.extend(range.end().value().checked_add(1));
@@ -51,7 +53,8 @@ impl Classes {
 
         let mut blocks = vec![0; starts.len()];
         // Where the current set sends each block's intervals. An entry below `fresh` is stale.
-        let mut moved_to = vec![0];
+        let mut moved_to = Vec::with_capacity(32);
+        moved_to.push(0);
         for set in sets {
             let fresh = moved_to.len();
             for interval in covered(&starts, set).flatten() {
@@ -125,14 +128,14 @@ impl Classes {
 
     /// The symbols of each class.
     pub fn sets(&self) -> Vec<SymbolSet> {
-        let mut ranges = vec![Vec::new(); self.count];
-        self.ranges().for_each(|(range, id)| ranges[id.index()].push(range));
-        ranges.into_iter().map(SymbolSet::from_ranges).collect()
+        let mut sets = vec![SymbolSet::new(); self.count];
+        self.ranges().for_each(|(range, id)| sets[id.index()].push(range));
+        sets
     }
 
     /// Joins the classes that have equal keys. Also returns the new id of each old class.
     pub fn merge<K: Hash + Eq>(&self, mut key: impl FnMut(ClassId) -> K) -> (Self, Vec<ClassId>) {
-        let mut seen = FxHashMap::default();
+        let mut seen = FxHashMap::with_capacity_and_hasher(self.count, rustc_hash::FxBuildHasher);
         let mut number = |class| {
             let next = ClassId::new(seen.len());
             *seen.entry(key(class)).or_insert(next)

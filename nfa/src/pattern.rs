@@ -12,10 +12,11 @@ impl From<&Class> for SymbolSet {
 }
 
 /// Refuses patterns that are too deep to recurse on, or too large once their repeats are written out.
+/// Returns about how many states they need.
 pub(crate) fn check_size<'a>(
     patterns: impl IntoIterator<Item = &'a Ast>,
     limits: &Limits,
-) -> Result<(), Error> {
+) -> Result<usize, Error> {
     /// A state with its edge, in the builder and in the automaton.
     const BYTES_A_STATE: usize = 32;
     let mut states = 0usize;
@@ -23,7 +24,8 @@ pub(crate) fn check_size<'a>(
         states = states.saturating_add(expanded_size(ast, Ast::MAX_DEPTH)?);
     }
     limits.check(Limit::NfaStates, states)?;
-    Ok(limits.check(Limit::Memory, states.saturating_mul(BYTES_A_STATE))?)
+    limits.check(Limit::Memory, states.saturating_mul(BYTES_A_STATE))?;
+    Ok(states)
 }
 
 /// About the number of states for `ast`, and at least the number of nodes that building it visits.

@@ -106,6 +106,12 @@ impl SymbolSet {
         Self { ranges }
     }
 
+    /// Adds a range that comes after all the others, and does not touch them.
+    #[inline]
+    pub(crate) fn push(&mut self, range: RangeInclusive<Symbol>) {
+        self.ranges.push((range.start().0, range.end().0));
+    }
+
     /// The ranges, in order.
     pub fn ranges(
         &self,

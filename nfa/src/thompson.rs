@@ -45,8 +45,8 @@ pub fn thompson_with<'a, P>(
     limits: &Limits,
 ) -> Result<Nfa<P>, Error> {
     let (asts, payloads): (Vec<&Ast>, Vec<P>) = patterns.into_iter().unzip();
-    check_size(asts.iter().copied(), limits)?;
-    let mut thompson = Thompson { builder: NfaBuilder::new(), leaves: Leaves::new() };
+    let size = check_size(asts.iter().copied(), limits)?;
+    let mut thompson = Thompson { builder: NfaBuilder::with_room(size), leaves: Leaves::new() };
     let start = thompson.builder.add_state();
     let ends = thompson.branches(&asts, start);
     thompson.builder.add_start(start);

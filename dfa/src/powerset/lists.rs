@@ -4,7 +4,7 @@
 //! reads. Only the buckets that were filled are closed and looked up, so the work follows the edges
 //! that exist, and not the number of classes.
 
-use kleene_nfa::{ClassId, Context, Limit, Limits, Nfa, StateId, StateSet};
+use kleene_nfa::{ClassId, Context, Edge, Limit, Limits, Nfa, StateId, StateSet};
 
 use super::Sets;
 use crate::set_arena::SetArena;
@@ -30,19 +30,23 @@ struct Closures<'a, P> {
 impl<P> Closures<'_, P> {
     #[inline]
     fn number(&mut self, states: &[StateId]) -> Option<StateId> {
-        if let [only] = states
-            && let Some(known) = self.of_one[only.index()]
-        {
-            return Some(known);
+        match *states {
+            [only] if self.nfa.epsilons(only).is_empty() => {
+                self.is_important[only.index()].then(|| self.sets.intern_one(only))
+            }
+            [only] => self.of_one[only.index()].or_else(|| {
+                self.of_one[only.index()] = self.close(states);
+                self.of_one[only.index()]
+            }),
+            _ => self.close(states),
         }
+    }
+
+    fn close(&mut self, states: &[StateId]) -> Option<StateId> {
         self.scratch.clear();
         self.scratch.extend(states.iter().copied());
         self.nfa.close(&mut self.scratch, Context::UNKNOWN);
-        let set = self.sets.intern(&self.scratch, |state| self.is_important[state.index()]);
-        if let [only] = states {
-            self.of_one[only.index()] = set;
-        }
-        set
+        self.sets.intern(&self.scratch, |state| self.is_important[state.index()])
     }
 }
 
@@ -52,7 +56,7 @@ impl<'a, P> Lists<'a, P> {
         let mut closures = Closures {
             nfa,
             is_important: nfa.states().map(is_important).collect(),
-            sets: SetArena::new(),
+            sets: SetArena::new(nfa.state_count()),
             scratch: StateSet::new(nfa.state_count()),
             of_one: vec![None; nfa.state_count()],
         };
@@ -70,12 +74,17 @@ impl<P: Clone> Sets<P> for Lists<'_, P> {
         self.closures.sets.len()
     }
 
+    #[inline]
     fn memory_usage(&self) -> usize {
         self.closures.sets.memory_usage()
     }
 
+    #[inline]
     fn payload(&self, set: StateId, fold: impl FnMut(P, &P) -> P) -> Option<P> {
-        self.closures.nfa.fold_payloads(self.members(set).iter().copied(), fold)
+        match *self.members(set) {
+            [only] => self.closures.nfa.payload_of(only).cloned(),
+            ref members => self.closures.nfa.fold_payloads(members.iter().copied(), fold),
+        }
     }
 
     fn push_row(
@@ -85,6 +94,17 @@ impl<P: Clone> Sets<P> for Lists<'_, P> {
         limits: &Limits,
     ) -> Result<(), Error> {
         let Self { closures, buckets, filled } = self;
+        if let [only] = *closures.sets.get(set)
+            && let edges = closures.nfa.edges(only)
+            && is_deterministic(closures.nfa, edges)
+        {
+            for edge in edges {
+                let class = closures.nfa.label_classes(edge.label())[0];
+                row.extend(closures.number(&[edge.target()]).map(|to| Transition::new(class, to)));
+                limits.check(Limit::Memory, closures.sets.memory_usage())?;
+            }
+            return Ok(());
+        }
         let mut targets = 0;
         for &state in closures.sets.get(set) {
             for edge in closures.nfa.edges(state) {
@@ -114,4 +134,14 @@ impl<P: Clone> Sets<P> for Lists<'_, P> {
         filled.drain(..).for_each(|class| buckets[class.index()].clear());
         Ok(())
     }
+}
+
+/// Whether `edges` read one class each, in rising order, as those of a trie do. They need no buckets.
+#[inline]
+fn is_deterministic<P>(nfa: &Nfa<P>, edges: &[Edge]) -> bool {
+    let mut last = None;
+    edges.iter().all(|edge| match *nfa.label_classes(edge.label()) {
+        [class] => last.replace(class) < Some(class),
+        _ => false,
+    })
 }

@@ -9,7 +9,7 @@
 use hashbrown::HashTable;
 use kleene_nfa::{ClassId, Context, Limits, Nfa, StateId, StateSet};
 
-use super::Sets;
+use super::{Sets, USUAL_STATES};
 use crate::{Error, Transition};
 
 type Word = u64;
@@ -67,7 +67,7 @@ impl<'a, P> Words<'a, P> {
             upper.iter_mut().zip(lower).for_each(|(with, without)| *with = *without | after);
         }
         let start = closure(nfa.starts());
-        let (sets, index) = (Vec::new(), HashTable::new());
+        let (sets, index) = (Vec::with_capacity(USUAL_STATES), HashTable::with_capacity(USUAL_STATES));
         let mut words = Self { nfa, accepting, readers, follow, sets, index };
         if start != 0 {
             words.number(start);
