@@ -10,6 +10,7 @@ mod finiteness;
 mod inclusion;
 mod overlap;
 mod share_prefixes;
+mod union_find;
 mod witness;
 
 use std::ops::Range;

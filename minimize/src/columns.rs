@@ -36,8 +36,12 @@ pub(crate) fn join_columns<P: Clone>(dfa: Dfa<P>) -> Result<Dfa<P>, Error> {
     let mut rows = RowBuilder::new(classes);
     rows.reserve(dfa.state_count(), kept.map(|(summary, _)| summary.len as usize).sum());
     for state in dfa.states() {
-        let renamed = |t: &Transition| Some(Transition::new(new_ids[t.class().index()]?, t.target()));
-        rows.push_state(dfa.payload_of(state).cloned(), dfa.transitions(state).iter().filter_map(renamed));
+        let renamed =
+            |t: &Transition| Some(Transition::new(new_ids[t.class().index()]?, t.target()));
+        rows.push_state(
+            dfa.payload_of(state).cloned(),
+            dfa.transitions(state).iter().filter_map(renamed),
+        );
     }
     Ok(rows.build(dfa.start_state())?)
 }
@@ -51,7 +55,8 @@ fn compare_in_full<P>(
 ) -> (Classes, Vec<ClassId>) {
     let mut sizes = vec![0u32; groups.len()];
     groups.iter().for_each(|group| sizes[group.index()] += 1);
-    let room = |class: usize| if sizes[groups[class].index()] > 1 { summaries[class].len } else { 0 };
+    let room =
+        |class: usize| if sizes[groups[class].index()] > 1 { summaries[class].len } else { 0 };
     let (mut ends, mut total) = (Vec::with_capacity(groups.len()), 0);
     for class in 0..groups.len() {
         ends.push(total);

@@ -43,7 +43,7 @@ fn refine(first: Labelling, incoming: Incoming, class_count: usize) -> Labelling
     let mut sources: Vec<Vec<u32>> = vec![Vec::new(); class_count];
     let (mut batch, mut classes) = (Vec::new(), Vec::new());
     while !waiting.is_empty() && !partition.is_discrete() {
-        batch.extend(waiting.drain(waiting.len().saturating_sub(batch_size)..));
+        partition.take_batch(&mut waiting, batch_size, &mut batch);
         read_ahead(&batch, &partition, &incoming);
         let known = partition.block_count() as u32;
         while let Some(splitter) = batch.pop() {

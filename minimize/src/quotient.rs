@@ -98,12 +98,17 @@ fn breadth_first<P: Clone>(
         if batch.len() >= LEAST_BATCH {
             let rows = queue[batch.clone()].iter().map(|&state| dfa.transitions(state));
             touch(rows.clone().filter_map(|row| Some(row.first()?.target().index() as u32)));
-            touch(rows.flatten().filter_map(|t| numbers.get(labelling.of(t.target()) as usize).copied()));
+            touch(
+                rows.flatten()
+                    .filter_map(|t| numbers.get(labelling.of(t.target()) as usize).copied()),
+            );
         }
         done = batch.end;
         for at in batch {
             for t in dfa.transitions(queue[at]) {
-                let Some(number) = numbers.get_mut(labelling.of(t.target()) as usize) else { continue };
+                let Some(number) = numbers.get_mut(labelling.of(t.target()) as usize) else {
+                    continue;
+                };
                 if *number == UNSEEN {
                     *number = queue.len() as u32;
                     queue.push(t.target());

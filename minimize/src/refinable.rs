@@ -76,6 +76,13 @@ impl Refinable {
         &self.elements[start as usize..end as usize]
     }
 
+    /// Moves the last of `waiting` to `batch`: one large block, or up to `most` small ones.
+    pub(crate) fn take_batch(&self, waiting: &mut Vec<u32>, most: usize, batch: &mut Vec<u32>) {
+        let is_small = |&&block: &&u32| self.members(block as usize).len() <= MOST_MEMBERS;
+        let count = waiting.iter().rev().take(most).take_while(is_small).count().max(1);
+        batch.extend(waiting.drain(waiting.len().saturating_sub(count)..));
+    }
+
     /// The first few members of each of `blocks`.
     pub(crate) fn first_members(&self, blocks: impl Iterator<Item = u32> + Clone) -> Vec<u32> {
         let members = blocks.map(|block| self.members(block as usize));
@@ -89,8 +96,11 @@ impl Refinable {
     pub(crate) fn read_ahead(&self, elements: &[u32]) {
         let places = elements.iter().map(|&element| self.places[element as usize]);
         touch(places.clone().map(|place| place.block));
-        touch(places.clone().map(|place| self.blocks[place.block as usize].start ^ self.elements[place.index as usize]));
-        let fronts = places.map(|place| self.elements[self.blocks[place.block as usize].start as usize]);
+        touch(places.clone().map(|place| {
+            self.blocks[place.block as usize].start ^ self.elements[place.index as usize]
+        }));
+        let fronts =
+            places.map(|place| self.elements[self.blocks[place.block as usize].start as usize]);
         touch(fronts.map(|displaced| self.places[displaced as usize].index));
     }
 

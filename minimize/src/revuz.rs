@@ -75,7 +75,8 @@ fn register<P: Eq + Hash>(dfa: &Dfa<P>, order: impl Iterator<Item = StateId>) ->
     // A state is labelled by its payload until its turn comes.
     let mut labelling = Labelling::by_payload(dfa);
     // The first state of each block, with its hash.
-    let mut firsts: HashTable<(StateId, u32)> = HashTable::with_capacity(dfa.state_count().min(1 << 10));
+    let mut firsts: HashTable<(StateId, u32)> =
+        HashTable::with_capacity(dfa.state_count().min(1 << 10));
     let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
     for state in order {
         let row = |state| labelling.row(dfa, state);

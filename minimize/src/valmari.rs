@@ -53,7 +53,8 @@ fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
             next_block = new.end;
             for block in new {
                 marked.clear();
-                let mark = |range: Range<usize>| marked.extend(range.start as u32..range.end as u32);
+                let mark =
+                    |range: Range<usize>| marked.extend(range.start as u32..range.end as u32);
                 incoming.for_each_range(blocks.members(block), mark);
                 cords.mark_all(&marked);
                 cords.split();
@@ -64,7 +65,7 @@ fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
             break;
         }
 
-        batch.extend(waiting.drain(waiting.len().saturating_sub(batch_size)..));
+        cords.take_batch(&mut waiting, batch_size, &mut batch);
         let source = |&arrow: &u32| incoming.arrows[arrow as usize].source;
         if batch.len() >= LEAST_BATCH {
             let arrows = cords.first_members(batch.iter().copied());

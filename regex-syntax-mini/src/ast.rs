@@ -219,7 +219,11 @@ impl Ast {
     /// Takes the tree apart with a stack on the heap. Repeats and groups call it when dropped, so
     /// that a tree which was refused as too deep can still be freed.
     fn dismantle(&mut self) {
-        if self.children().iter().all(|child| child.children().iter().all(|it| it.children().is_empty())) {
+        if self
+            .children()
+            .iter()
+            .all(|child| child.children().iter().all(|it| it.children().is_empty()))
+        {
             return;
         }
         let mut pending = vec![mem::replace(self, Ast::Empty)];

@@ -76,12 +76,13 @@ fn a_result_does_not_need_the_dfa_of_an_operand() {
         (&["intersect", hard, "a*"], "a{31,}"),
         (&["minus", "a*", hard], "a{0,30}"),
         (&["minus", hard, "b.*"], "a([ab]*a)?[ab]{30}"),
-        (&["complement", "--alphabet", "ab", hard], "([ab]*b[ab]{30})|[ab]{0,30}"),
         (&["words", "--limit", "1", hard], &"a".repeat(31)),
         (&["words", "--count", "--length", "33", "--max-states", "99", hard], "4294967296"),
     ] {
         kleene(args).exits(0).prints(&format!("{output}\n"));
     }
+    let others = kleene(&["complement", "--alphabet", "ab", hard]).exits(0).stdout;
+    kleene(&["equiv", others.trim_end(), "[ab]*b[ab]{30}|[ab]{0,30}"]).exits(0);
 }
 
 #[test]

@@ -11,6 +11,7 @@
 
 use kleene_nfa::{Limit, Limits, Nfa, StateId, resolve_guards};
 
+use super::union_find::UnionFind;
 use super::witness::{Choice, Found, Scope, Spelling, Trail, Via, most_readable};
 use super::{Operand, Verdict, inclusion};
 use crate::Error;
@@ -31,10 +32,39 @@ const RATIO: usize = 4;
 /// ```
 pub fn equivalence(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Error> {
     let (left, right) = (resolve_guards(left, limits)?, resolve_guards(right, limits)?);
+    if are_plainly_equal(&left, &right, limits) == Ok(true) {
+        return Ok(Verdict::unless(None));
+    }
     let mut spelling = Spelling::new(left.classes(), right.classes());
     let found = most_readable(|scope| search(&left, &right, &mut spelling, scope, limits))?;
     let (witness, only_in) = found.unzip();
     Ok(Verdict { only_in, ..Verdict::unless(witness) })
+}
+
+/// The usual case, in which no witness is needed: the classes are the same, and the DFAs are no larger
+/// than the NFAs. The search may then go depth first, as the NFAs lie in memory, and keep no strings.
+/// `false` proves nothing.
+fn are_plainly_equal(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<bool, Error> {
+    if left.classes() != right.classes() {
+        return Ok(false);
+    }
+    let budget = (left.state_count() + right.state_count()).min(limits.get(Limit::DfaStates));
+    let (mut left, mut right) = (OnDemand::new(left), OnDemand::new(right));
+    let (mut pending, mut equal) = (vec![[left.start(), right.start()]], UnionFind::default());
+    while let Some([p, q]) = pending.pop() {
+        limits.check(Limit::Memory, left.memory_usage() + right.memory_usage())?;
+        let is_too_large = left.state_count().max(right.state_count()) > budget;
+        if is_too_large || left.is_accepting(p) != right.is_accepting(q) {
+            return Ok(false);
+        }
+        let (ours, theirs) = (left.row(p, limits)?, right.row(q, limits)?);
+        if !ours.iter().map(|t| t.class()).eq(theirs.iter().map(|t| t.class())) {
+            return Ok(false);
+        }
+        let targets = ours.iter().zip(theirs).map(|(a, b)| [Some(a.target()), Some(b.target())]);
+        pending.extend(targets.filter(|&pair| equal.join(pair)));
+    }
+    Ok(true)
 }
 
 fn search(
@@ -89,8 +119,7 @@ struct HopcroftKarp<'a> {
     /// Where each string of the trail leads. Those from `done` on are still to be followed.
     pairs: Vec<[Option<StateId>; 2]>,
     done: usize,
-    /// The union–find forest. Node 0 is the dead state; the others are of each side in turn.
-    parents: Vec<u32>,
+    equal: UnionFind,
     found: Found<Operand>,
 }
 
@@ -98,7 +127,8 @@ impl<'a> HopcroftKarp<'a> {
     fn new(left: &'a Nfa, right: &'a Nfa) -> Self {
         let dfas = [left, right].map(OnDemand::new);
         let (starts, trail) = (dfas.each_ref().map(OnDemand::start), Trail::default());
-        let mut search = Self { dfas, trail, pairs: vec![], done: 0, parents: vec![], found: None };
+        let mut search =
+            Self { dfas, trail, pairs: vec![], done: 0, equal: UnionFind::default(), found: None };
         search.suppose_equal(None, starts);
         search
     }
@@ -109,7 +139,7 @@ impl<'a> HopcroftKarp<'a> {
             + self.dfas[1].memory_usage()
             + size_of_val(self.pairs.as_slice())
             + Trail::BYTES_A_STRING * self.pairs.len()
-            + size_of_val(self.parents.as_slice())
+            + self.equal.memory_usage()
     }
 
     /// Goes on until there are more pairs than `budget`. Returns whether the search is over.
@@ -142,12 +172,9 @@ impl<'a> HopcroftKarp<'a> {
 
     #[inline]
     fn suppose_equal(&mut self, via: Via, pair: [Option<StateId>; 2]) {
-        let [p, q] =
-            [0, 1].map(|side| self.root(pair[side].map_or(0, |s| 2 * s.index() + side + 1)));
-        if p == q {
+        if !self.equal.join(pair) {
             return;
         }
-        self.parents[p.max(q)] = p.min(q) as u32;
         self.pairs.push(pair);
         let string = self.trail.push(via);
         let [in_left, in_right] = [0, 1].map(|side| self.dfas[side].is_accepting(pair[side]));
@@ -155,18 +182,5 @@ impl<'a> HopcroftKarp<'a> {
             let side = if in_left { Operand::Left } else { Operand::Right };
             self.found = Some((self.trail.word(string), side));
         }
-    }
-
-    /// Halves the path on the way, which keeps the trees shallow.
-    #[inline]
-    fn root(&mut self, mut node: usize) -> usize {
-        if node >= self.parents.len() {
-            self.parents.extend(self.parents.len() as u32..=(node as u32).saturating_add(64));
-        }
-        while self.parents[node] as usize != node {
-            self.parents[node] = self.parents[self.parents[node] as usize];
-            node = self.parents[node] as usize;
-        }
-        node
     }
 }

@@ -2,7 +2,7 @@
 
 use kleene_nfa::{Limits, Nfa, StateId};
 
-use super::{Lists, Sets, Words};
+use super::{Lists, Sets, USUAL_STATES, Words};
 use crate::{Error, Transition};
 
 /// The part of the DFA of an NFA without guards that has been asked for. Nothing is ever evicted, so
@@ -45,7 +45,11 @@ impl<'a> OnDemand<'a> {
     }
 
     fn over(sets: Held<'a>) -> Self {
-        let mut dfa = Self { sets, states: Vec::new(), transitions: Vec::new() };
+        let mut dfa = Self {
+            sets,
+            states: Vec::with_capacity(USUAL_STATES),
+            transitions: Vec::with_capacity(4 * USUAL_STATES),
+        };
         dfa.add_new_states();
         dfa
     }

@@ -67,7 +67,8 @@ impl<'a, P> Words<'a, P> {
             upper.iter_mut().zip(lower).for_each(|(with, without)| *with = *without | after);
         }
         let start = closure(nfa.starts());
-        let (sets, index) = (Vec::with_capacity(USUAL_STATES), HashTable::with_capacity(USUAL_STATES));
+        let (sets, index) =
+            (Vec::with_capacity(USUAL_STATES), HashTable::with_capacity(USUAL_STATES));
         let mut words = Self { nfa, accepting, readers, follow, sets, index };
         if start != 0 {
             words.number(start);

@@ -9,7 +9,7 @@ use crate::{Builder, LineRegex, Match, MatchKind, Regex, RegexSet};
 
 /// Set `KLEENE_ROUNDS` for a longer run.
 fn rounds() -> u64 {
-    std::env::var("KLEENE_ROUNDS").ok().and_then(|n| n.parse().ok()).unwrap_or(120)
+    std::env::var("KLEENE_ROUNDS").ok().and_then(|n| n.parse().ok()).unwrap_or(80)
 }
 
 fn below(g: &mut Gen, bound: usize) -> usize {

@@ -1,0 +1,42 @@
+//! `kleene lex`.
+
+use serde_json::json;
+
+use crate::run::Folder;
+
+fn with_rules(rules: &str) -> Folder {
+    Folder::new().with("r.lex", rules)
+}
+
+#[test]
+fn text_that_no_rule_matches_is_an_item_and_a_warning() {
+    let folder = with_rules("Word = \\w+\nskip Gap = \\s");
+    let run = folder.pipe("да ?!\nb.", &["lex", "r.lex"]).exits(1).says(":1:4: no rule matches");
+    run.prints("1:1\tWord\tда\n1:4\t(no rule)\t?!\n2:1\tWord\tb\n2:2\t(no rule)\t.\n");
+    folder.pipe("a ? b", &["lex", "--count", "r.lex"]).exits(1).prints("2\n");
+    let expected =
+        json!({"token": null, "start": 3, "end": 4, "line": 1, "column": 1, "text": "?"});
+    assert_eq!(folder.pipe("\u{FEFF}?", &["lex", "--json", "r.lex"]).json(), expected);
+}
+
+#[test]
+fn a_check_is_told_in_sentences() {
+    let run = with_rules("Name = [a-z]*\nIf = if").kleene(&["lex", "--check", "r.lex"]).exits(1);
+    run.says("Name matches the empty string")
+        .prints("Name and If both match \"if\", and Name comes first\nIf can never win\n");
+}
+
+#[test]
+fn a_fault_in_the_rules_has_its_place() {
+    with_rules("A = a\nB = x{c}").kleene(&["lex", "r.lex"]).fails("r.lex:2:");
+    with_rules("let a = a").kleene(&["lex", "r.lex"]).fails("no rule");
+    let blow_up = with_rules("A = [ab]*a[ab]{20}");
+    blow_up.kleene(&["lex", "--max-states", "99", "r.lex"]).fails("--max-states");
+}
+
+#[test]
+fn emitted_source_is_the_librarys() {
+    let folder = with_rules("A = a+");
+    folder.kleene(&["lex", "--emit", "rust", "r.lex", "-o", "a.rs"]).exits(0).prints("");
+    assert_eq!(folder.read("a.rs"), kleene_matcher::Lexer::new("A = a+").unwrap().to_rust());
+}

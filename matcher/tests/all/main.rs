@@ -1,0 +1,32 @@
+//! The crate's tests, in one binary. Those of the shortcuts are in `src/scan`, which can force them.
+
+mod checking;
+mod generating;
+mod lexing;
+mod naive;
+mod peer;
+mod searching;
+
+use kleene_matcher::Lexer;
+use quickcheck::{Arbitrary, Gen};
+use regex_syntax_mini::Ast;
+
+/// The characters that random patterns are made of.
+const CHARS: [char; 12] = ['a', 'a', 'a', 'b', 'b', 'c', 'A', '0', ' ', '\n', 'é', '☃'];
+
+fn random_text(random: &mut Gen, length: usize) -> String {
+    (0..length).map(|_| random.choose(&CHARS).unwrap()).collect()
+}
+
+fn random_patterns(random: &mut Gen) -> Vec<Ast> {
+    (0..*random.choose(&[1, 2, 3, 4]).unwrap()).map(|_| Ast::arbitrary(random)).collect()
+}
+
+fn lexer(asts: &[Ast]) -> Lexer<()> {
+    Lexer::from_rules(asts.iter().map(|ast| (ast.to_string(), ()))).unwrap()
+}
+
+/// Every offset of `text` that is between characters.
+fn offsets(text: &str) -> impl Iterator<Item = usize> {
+    (0..=text.len()).filter(|&at| text.is_char_boundary(at))
+}
