@@ -75,7 +75,8 @@ impl Decoder {
         let mut kinds = IndexSet::<_, FxBuildHasher>::default();
         let mut samples = Vec::new();
         let columns = std::array::from_fn(|byte| {
-            let inside = inner.iter().filter_map(|node| node.1.get(byte.wrapping_sub(0x80)));
+            let nodes = if (0x80..0xC0).contains(&byte) { inner.as_slice() } else { &[] };
+            let inside = nodes.iter().map(|node| node.1[byte % 64]);
             let ends_line = encoding.lines && byte == usize::from(b'\n');
             let (column, is_new) =
                 kinds.insert_full((root[byte], ends_line, Vec::from_iter(inside)));
@@ -157,22 +158,37 @@ impl Trie {
             self.at += 1;
         }
         let (interval_end, class) = self.intervals[self.at];
-        if read == len {
-            return Decoded::Class(class);
-        }
         let is_uniform = last <= interval_end && is_spelt_so(first) && is_spelt_so(last);
         if is_uniform && let Some(&known) = self.uniform.get(&(class, read, len)) {
             return known;
         }
         let step = 1 << (6 * (len - read - 1));
-        let next =
-            std::array::from_fn(|low| self.subtree(first + low as u32 * step, read + 1, len));
+        let next = match read + 1 == len {
+            true => self.last_bytes(first),
+            false => {
+                std::array::from_fn(|low| self.subtree(first + low as u32 * step, read + 1, len))
+            }
+        };
         let index = self.nodes.insert_full((read, next)).0;
         let node = Decoded::Partial(Node(Node::FIRST_INNER + index as u32));
         if is_uniform {
             self.uniform.insert((class, read, len), node);
         }
         node
+    }
+
+    /// The classes of the 64 code points from `first` on.
+    fn last_bytes(&mut self, first: u32) -> [Decoded; 64] {
+        let (mut classes, mut done) = ([Decoded::Broken; 64], 0);
+        loop {
+            let (last, class) = self.intervals[self.at];
+            let end = (last - first).min(63) as usize + 1;
+            classes[done..end].fill(Decoded::Class(class));
+            if end == 64 {
+                return classes;
+            }
+            (done, self.at) = (end, self.at + 1);
+        }
     }
 }
 

@@ -15,6 +15,7 @@ use crate::filter::Filter;
 use crate::program::{Goal, Program};
 use crate::table::{Entry, Table};
 use crate::vector::Vector;
+use crate::word_list::WordList;
 use crate::{Error, Match, PatternId};
 
 /// All that a builder settles.
@@ -56,6 +57,7 @@ impl Default for Shortcuts {
 pub(crate) struct Engine {
     pub(crate) program: Program,
     pub(crate) filter: Option<Filter>,
+    pub(crate) word_list: Option<WordList>,
     pub(crate) options: Options,
     pub(crate) pattern_count: usize,
     /// Whether every match ends at the end of the text.
@@ -102,6 +104,7 @@ impl Engine {
         let filter = || Filter::new(patterns, &program, shortcuts.filter == Use::Always);
         Ok(Self {
             filter: wants_filter.then(filter).flatten(),
+            word_list: wants_filter.then(|| WordList::new(patterns, &program)).flatten(),
             ends_with_text: wants_filter && all_have(<[Ast]>::last, &Assertion::EndText),
             pattern_count: patterns.len(),
             program,

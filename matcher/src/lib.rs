@@ -43,6 +43,7 @@ mod span;
 mod stream;
 mod table;
 mod vector;
+mod word_list;
 
 pub use builder::{Builder, MatchKind};
 pub use error::Error;

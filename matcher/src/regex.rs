@@ -53,8 +53,7 @@ impl Regex {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        let text = text.as_ref();
-        Ends::scan(&self.engine, text).next(text).is_some()
+        Ends::any(&self.engine, text.as_ref())
     }
 
     /// The first match in `text`.

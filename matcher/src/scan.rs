@@ -20,12 +20,13 @@ mod trace;
 
 use std::ops::Range;
 
-use crate::Match;
 use crate::cursor::{Cursor, Place};
 use crate::engine::{Cache, Engine, Lease, Scratch, Use};
 use crate::filter::Filter;
 use crate::lanes::{self, LONG_BLOCK, SHORT_BLOCK};
 use crate::table::{Entry, Flags, Mark, State};
+use crate::word_list::WordList;
+use crate::{Match, PatternId};
 use pace::Pace;
 use trace::Trace;
 
@@ -73,8 +74,8 @@ pub(crate) trait Job {
     /// Takes in the transitions of `trace`, which begins at the cursor.
     fn harvest(&mut self, work: &mut Work<'_>, trace: &Trace<'_>);
 
-    /// Takes a match that an [exact](Filter::is_exact) filter found.
-    fn take_exact(&mut self, work: &mut Work<'_>, span: Range<usize>);
+    /// Takes a match that a word list or an [exact](Filter::is_exact) filter found.
+    fn take_exact(&mut self, work: &mut Work<'_>, found: Match);
 
     /// Whether no more text will follow.
     fn has_whole_text(&self) -> bool {
@@ -162,6 +163,9 @@ impl<'a, J: Job> Scan<'a, J> {
             if progress.job.detour(work) {
                 continue;
             }
+            if work.cursor.table.generation() > 0 && progress.by_word_list(work) {
+                continue;
+            }
             match filter {
                 Some(filter) if progress.pace.wants_filter(work) => match work.cursor.place.state {
                     None if filter.is_exact => progress.take_occurrences(work, filter),
@@ -176,6 +180,22 @@ impl<'a, J: Job> Scan<'a, J> {
 }
 
 impl<J: Job> Progress<J> {
+    /// Takes the next word of a [list](crate::word_list), if the patterns are one.
+    #[inline(never)]
+    fn by_word_list(&mut self, work: &mut Work<'_>) -> bool {
+        let Some(find) = work.engine.word_list.as_ref().and_then(WordList::finder) else {
+            return false;
+        };
+        match work.cursor.place {
+            Place { state: Some(_), .. } => self.walk_until_idle(work),
+            Place { at, .. } => match find(work.cursor.text, at) {
+                Some(found) => self.job.take_exact(work, found),
+                None => work.cursor.finish(),
+            },
+        }
+        true
+    }
+
     /// Takes the matches that an exact filter finds, several at a time where they are near.
     fn take_occurrences(&mut self, work: &mut Work<'_>, filter: &Filter) {
         let Self { job, pace, .. } = self;
@@ -185,7 +205,7 @@ impl<J: Job> Progress<J> {
         let (horizon, most) = pace.batch(from).map_or((text.len(), 1), |end| (end, usize::MAX));
         let stop = filter.find(shortcuts.vector, text, from..horizon, |at, len| {
             if let Some(len) = len.filter(|_| at >= work.cursor.place.at) {
-                job.take_exact(work, at..at + len);
+                job.take_exact(work, Match::new(at..at + len, PatternId::new(0)));
             }
             let gives_up = pace.charge_stop(at) && shortcuts.filter != Use::Always;
             (gives_up || work.scratch.found.len() >= most).then_some(at)

@@ -40,7 +40,7 @@ impl RegexSet {
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        self.ends(text).next().is_some()
+        Ends::any(&self.engine, text.as_ref())
     }
 
     /// The patterns that match somewhere in `text`, in order.

@@ -22,6 +22,21 @@ impl Ends {
         Scan::new(engine, Self { has_whole_text: true }, 0..text.len() + 1).near_end(text)
     }
 
+    /// Whether `text` holds a match.
+    #[inline]
+    pub(crate) fn any(engine: &Engine, text: &[u8]) -> bool {
+        /// In a text this short, setting up a scan costs more than running the filter twice.
+        const SHORT: usize = 256;
+        if let Some(filter) = engine.filter.as_ref().filter(|_| text.len() < SHORT) {
+            let first =
+                filter.find(engine.options.shortcuts.vector, text, 0..text.len(), |_, len| len);
+            if first.is_none() || filter.is_exact {
+                return first.is_some();
+            }
+        }
+        Self::scan(engine, text).next(text).is_some()
+    }
+
     /// A scan of a text that comes in pieces.
     pub(crate) fn stream(engine: &Engine) -> Scan<'_, Self> {
         Scan::new(engine, Self { has_whole_text: false }, 0..0)
@@ -58,9 +73,9 @@ impl Job for Ends {
         work.cursor.place = trace.place(trace.len());
     }
 
-    fn take_exact(&mut self, work: &mut Work<'_>, span: Range<usize>) {
-        work.scratch.found.push(Match::new(span.end..span.end, PatternId::new(0)));
-        work.cursor.jump(span.end);
+    fn take_exact(&mut self, work: &mut Work<'_>, found: Match) {
+        work.scratch.found.push(Match::new(found.end()..found.end(), found.pattern()));
+        work.cursor.jump(found.end());
     }
 
     fn has_whole_text(&self) -> bool {

@@ -244,10 +244,10 @@ impl Job for Leftmost {
     }
 
     #[inline]
-    fn take_exact(&mut self, work: &mut Work<'_>, span: Range<usize>) {
-        self.floor = span.end;
-        work.cursor.jump(span.end);
-        work.scratch.found.push(Match::new(span, PatternId::new(0)));
+    fn take_exact(&mut self, work: &mut Work<'_>, found: Match) {
+        self.floor = found.end();
+        work.cursor.jump(found.end());
+        work.scratch.found.push(found);
     }
 
     #[inline]

@@ -1,8 +1,6 @@
 //! Finding the lines that hold a match. The text is scanned as a whole: to the automaton, a line
 //! ending is the edge of one text and of the next.
 
-use std::ops::Range;
-
 use super::trace::Trace;
 use super::{Job, Scan, Work};
 use crate::engine::Engine;
@@ -64,7 +62,7 @@ impl Job for Lines {
     }
 
     #[inline]
-    fn take_exact(&mut self, work: &mut Work<'_>, span: Range<usize>) {
-        Self::take_line(work, span.end);
+    fn take_exact(&mut self, work: &mut Work<'_>, found: Match) {
+        Self::take_line(work, found.end());
     }
 }

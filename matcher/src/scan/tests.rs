@@ -77,6 +77,7 @@ fn variants() -> impl Iterator<Item = (Shortcuts, usize)> {
         (Never, Always, fast, roomy),
         (Never, Always, portable, 4000),
         (WhereItPays, WhereItPays, fast, roomy),
+        (WhereItPays, Always, fast, 2000),
         (Always, Always, fast, 0),
     ]
     .into_iter()
@@ -102,6 +103,11 @@ fn for_each_case(salt: u64, check: impl Fn(&mut Gen, Parser, &[String], &[u8])) 
         let g = &mut Gen::from_size_and_seed(100, seed * 8 + salt);
         let depth = pick(g, &[1, 2, 2, 3]);
         let patterns = Vec::from_iter((0..pick(g, &[1, 1, 1, 3])).map(|_| pattern(g, depth)));
+        let word = |g: &mut Gen| {
+            [(); 2].map(|()| pick(g, &["a", "b", "ab", "c", " ", "я", "中"])).concat()
+        };
+        let list = |g: &mut Gen| [(); 5].map(|()| word(g)).join("|");
+        let patterns = if seed % 8 == 7 { vec![list(g), word(g), list(g)] } else { patterns };
         let bytes = Parser::new().bytes(true);
         let suits_bytes = patterns.iter().all(|pattern| bytes.parse(pattern).is_ok());
         let parser = if suits_bytes && seed % 5 == 0 { bytes } else { Parser::new() };

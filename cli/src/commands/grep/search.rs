@@ -141,7 +141,7 @@ impl Search {
         printer: &mut Printer<'_, '_>,
     ) -> std::io::Result<()> {
         let mut position = Position { lines_before: 0, offset: input.origin };
-        chunks.reset();
+        chunks.reset(input.origin);
         while printer.wants_more()
             && let chunk @ [_, ..] = chunks.next(input)?
         {

@@ -63,7 +63,7 @@ fn search_lines(search: &Search, chunks: &mut Chunks, mut part: Part<'_>) -> io:
     let Search { selector, style, .. } = search;
     let mut findings = Findings::default();
     let mut position = Position { lines_before: 0, offset: part.rest.start };
-    chunks.reset();
+    chunks.reset(part.rest.start);
     while let chunk @ [_, ..] = chunks.next(&mut part)? {
         if !style.report.has_lines() {
             findings.count += selector.count(chunk);
