@@ -15,3 +15,19 @@ pub mod searches;
 pub mod stages;
 pub mod stopwatch;
 pub mod table;
+
+/// Runs the Rust in the manual. This is the one crate that has all the others and is not published.
+#[cfg(doctest)]
+mod manual {
+    #![doc = include_str!("../../README.md")]
+    #![doc = include_str!("../../docs/architecture.md")]
+    #![doc = include_str!("../../docs/command.md")]
+    #![doc = include_str!("../../docs/files.md")]
+    #![doc = include_str!("../../docs/languages.md")]
+    #![doc = include_str!("../../docs/lexer.md")]
+    #![doc = include_str!("../../docs/limits.md")]
+    #![doc = include_str!("../../docs/performance.md")]
+    #![doc = include_str!("../../docs/pictures.md")]
+    #![doc = include_str!("../../docs/search.md")]
+    #![doc = include_str!("../../docs/syntax.md")]
+}
