@@ -1,6 +1,6 @@
 //! A DFA built by hand and minimised: binary numbers, kept modulo 6, that are multiples of 3.
 
-use kleene_dfa::{Automaton, DfaBuilder, Limits};
+use kleene_minimize::{Automaton, DfaBuilder, Limits, StateId};
 
 fn main() -> Result<(), kleene_minimize::Error> {
     let mut builder = DfaBuilder::new();
@@ -13,8 +13,7 @@ fn main() -> Result<(), kleene_minimize::Error> {
     let (dfa, limits) = (builder.build()?, Limits::new());
 
     for (number, round) in kleene_minimize::moore_rounds(&dfa, &limits)?.iter().enumerate() {
-        let numbers =
-            |block: Vec<_>| Vec::from_iter(block.into_iter().map(kleene_dfa::StateId::index));
+        let numbers = |block: Vec<_>| Vec::from_iter(block.into_iter().map(StateId::index));
         println!("round {number}: {:?}", Vec::from_iter(round.blocks().into_iter().map(numbers)));
     }
     let minimal = kleene_minimize::minimize(&dfa, &limits)?;

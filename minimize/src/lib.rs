@@ -25,6 +25,8 @@
 //! state, no two classes that behave alike, and its states are numbered breadth-first. Two automata
 //! therefore have the same language and payloads exactly if their minimal forms are `==`.
 //! [`quotient`] gives that form to the result of a minimiser of your own.
+//!
+//! What it takes to build a DFA by hand and to run one is re-exported from `kleene-dfa`.
 
 #![forbid(unsafe_code)]
 
@@ -45,6 +47,7 @@ mod valmari;
 pub use brzozowski::brzozowski;
 pub use error::Error;
 pub use hopcroft::hopcroft;
+pub use kleene_dfa::{Automaton, Dfa, DfaBuilder, Limit, LimitError, Limits, StateId};
 pub use minimizer::{Minimizer, minimize};
 pub use moore::{Round, moore, moore_rounds};
 pub use quotient::quotient;

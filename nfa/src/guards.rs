@@ -53,6 +53,13 @@ pub fn resolve_guards<'a, P: Clone>(
 }
 
 /// Like [`resolve_guards`], and also returns the state of `nfa` that each new state came from.
+///
+/// ```
+/// let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse("^a")?)?;
+/// let (plain, origins) = kleene_nfa::resolve_guards_with_origins(&nfa, &Default::default())?;
+/// assert_eq!(origins[plain.starts()[0].index()], nfa.starts()[0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn resolve_guards_with_origins<P: Clone>(
     nfa: &Nfa<P>,
     limits: &Limits,

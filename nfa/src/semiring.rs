@@ -78,7 +78,19 @@ impl<V> Paths<V> {
 }
 
 /// The closure of a graph over a semiring, by Kleene's algorithm. An edge is `(from, weight, to)`,
-/// and nodes are numbered below `node_count`. See [`MinPlus`](crate::MinPlus) for an example.
+/// and nodes are numbered below `node_count`.
+///
+/// ```
+/// use kleene_nfa::{Distance, Error, Limits, MinPlus, StateId, all_paths};
+///
+/// let [a, b] = [0, 1].map(StateId::new);
+/// let ring = |back| [(a, Distance::new(2), b), (b, Distance::new(back), a)];
+/// let distances = all_paths(&mut MinPlus, 2, ring(-1), &Limits::new())?;
+/// assert_eq!(distances.get(b, a).finite(), Some(-1));
+/// let negative = all_paths(&mut MinPlus, 2, ring(-3), &Limits::new());
+/// assert!(matches!(negative, Err(Error::DivergentCycle(_))));
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -24,6 +24,7 @@ pub(in crate::formats) fn read(reading: &mut Reading<'_>) -> Result<Language> {
     let states = add_states(automaton, &mut draft, reading)?;
 
     let (labels, mut used, mut doubtful) = (reading.args.jff_labels, Vec::new(), Vec::new());
+    let mut added = vec![0; states.len()];
     for transition in automaton.all("transition") {
         let fault = |message| file.error(transition.line(file), message);
         let end = |tag| {
@@ -44,7 +45,7 @@ pub(in crate::formats) fn read(reading: &mut Reading<'_>) -> Result<Language> {
         }
         for path in paths {
             used.extend(path.iter().flat_map(SymbolSet::ranges));
-            add_path(&mut draft, from, path, to);
+            add_path(&mut draft, from, path, to, &mut added[from.index()]);
         }
         draft.builder.check(reading.limits)?;
     }
@@ -105,16 +106,18 @@ fn add_states(
     Ok(states)
 }
 
-/// A label of several characters needs states between them: `q0:1`, `q0:2` and so on.
-fn add_path(draft: &mut Draft, from: StateId, mut path: Path, to: StateId) {
+/// A label of several characters needs states between them: `q0:1`, `q0:2` and so on. `added` counts
+/// those of `from`.
+fn add_path(draft: &mut Draft, from: StateId, mut path: Path, to: StateId, added: &mut usize) {
     let Some(last) = path.pop() else {
         draft.builder.add_epsilon(from, to);
         return;
     };
     let mut at = from;
-    for (count, symbols) in (1..).zip(path) {
+    for symbols in path {
+        *added += 1;
         let stem = draft.name(from);
-        let next = draft.new_state(format!("{}:{count}", &stem[..stem.floor_char_boundary(40)]));
+        let next = draft.new_state(format!("{}:{added}", &stem[..stem.floor_char_boundary(40)]));
         draft.builder.add_edge(at, symbols, next);
         at = next;
     }
