@@ -92,3 +92,28 @@ fn scatter(state: StateId) -> u32 {
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sets_with_equal_hashes_are_told_apart() {
+        let pairs =
+            (0..800).flat_map(|high| (0..high).map(move |low| [low, high].map(StateId::new)));
+        let mut seen = rustc_hash::FxHashMap::default();
+        let mut clash = |pair: [StateId; 2]| {
+            Some([seen.insert(scatter(pair[0]).wrapping_add(scatter(pair[1])), pair)?, pair])
+        };
+        let [first, second] =
+            pairs.into_iter().find_map(&mut clash).expect("two of so many collide");
+
+        let mut arena = SetArena::new(800);
+        let mut intern = |members: [StateId; 2]| {
+            let mut set = StateSet::new(800);
+            set.extend(members);
+            arena.intern(&set, |_| true).map(StateId::index)
+        };
+        assert_eq!([first, second, [first[1], first[0]]].map(&mut intern), [0, 1, 0].map(Some));
+    }
+}

@@ -6,6 +6,7 @@ use std::hash::Hash;
 use kleene_dfa::{Dfa, DfaBuilder, Limits, Nfa, StateId, finiteness, powerset_with};
 use kleene_minimize::{Error, Minimizer, minimize, moore_rounds};
 use kleene_nfa::Construction;
+use quickcheck::Gen;
 use regex_syntax_mini::Ast;
 
 use crate::{for_all, naive};
@@ -116,5 +117,33 @@ fn large_automata_of_known_size() {
         let minimal = agreed(&dfa);
         assert!(naive::behave_alike(&dfa, &minimal), "{pattern}");
         assert_eq!(minimal.state_count(), size, "{pattern}");
+    }
+}
+
+/// From 32,768 states on, the minimisers work in batches and read ahead.
+#[test]
+fn two_interwoven_copies_of_a_large_dfa_become_one() {
+    const SIZE: usize = 20_000;
+    let mut random = Gen::from_size_and_seed(1, 2);
+    let mut below = |end| (0..15).fold(0, |n, _| 2 * n + random.choose(&[0, 1]).unwrap()) % end;
+    let rows = Vec::from_iter((0..SIZE).map(|_| (below(2) == 0, [below(SIZE), below(SIZE)])));
+    let [one, two] = [1, 2].map(|copies| {
+        let mut builder = DfaBuilder::new();
+        for &(accepts, targets) in rows.iter().cycle().take(copies * SIZE) {
+            let state = builder.add_state();
+            if accepts {
+                builder.set_accepting(state, ());
+            }
+            for (symbol, to) in ['a', 'b'].into_iter().zip(targets) {
+                builder.add_edge(state, symbol, StateId::new(to + SIZE * below(copies)));
+            }
+        }
+        builder.set_start(StateId::new(0));
+        builder.build().unwrap()
+    });
+    let expected = kleene_minimize::moore(&one, &Limits::new()).unwrap();
+    assert!(expected.state_count() > SIZE / 2);
+    for minimizer in [Minimizer::Hopcroft, Minimizer::Valmari] {
+        assert!(minimizer.minimize(&two, &Limits::new()).unwrap() == expected, "{minimizer:?}");
     }
 }
