@@ -46,11 +46,12 @@ pub(super) struct Determinised {
     pub(super) nullable: Vec<PatternId>,
 }
 
+/// A state of the DFA, by where it stands to the token.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Place {
-    BeforeToken,
-    InToken { behind: ClassId, threads: Threads, is_empty: bool },
-    AfterToken(Vec<PatternId>),
+    Before,
+    Inside { behind: ClassId, threads: Threads, is_empty: bool },
+    After(Vec<PatternId>),
 }
 
 impl RulesNfa {
@@ -111,7 +112,7 @@ impl RulesNfa {
             successor: Successor::new(&self.nfa, Cut::OwnGroup),
             closure: StateSet::new(self.nfa.state_count()),
             is_read: vec![false; self.classes().count()],
-            places: IndexSet::from_iter([Place::BeforeToken]),
+            places: IndexSet::from_iter([Place::Before]),
             memory: 0,
             row: Vec::new(),
             nullable: Vec::new(),
@@ -147,18 +148,18 @@ impl Explorer<'_> {
     /// Fills `row` with the transitions of `place`, and returns its payload.
     fn explore(&mut self, place: Place) -> Result<Option<Vec<PatternId>>, Error> {
         match place {
-            Place::BeforeToken => {
+            Place::Before => {
                 for behind in self.rules.neighbours(Side::Behind) {
                     let threads = self.rules.starts.clone();
-                    let start = Place::InToken { behind, threads, is_empty: true };
+                    let start = Place::Inside { behind, threads, is_empty: true };
                     self.add_edge(Letter::Neighbour(behind), start)?;
                 }
             }
-            Place::InToken { behind, threads, is_empty } => {
+            Place::Inside { behind, threads, is_empty } => {
                 self.go_on(behind, &threads)?;
                 self.end_token(behind, &threads, is_empty)?;
             }
-            Place::AfterToken(rules) => return Ok(Some(rules)),
+            Place::After(rules) => return Ok(Some(rules)),
         }
         Ok(None)
     }
@@ -169,7 +170,7 @@ impl Explorer<'_> {
             self.successor.step(&self.rules.nfa, from, [behind, class], &mut threads, |(), _| ());
             if !threads.is_empty() {
                 let behind = self.rules.behind[class.index()];
-                let next = Place::InToken { behind, threads, is_empty: false };
+                let next = Place::Inside { behind, threads, is_empty: false };
                 self.add_edge(Letter::Inside(class), next)?;
             }
         }
@@ -185,7 +186,7 @@ impl Explorer<'_> {
             if is_empty {
                 self.nullable.append(&mut matched);
             } else if !matched.is_empty() {
-                self.add_edge(Letter::Neighbour(ahead), Place::AfterToken(matched))?;
+                self.add_edge(Letter::Neighbour(ahead), Place::After(matched))?;
             }
         }
         Ok(())
@@ -214,9 +215,9 @@ impl Explorer<'_> {
         /// A place's share of the index and of the DFA's tables, and the allocator's overhead.
         const BYTES_A_PLACE: usize = 128;
         let size = match &target {
-            Place::BeforeToken => 0,
-            Place::InToken { threads, .. } => threads.memory_usage(),
-            Place::AfterToken(rules) => 2 * size_of_val(rules.as_slice()),
+            Place::Before => 0,
+            Place::Inside { threads, .. } => threads.memory_usage(),
+            Place::After(rules) => 2 * size_of_val(rules.as_slice()),
         };
         // A clone holds no spare capacity, so the count above is true of it.
         let known = self.places.get_index_of(&target);

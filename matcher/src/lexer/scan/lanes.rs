@@ -62,7 +62,7 @@ impl LaneTable {
         let wide = self.wide.get_or_init(|| self.widen());
         // The length is a power of two, so one mask both drops the outcome and proves the bounds.
         assert!(!wide.is_empty());
-        move |step, code| wide[(step + Step::from(code)) as usize & (wide.len() - 1)]
+        move |step, code| wide[(step as usize + usize::from(code)) & (wide.len() - 1)]
     }
 
     fn widen(&self) -> Box<[Step]> {
