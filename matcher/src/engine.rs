@@ -13,6 +13,7 @@ use crate::backward::Backward;
 use crate::encoding::Encoding;
 use crate::filter::Filter;
 use crate::program::{Goal, Program};
+use crate::scan::pace::Rest;
 use crate::table::{Entry, Table};
 use crate::vector::Vector;
 use crate::word_list::WordList;
@@ -71,7 +72,7 @@ pub(crate) struct Engine {
 #[derive(Clone, Debug)]
 pub(crate) struct Cache {
     pub(crate) forward: Table,
-    pub(crate) rest: Scratch,
+    pub(crate) scratch: Scratch,
     pub(crate) trace: Vec<Entry>,
 }
 
@@ -80,6 +81,7 @@ pub(crate) struct Cache {
 pub(crate) struct Scratch {
     backward: Option<Table>,
     pub(crate) lead: Option<Table>,
+    pub(crate) rest: Rest,
     /// What has been found and not yet handed out.
     pub(crate) found: Vec<Match>,
 }
@@ -136,7 +138,7 @@ impl Engine {
     #[cold]
     fn new_cache(&self) -> Box<Cache> {
         let forward = Table::new(&self.program, self.options.cache_capacity);
-        Box::new(Cache { forward, rest: Scratch::default(), trace: Vec::new() })
+        Box::new(Cache { forward, scratch: Scratch::default(), trace: Vec::new() })
     }
 }
 
@@ -190,7 +192,7 @@ impl DerefMut for Lease<'_> {
 impl Drop for Lease<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.rest.found.clear();
+        self.scratch.found.clear();
         self.engine.caches.get_or_default().set(self.cache.take());
     }
 }

@@ -24,6 +24,11 @@ use probes::{BUCKETS, set_at};
 
 /// The nanoseconds a byte that scanning takes without a filter.
 const UNFILTERED_COST: f32 = 0.6;
+/// A filter's cost is a guess about a text not yet seen: digits are rare in a novel. So one that
+/// seems not to pay is still tried on a text of this length, where a trial costs little.
+const TRIAL_TEXT: usize = 32 << 10;
+/// Unless it costs more than this and needs a backward program, which is slow to compile.
+const HOPELESS_COST: f32 = 2.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Filter {
@@ -33,6 +38,8 @@ pub(crate) struct Filter {
     /// The length of the shortest strand in each bucket.
     lengths: [usize; BUCKETS],
     shortest: usize,
+    /// The shortest text for which it is worth trying.
+    pub(crate) least_text: usize,
     /// Whether an occurrence is the match that a search would find there.
     pub(crate) is_exact: bool,
     /// Finds how far before an occurrence a match can begin, unless it begins with it.
@@ -40,10 +47,11 @@ pub(crate) struct Filter {
 }
 
 impl Filter {
-    /// A filter for `patterns`, if one is likely to pay, or if there is any and `at_any_cost`.
+    /// A filter for `patterns`, if one may pay, or if there is any and `at_any_cost`.
     pub(crate) fn new(patterns: &[&Ast], program: &Program, at_any_cost: bool) -> Option<Self> {
         let mut factor = Factor::best(patterns, program.encoding.bytes)?;
-        if factor.cost() > UNFILTERED_COST && !at_any_cost {
+        let cost = if at_any_cost { 0.0 } else { factor.cost() };
+        if cost > HOPELESS_COST && !factor.before.is_empty() {
             return None;
         }
         let is_exact = factor.is_whole_pattern && factor.strands.is_exact();
@@ -80,6 +88,7 @@ impl Filter {
                 Some(lead(&factor.before, program)?)
             },
             shortest: lengths.into_iter().min()?,
+            least_text: if cost > UNFILTERED_COST { TRIAL_TEXT } else { 0 },
             allowed,
             lengths,
         })

@@ -13,7 +13,7 @@ pub(crate) mod ends;
 pub(crate) mod leftmost;
 mod linear;
 pub(crate) mod lines;
-mod pace;
+pub(crate) mod pace;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -112,9 +112,10 @@ impl<'a, J: Job> Scan<'a, J> {
     #[inline]
     pub(crate) fn new(engine: &'a Engine, job: J, span: Range<usize>) -> Self {
         let place = Place { at: span.start, state: None };
-        let pace = Pace::new(span.start);
+        let mut lease = engine.lease();
+        let pace = Pace::new(span.clone(), &mut lease.scratch.rest);
         let progress = Progress { job, place, end: span.end, pace, last_state: None };
-        Self { lease: engine.lease(), progress, taken: 0 }
+        Self { lease, progress, taken: 0 }
     }
 
     /// If every match ends with the text, moves to where the first one begins.
@@ -122,28 +123,29 @@ impl<'a, J: Job> Scan<'a, J> {
     fn near_end(mut self, text: &[u8]) -> Self {
         let (engine, at) = (self.lease.engine, &mut self.progress.place.at);
         if engine.ends_with_text && *at <= text.len() {
-            *at =
-                engine.start_of(&mut self.lease.rest, text, *at..text.len()).unwrap_or(usize::MAX);
+            *at = engine
+                .start_of(&mut self.lease.scratch, text, *at..text.len())
+                .unwrap_or(usize::MAX);
         }
         self
     }
 
     #[inline]
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
-        if self.taken == self.lease.rest.found.len() {
+        if self.taken == self.lease.scratch.found.len() {
             self.refill(text);
         }
-        let found = *self.lease.rest.found.get(self.taken)?;
+        let found = *self.lease.scratch.found.get(self.taken)?;
         self.taken += 1;
         Some(found)
     }
 
     /// How many more times `next` would find something.
     pub(crate) fn count(mut self, text: &[u8]) -> usize {
-        let mut count = self.lease.rest.found.len() - self.taken;
+        let mut count = self.lease.scratch.found.len() - self.taken;
         while self.progress.place.at < self.progress.end {
             self.refill(text);
-            count += self.lease.rest.found.len();
+            count += self.lease.scratch.found.len();
         }
         count
     }
@@ -151,14 +153,17 @@ impl<'a, J: Job> Scan<'a, J> {
     /// Goes on until something is found, or to the end.
     fn refill(&mut self, text: &[u8]) {
         let (engine, progress) = (self.lease.engine, &mut self.progress);
-        let Cache { forward, rest, trace } = &mut *self.lease;
-        rest.found.clear();
+        let Cache { forward, scratch, trace } = &mut *self.lease;
+        scratch.found.clear();
         self.taken = 0;
         let cursor =
             Cursor { program: &engine.program, table: forward, text, place: progress.place };
-        let work = &mut Work { engine, cursor, scratch: rest };
+        let work = &mut Work { engine, cursor, scratch };
         // The filter reads ahead, so it needs the whole text.
-        let filter = engine.filter.as_ref().filter(|_| progress.job.has_whole_text());
+        let filter = engine
+            .filter
+            .as_ref()
+            .filter(|it| progress.job.has_whole_text() && text.len() >= it.least_text);
         while work.scratch.found.is_empty() && work.cursor.place.at < progress.end {
             if progress.job.detour(work) {
                 continue;
@@ -206,6 +211,7 @@ impl<J: Job> Progress<J> {
         let stop = filter.find(shortcuts.vector, text, from..horizon, |at, len| {
             if let Some(len) = len.filter(|_| at >= work.cursor.place.at) {
                 job.take_exact(work, Match::new(at..at + len, PatternId::new(0)));
+                pace.charge_match();
             }
             let gives_up = pace.charge_stop(at) && shortcuts.filter != Use::Always;
             (gives_up || work.scratch.found.len() >= most).then_some(at)

@@ -27,7 +27,9 @@ impl Ends {
     pub(crate) fn any(engine: &Engine, text: &[u8]) -> bool {
         /// In a text this short, setting up a scan costs more than running the filter twice.
         const SHORT: usize = 256;
-        if let Some(filter) = engine.filter.as_ref().filter(|_| text.len() < SHORT) {
+        if let Some(filter) =
+            engine.filter.as_ref().filter(|it| (it.least_text..SHORT).contains(&text.len()))
+        {
             let first =
                 filter.find(engine.options.shortcuts.vector, text, 0..text.len(), |_, len| len);
             if first.is_none() || filter.is_exact {
@@ -89,7 +91,7 @@ impl Scan<'_, Ends> {
         let progress = &mut self.progress;
         if progress.place.at != usize::MAX {
             (progress.place.at, progress.end) = (span.start, span.end);
-            progress.pace = super::Pace::new(0);
+            progress.pace = super::Pace::new(0..0, &mut self.lease.scratch.rest);
         }
     }
 

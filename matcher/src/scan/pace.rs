@@ -2,13 +2,18 @@
 //!
 //! The filter has an account, in the time that lanes take for one byte. It earns for each byte that
 //! it passes and is charged for its stops. When the account is overdrawn the filter rests, each time
-//! for longer, so a text that defeats it costs little more than having none.
+//! for longer, so a text that defeats it costs little more than having none. A rest lasts into the
+//! thread's next scan, which is often of the next piece of the same file.
+
+use std::ops::Range;
 
 use super::Work;
 use crate::engine::Use;
 
 /// Leaving the vector loop.
 const STOP_COST: usize = 10;
+/// Taking an exact match, beyond what lanes pay for one.
+const MATCH_COST: usize = 10;
 /// Starting the automaton, and the vector loop again.
 const SIGHTING_COST: usize = 45;
 /// A byte walked the plain way.
@@ -16,8 +21,16 @@ const WALK_COST: usize = 3;
 /// What the filter may owe. Having done well, it may also have this much in hand.
 const CREDIT: usize = 4096;
 const FIRST_REST: usize = 1 << 15;
+const LONGEST_REST: usize = 1 << 20;
 /// Matches are collected over at most this many bytes at a time.
 const LONGEST_BATCH: usize = 1 << 15;
+
+/// What one scan tells the next of the filter's rests, in bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rest {
+    left: usize,
+    last: usize,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Pace {
@@ -25,19 +38,22 @@ pub(super) struct Pace {
     /// How far lanes would have come in the time that the filter has taken.
     spent: usize,
     filter_rests_until: usize,
-    next_rest: usize,
     lanes_rest_until: usize,
     has_found: bool,
 }
 
 impl Pace {
     #[inline]
-    pub(super) fn new(origin: usize) -> Self {
+    pub(super) fn new(span: Range<usize>, rest: &mut Rest) -> Self {
+        let (origin, until) = (span.start, span.start.saturating_add(rest.left));
+        if rest.left == 0 {
+            rest.last /= 2;
+        }
+        rest.left = rest.left.saturating_sub(span.len());
         Self {
             origin,
-            spent: origin,
-            filter_rests_until: 0,
-            next_rest: FIRST_REST,
+            spent: until,
+            filter_rests_until: until,
             lanes_rest_until: 0,
             has_found: false,
         }
@@ -48,6 +64,11 @@ impl Pace {
     pub(super) fn charge_stop(&mut self, at: usize) -> bool {
         self.spent = self.spent.max(at.saturating_sub(CREDIT)) + STOP_COST;
         self.spent > at + 2 * CREDIT
+    }
+
+    #[inline]
+    pub(super) fn charge_match(&mut self) {
+        self.spent += MATCH_COST;
     }
 
     /// `lead` is how far the scan went back, which it then walks forward again.
@@ -62,14 +83,20 @@ impl Pace {
     }
 
     #[inline]
-    pub(super) fn wants_filter(&mut self, work: &Work<'_>) -> bool {
+    pub(super) fn wants_filter(&mut self, work: &mut Work<'_>) -> bool {
         let at = work.cursor.place.at;
         if self.spent > at + CREDIT && at >= self.filter_rests_until {
             // A filter that worked for a long time before it failed deserves an early retry.
-            let worked_for = at - self.filter_rests_until;
-            let rest = if worked_for > self.next_rest { FIRST_REST } else { self.next_rest };
-            self.filter_rests_until = at.saturating_add(rest);
-            (self.spent, self.next_rest) = (self.filter_rests_until, rest.saturating_mul(2));
+            let rest = &mut work.scratch.rest;
+            let has_worked = at - self.filter_rests_until > rest.last;
+            rest.last = if has_worked {
+                FIRST_REST
+            } else {
+                (2 * rest.last).clamp(FIRST_REST, LONGEST_REST)
+            };
+            self.filter_rests_until = at.saturating_add(rest.last);
+            self.spent = self.filter_rests_until;
+            rest.left = self.filter_rests_until.saturating_sub(work.cursor.text.len());
         }
         at >= self.filter_rests_until || work.engine.options.shortcuts.filter == Use::Always
     }

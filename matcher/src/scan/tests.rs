@@ -201,6 +201,18 @@ fn long_loops_are_skipped_to_the_right_byte() {
 }
 
 #[test]
+fn a_filter_on_trial_loses_nothing_as_it_rests_and_returns() {
+    let stretches = ["1 22 ".repeat(6000), "no digit ".repeat(9000), "7".into()];
+    let (text, regex) = (stretches.concat().repeat(2), Regex::new(r"\d+").unwrap());
+    assert!(regex.engine.filter.as_ref().is_some_and(|filter| filter.least_text > 0));
+    let expected =
+        Vec::from_iter(regex::Regex::new(r"\d+").unwrap().find_iter(&text).map(|m| m.range()));
+    for _ in 0..3 {
+        assert_same(&Vec::from_iter(regex.find_iter(&text).map(Match::range)), &expected, ());
+    }
+}
+
+#[test]
 fn rescanning_is_handed_to_the_linear_search_and_back() {
     let text = format!("{0}\nab AB\n{0}", "A".repeat(20_000));
     for kind in [MatchKind::LeftmostFirst, MatchKind::LeftmostLongest] {
