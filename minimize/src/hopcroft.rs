@@ -9,6 +9,8 @@
 //! Two things keep the time at O(m log n) on a partial DFA, however many classes there are. A
 //! splitter's transitions are sorted into classes once, so a class that it lacks costs nothing. And
 //! the dead state is never a splitter: every other first block is one, which tells as much.
+//!
+//! In a large DFA, splitters are taken in batches, only so as to [read ahead](crate::read_ahead).
 
 use std::hash::Hash;
 

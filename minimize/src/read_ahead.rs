@@ -18,6 +18,7 @@ pub(crate) fn is_long(list: &[u32], count: usize) -> bool {
     list.len() > MOST_MEMBERS && count >= LEAST_STATES
 }
 
+/// Enough steps for their misses to overlap, and few enough that what they read stays in the cache.
 pub(crate) const BATCH: usize = 128;
 
 /// Fewer steps than this have too little to overlap.

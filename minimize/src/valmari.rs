@@ -5,6 +5,8 @@
 //! *cords* that share a class and whose targets share a block. A cord parts its sources from the
 //! other states, and a new block parts the transitions into it from the rest of their cords. Both
 //! partitions make the smaller half the new one, so the time is O(m log n).
+//!
+//! In a large DFA, both are taken in batches, only so as to [read ahead](crate::read_ahead).
 
 use std::hash::Hash;
 use std::ops::Range;
