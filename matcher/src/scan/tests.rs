@@ -201,6 +201,16 @@ fn long_loops_are_skipped_to_the_right_byte() {
 }
 
 #[test]
+fn a_carriage_return_that_ends_the_text_is_read_once() {
+    for variant in variants() {
+        let regex = with(&LineRegex::builder(), variant).build(r"\s$").unwrap();
+        for (text, count) in [("a\r", 1), ("a \n\r\r", 2), ("\ra\r\n", 0)] {
+            assert_eq!(regex.matching_lines(text).count(), count, "{text:?} {variant:?}");
+        }
+    }
+}
+
+#[test]
 fn a_filter_on_trial_loses_nothing_as_it_rests_and_returns() {
     let stretches = ["1 22 ".repeat(6000), "no digit ".repeat(9000), "7".into()];
     let (text, regex) = (stretches.concat().repeat(2), Regex::new(r"\d+").unwrap());
