@@ -18,8 +18,6 @@ pub enum Error {
     Limit(LimitError),
     /// An automaton could not be made for another reason, such as a tree that is too deep.
     Automaton(kleene_dfa::Error),
-    /// A lexer's DFA could not be minimised, for a reason other than a limit.
-    Minimize(kleene_minimize::Error),
 }
 
 impl fmt::Display for Error {
@@ -29,7 +27,6 @@ impl fmt::Display for Error {
             Self::Definitions(error) => error.fmt(f),
             Self::Limit(error) => error.fmt(f),
             Self::Automaton(error) => error.fmt(f),
-            Self::Minimize(error) => error.fmt(f),
         }
     }
 }
@@ -54,14 +51,5 @@ impl From<kleene_dfa::Error> for Error {
 impl From<kleene_nfa::Error> for Error {
     fn from(error: kleene_nfa::Error) -> Self {
         kleene_dfa::Error::from(error).into()
-    }
-}
-
-impl From<kleene_minimize::Error> for Error {
-    fn from(error: kleene_minimize::Error) -> Self {
-        match error {
-            kleene_minimize::Error::Limit(error) => Self::Limit(error),
-            other => Self::Minimize(other),
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! The options of a lexer, and its way through the stages.
 
+use kleene_dfa::Dfa;
 use kleene_nfa::Limits;
 use regex_syntax_mini::{Ast, DefinitionKind, Definitions, Parser};
 
@@ -84,8 +85,16 @@ impl LexerBuilder {
             None => SKIPPED,
         };
         let dfa = nfa.determinise(limits)?.dfa.map_payloads(|matched| outcome(matched[0]));
-        let machine = flatten(&nfa, &kleene_minimize::minimize(&dfa, limits)?, limits)?;
+        let machine = flatten(&nfa, &minimize(&dfa, limits)?, limits)?;
         let tables = Tables { lanes: lane_table(&machine, limits), machine };
         Ok(Lexer { rules, tables, nfa, limits: limits.clone() })
     }
+}
+
+fn minimize(dfa: &Dfa<Outcome>, limits: &Limits) -> Result<Dfa<Outcome>, Error> {
+    kleene_minimize::minimize(dfa, limits).map_err(|error| match error {
+        kleene_minimize::Error::Limit(error) => error.into(),
+        kleene_minimize::Error::Dfa(error) => error.into(),
+        other => unreachable!("only `revuz` and `quotient` refuse their input: {other}"),
+    })
 }
