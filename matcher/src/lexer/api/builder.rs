@@ -4,12 +4,13 @@ use kleene_dfa::Dfa;
 use kleene_nfa::Limits;
 use regex_syntax_mini::{Ast, DefinitionKind, Definitions, Parser};
 
-use super::determinise::RulesNfa;
-use super::flatten::flatten;
-use super::lane_table::lane_table;
-use super::scan::machine::{FIRST_RULE, Outcome, SKIPPED};
-use super::scan::scanner::Tables;
-use super::{Lexer, Rule};
+use super::Lexer;
+use crate::lexer::compile::determinise::RulesNfa;
+use crate::lexer::compile::flatten::flatten;
+use crate::lexer::compile::lane_table::lane_table;
+use crate::lexer::rule::Rule;
+use crate::lexer::runtime::machine::{FIRST_RULE, Outcome, SKIPPED};
+use crate::lexer::runtime::scanner::Tables;
 use crate::{Error, PatternId};
 
 /// Makes a [`Lexer`] with options.

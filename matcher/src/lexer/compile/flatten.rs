@@ -9,13 +9,13 @@ use kleene_nfa::{ClassId, Limit, Limits, Side, StateId, Symbol};
 use rustc_hash::FxBuildHasher;
 
 use super::determinise::{Letter, RulesNfa};
-use super::scan::machine::{self, Machine, NOTHING, Outcome};
 use crate::Error;
+use crate::lexer::runtime::machine::{self, Machine, NOTHING, Outcome};
 
 const _: () = assert!(machine::EDGE == Symbol::EDGE.value());
 const _: () = assert!(machine::INVALID == Symbol::INVALID.value());
 
-pub(super) fn flatten(
+pub(crate) fn flatten(
     rules: &RulesNfa,
     dfa: &Dfa<Outcome>,
     limits: &Limits,

@@ -9,8 +9,8 @@ use indexmap::IndexSet;
 use kleene_nfa::{Limit, Limits};
 use rustc_hash::FxBuildHasher;
 
-use super::scan::lanes::{CONTINUATION, LaneTable, ROW, ROW_BITS};
-use super::scan::machine::{Machine, NOTHING, UNMATCHED};
+use crate::lexer::runtime::lanes::{CONTINUATION, LaneTable, ROW, ROW_BITS};
+use crate::lexer::runtime::machine::{Machine, NOTHING, UNMATCHED};
 
 /// What a step has bits for: 7,710 rows in 8 MiB. A larger table would mostly miss the cache.
 const MOST_ROWS: usize = (1 << ROW_BITS) / ROW;
@@ -28,7 +28,7 @@ enum Column {
 }
 
 /// The table, unless it is too large.
-pub(super) fn lane_table(machine: &Machine, limits: &Limits) -> Option<LaneTable> {
+pub(crate) fn lane_table(machine: &Machine, limits: &Limits) -> Option<LaneTable> {
     let (codes, meanings) = assign_codes(machine);
     let mut columns = IndexSet::<Column, FxBuildHasher>::default();
     let column_of_code = meanings.map(|column| columns.insert_full(column).0 as u8);

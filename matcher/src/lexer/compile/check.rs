@@ -11,7 +11,7 @@ use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet};
 use super::determinise::{Determinised, Letter, RulesNfa};
 use crate::{Error, PatternId};
 
-/// What [`Lexer::check`](super::Lexer::check) finds. Each list is in the order of the rules.
+/// What [`Lexer::check`](crate::Lexer::check) finds. Each list is in the order of the rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RuleReport {
     unreachable: Vec<PatternId>,
@@ -64,7 +64,7 @@ impl Overlap {
 
 type RulesDfa = Dfa<Vec<PatternId>>;
 
-pub(super) fn check(rules: &RulesNfa, count: usize, limits: &Limits) -> Result<RuleReport, Error> {
+pub(crate) fn check(rules: &RulesNfa, count: usize, limits: &Limits) -> Result<RuleReport, Error> {
     let Determinised { dfa, nullable } = rules.determinise(limits)?;
     let mut wins = vec![false; count];
     winners(rules, &dfa).for_each(|rule| wins[rule.index()] = true);

@@ -2,10 +2,10 @@
 
 use std::{mem, ptr};
 
-use super::scan::machine::{FIRST_RULE, Text};
-use super::scan::scanner::Scanner;
 use super::{Lexer, Token, Unmatched};
 use crate::PatternId;
+use crate::lexer::runtime::machine::{FIRST_RULE, Text};
+use crate::lexer::runtime::scanner::Scanner;
 
 #[derive(Debug)]
 pub(super) struct Run<'l, T> {

@@ -1,35 +1,16 @@
-//! Longest-match lexers.
-//!
-//! The rules become one DFA ([`determinise`]), which is minimised and laid out as tables
-//! ([`flatten`], [`lane_table`]). The modules under [`scan`] run those tables over a text, here and
-//! in the source that [`emit`] writes.
-
-mod builder;
-mod check;
-mod determinise;
-mod emit;
-mod flatten;
-mod lane_table;
-mod location;
-mod rule;
-mod run;
-mod scan;
-mod stream;
-mod token;
-mod tokens;
+//! A compiled lexer.
 
 use std::{fmt, io};
 
-pub use builder::LexerBuilder;
-pub use check::{Overlap, RuleReport};
 use kleene_nfa::Limits;
-pub use location::{Location, Locator};
-pub use rule::Rule;
-pub use stream::{TokenReader, TokenStream};
-pub use token::{Token, Unmatched};
-pub use tokens::Tokens;
 
+use super::{LexerBuilder, Locator, TokenReader, TokenStream, Tokens};
 use crate::Error;
+use crate::lexer::compile::check::{self, RuleReport};
+use crate::lexer::compile::determinise::RulesNfa;
+use crate::lexer::emit;
+use crate::lexer::rule::Rule;
+use crate::lexer::runtime::scanner::Tables;
 
 /// Cuts text into tokens whose kinds are `T`s, in time linear in the text.
 ///
@@ -51,11 +32,11 @@ use crate::Error;
 /// ```
 #[derive(Clone)]
 pub struct Lexer<T = String> {
-    rules: Vec<Rule<T>>,
-    tables: scan::scanner::Tables,
+    pub(super) rules: Vec<Rule<T>>,
+    pub(super) tables: Tables,
     /// Kept for `check`, as the tables know only the winners.
-    nfa: determinise::RulesNfa,
-    limits: Limits,
+    pub(super) nfa: RulesNfa,
+    pub(super) limits: Limits,
 }
 
 impl Lexer {
@@ -160,7 +141,7 @@ impl<T> Lexer<T> {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn to_rust(&self) -> String {
-        emit::Source(self).to_string()
+        emit::Source { rules: &self.rules, tables: &self.tables }.to_string()
     }
 }
 

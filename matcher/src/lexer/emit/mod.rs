@@ -3,17 +3,18 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
-use super::scan::lanes::LaneTable;
-use super::scan::machine::Machine;
-use super::{Lexer, Rule};
+use crate::lexer::rule::Rule;
+use crate::lexer::runtime::lanes::LaneTable;
+use crate::lexer::runtime::machine::Machine;
+use crate::lexer::runtime::scanner::Tables;
 
 /// The iterator and its items, the same for every lexer.
-const INTERFACE: &str = include_str!("emit/interface.rs.in");
+const INTERFACE: &str = include_str!("interface.rs.in");
 const MODULES: [(&str, &str); 4] = [
-    ("machine", include_str!("scan/machine.rs")),
-    ("munch", include_str!("scan/munch.rs")),
-    ("lanes", include_str!("scan/lanes.rs")),
-    ("scanner", include_str!("scan/scanner.rs")),
+    ("machine", include_str!("../runtime/machine.rs")),
+    ("munch", include_str!("../runtime/munch.rs")),
+    ("lanes", include_str!("../runtime/lanes.rs")),
+    ("scanner", include_str!("../runtime/scanner.rs")),
 ];
 const LINE_WIDTH: usize = 100;
 /// A longer pattern is cut short in a comment.
@@ -27,12 +28,15 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const FORBIDDEN: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 /// Displays as the source of the lexer.
-pub(super) struct Source<'a, T>(pub(super) &'a Lexer<T>);
+pub(super) struct Source<'a, T> {
+    pub(super) rules: &'a [Rule<T>],
+    pub(super) tables: &'a Tables,
+}
 
 impl<T> Display for Source<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "// A lexer that Kleene generated. Change its rules, and not this file.\n")?;
-        write_kinds(f, &self.0.rules)?;
+        write_kinds(f, self.rules)?;
         writeln!(f, "\n{INTERFACE}")?;
         writeln!(f, "#[allow(dead_code)]\n#[rustfmt::skip]\nmod scan {{")?;
         for (name, source) in MODULES {
@@ -44,8 +48,8 @@ impl<T> Display for Source<'_, T> {
         }
         writeln!(f, "    use std::borrow::Cow::Borrowed;\n")?;
         writeln!(f, "    pub(crate) static TABLES: scanner::Tables = scanner::Tables {{")?;
-        write_machine(f, &self.0.tables.machine)?;
-        match &self.0.tables.lanes {
+        write_machine(f, &self.tables.machine)?;
+        match &self.tables.lanes {
             Some(table) => write_lane_table(f, table)?,
             None => writeln!(f, "        lanes: None,")?,
         }

@@ -20,7 +20,7 @@ use crate::{Error, PatternId};
 
 /// What the DFA reads, in terms of the NFA's classes.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Letter {
+pub(crate) enum Letter {
     /// A symbol of the token.
     Inside(ClassId),
     /// The symbol before or after the token.
@@ -29,21 +29,21 @@ pub(super) enum Letter {
 
 /// The rules side by side in one NFA.
 #[derive(Clone, Debug)]
-pub(super) struct RulesNfa {
+pub(crate) struct RulesNfa {
     nfa: Nfa<PatternId>,
     starts: Threads,
     /// For each class, the one that stands for it before a token, and after one.
-    pub(super) behind: Vec<ClassId>,
-    pub(super) ahead: Vec<ClassId>,
-    pub(super) is_bytes: bool,
+    pub(crate) behind: Vec<ClassId>,
+    pub(crate) ahead: Vec<ClassId>,
+    pub(crate) is_bytes: bool,
 }
 
 /// What the construction finds.
-pub(super) struct Determinised {
+pub(crate) struct Determinised {
     /// Accepts with all the rules that match, in order. Its class `i` is its symbol `i`.
-    pub(super) dfa: Dfa<Vec<PatternId>>,
+    pub(crate) dfa: Dfa<Vec<PatternId>>,
     /// The rules that match the empty string, which is never a token.
-    pub(super) nullable: Vec<PatternId>,
+    pub(crate) nullable: Vec<PatternId>,
 }
 
 /// A state of the DFA, by where it stands to the token.
@@ -55,7 +55,7 @@ enum Place {
 }
 
 impl RulesNfa {
-    pub(super) fn new(rules: &[&Ast], is_bytes: bool, limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn new(rules: &[&Ast], is_bytes: bool, limits: &Limits) -> Result<Self, Error> {
         let (mut builder, mut starts) = (NfaBuilder::new(), Threads::new());
         for (index, &ast) in rules.iter().enumerate() {
             let rule = kleene_nfa::thompson_with([(ast, ())], limits)?;
@@ -72,12 +72,12 @@ impl RulesNfa {
         Ok(Self { nfa, starts, behind, ahead, is_bytes })
     }
 
-    pub(super) fn classes(&self) -> &Classes {
+    pub(crate) fn classes(&self) -> &Classes {
         self.nfa.classes()
     }
 
     /// The symbols that a text can hold.
-    pub(super) fn text_symbols(&self) -> SymbolSet {
+    pub(crate) fn text_symbols(&self) -> SymbolSet {
         match self.is_bytes {
             true => Alphabet::bytes().universe().clone(),
             false => Alphabet::unicode().universe().union(&Symbol::INVALID.into()),
@@ -85,7 +85,7 @@ impl RulesNfa {
     }
 
     /// The classes that stand for a token's possible neighbours on `side`, in order.
-    pub(super) fn neighbours(&self, side: Side) -> Vec<ClassId> {
+    pub(crate) fn neighbours(&self, side: Side) -> Vec<ClassId> {
         let representatives = if side == Side::Behind { &self.behind } else { &self.ahead };
         let classes = self.classes().classes_of(&self.text_symbols().union(&Symbol::EDGE.into()));
         let mut kinds = Vec::from_iter(classes.iter().map(|class| representatives[class.index()]));
@@ -95,14 +95,14 @@ impl RulesNfa {
     }
 
     /// The DFA's symbol for `letter`.
-    pub(super) fn symbol(&self, letter: Letter) -> Symbol {
+    pub(crate) fn symbol(&self, letter: Letter) -> Symbol {
         Symbol::new(match letter {
             Letter::Inside(class) => class.index(),
             Letter::Neighbour(class) => self.classes().count() + class.index(),
         } as u32)
     }
 
-    pub(super) fn determinise(&self, limits: &Limits) -> Result<Determinised, Error> {
+    pub(crate) fn determinise(&self, limits: &Limits) -> Result<Determinised, Error> {
         let letters = (0..2 * self.classes().count() as u32).map(SymbolSet::from);
         let mut rows = RowBuilder::new(Classes::from_sets(&Vec::from_iter(letters)));
         let mut explorer = Explorer {

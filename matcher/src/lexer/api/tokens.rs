@@ -3,8 +3,8 @@
 use std::iter::FusedIterator;
 
 use super::run::Run;
-use super::scan::machine::Text;
 use super::{Lexer, Token, Unmatched};
+use crate::lexer::runtime::machine::Text;
 
 /// The tokens of a text, and the runs of text between them that no rule matches. From
 /// [`Lexer::tokens`].

@@ -3,8 +3,8 @@
 use std::io::{self, ErrorKind, Read};
 
 use super::run::Run;
-use super::scan::machine::Text;
 use super::{Lexer, Location, Token, Unmatched};
+use crate::lexer::runtime::machine::Text;
 
 /// The bytes kept before an item, for the assertions that look at the previous character.
 const LOOK_BEHIND: usize = 4;

@@ -77,7 +77,7 @@ impl<'t> Locator<'t> {
 
     fn symbol_start(&self, offset: usize) -> usize {
         let covers = |&start: &usize| {
-            let symbol = super::scan::machine::decode(&self.text[start..]);
+            let symbol = crate::lexer::runtime::machine::decode(&self.text[start..]);
             !self.is_bytes && symbol.is_some_and(|(_, len)| start + len > offset)
         };
         (offset.saturating_sub(3)..offset).find(covers).unwrap_or(offset)
