@@ -18,6 +18,8 @@ pub enum Error {
     Limit(LimitError),
     /// An automaton could not be made for another reason, such as a tree that is too deep.
     Automaton(kleene_dfa::Error),
+    /// The minimiser that was chosen for a lexer refused its DFA.
+    Minimizer(kleene_minimize::Error),
 }
 
 impl fmt::Display for Error {
@@ -27,6 +29,7 @@ impl fmt::Display for Error {
             Self::Definitions(error) => error.fmt(f),
             Self::Limit(error) => error.fmt(f),
             Self::Automaton(error) => error.fmt(f),
+            Self::Minimizer(error) => error.fmt(f),
         }
     }
 }
@@ -44,6 +47,16 @@ impl From<kleene_dfa::Error> for Error {
         match error {
             kleene_dfa::Error::Limit(error) => Self::Limit(error),
             other => Self::Automaton(other),
+        }
+    }
+}
+
+impl From<kleene_minimize::Error> for Error {
+    fn from(error: kleene_minimize::Error) -> Self {
+        match error {
+            kleene_minimize::Error::Limit(error) => Self::Limit(error),
+            kleene_minimize::Error::Dfa(error) => error.into(),
+            other => Self::Minimizer(other),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod checking;
 mod generating;
+mod lexer_stages;
 mod lexing;
 mod naive;
 mod peer;

@@ -1,17 +1,22 @@
 //! The options of a lexer, and its way through the stages.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use kleene_dfa::Dfa;
+use kleene_minimize::Minimizer;
 use kleene_nfa::Limits;
 use regex_syntax_mini::{Ast, DefinitionKind, Definitions, Parser};
 
 use super::Lexer;
-use crate::lexer::compile::determinise::RulesNfa;
-use crate::lexer::compile::flatten::flatten;
-use crate::lexer::compile::lane_table::lane_table;
+use crate::lexer::compile::rules_nfa::RulesNfa;
+use crate::lexer::compile::{RulesDfa, compile};
 use crate::lexer::rule::Rule;
-use crate::lexer::runtime::machine::{FIRST_RULE, Outcome, SKIPPED};
-use crate::lexer::runtime::scanner::Tables;
 use crate::{Error, PatternId};
+
+type Minimized = Result<RulesDfa, kleene_minimize::Error>;
+type Minimize = dyn Fn(&RulesDfa, &Limits) -> Minimized + Send + Sync + RefUnwindSafe;
 
 /// Makes a [`Lexer`] with options.
 ///
@@ -24,10 +29,25 @@ use crate::{Error, PatternId};
 /// assert!(lexer.tokens("SELECT").all(|token| token.is_ok()));
 /// # Ok::<(), kleene_matcher::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub struct LexerBuilder {
     parser: Parser,
     limits: Limits,
+    minimize: Arc<Minimize>,
+}
+
+impl Default for LexerBuilder {
+    fn default() -> Self {
+        let minimize = Arc::new(kleene_minimize::minimize);
+        Self { parser: Parser::default(), limits: Limits::default(), minimize }
+    }
+}
+
+impl fmt::Debug for LexerBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { parser, limits, .. } = self;
+        f.debug_struct("LexerBuilder").field("parser", parser).field("limits", limits).finish()
+    }
 }
 
 impl LexerBuilder {
@@ -46,6 +66,29 @@ impl LexerBuilder {
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Chooses the algorithm that minimises the lexer's DFA. All give the same lexer.
+    #[must_use]
+    pub fn minimizer(self, minimizer: Minimizer) -> Self {
+        self.minimize_with(move |dfa, limits| minimizer.minimize(dfa, limits))
+    }
+
+    /// Minimises the lexer's DFA with a function of your own, which must keep its strings and their
+    /// payloads. Beside characters, it reads symbols that stand for what is around a token.
+    ///
+    /// ```
+    /// let builder = kleene_matcher::LexerBuilder::new().minimize_with(|dfa, _| Ok(dfa.clone()));
+    /// assert_eq!(builder.build("Number = [0-9]+")?.tokens("12").count(), 1);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    #[must_use]
+    pub fn minimize_with<F>(self, minimize: F) -> Self
+    where
+        F: Fn(&Dfa<PatternId>, &Limits) -> Result<Dfa<PatternId>, kleene_minimize::Error>,
+        F: Send + Sync + RefUnwindSafe + 'static,
+    {
+        Self { minimize: Arc::new(minimize), ..self }
     }
 
     /// The lexer for the text of a rules file. A token's kind is the name of its rule.
@@ -80,22 +123,9 @@ impl LexerBuilder {
 
     fn compile<T>(&self, rules: Vec<Rule<T>>, asts: &[&Ast]) -> Result<Lexer<T>, Error> {
         let limits = &self.limits;
-        let nfa = RulesNfa::new(asts, self.parser.is_bytes(), limits)?;
-        let outcome = |rule: PatternId| match rules[rule.index()].kind() {
-            Some(_) => FIRST_RULE + rule.index() as Outcome,
-            None => SKIPPED,
-        };
-        let dfa = nfa.determinise(limits)?.dfa.map_payloads(|matched| outcome(matched[0]));
-        let machine = flatten(&nfa, &minimize(&dfa, limits)?, limits)?;
-        let tables = Tables { lanes: lane_table(&machine, limits), machine };
+        let patterns = Vec::from_iter(asts.iter().map(|&ast| (ast, 0)));
+        let nfa = RulesNfa::new(&patterns, 1, self.parser.is_bytes(), limits)?;
+        let tables = compile(&rules, &nfa, &*self.minimize, limits)?;
         Ok(Lexer { rules, tables, nfa, limits: limits.clone() })
     }
-}
-
-fn minimize(dfa: &Dfa<Outcome>, limits: &Limits) -> Result<Dfa<Outcome>, Error> {
-    kleene_minimize::minimize(dfa, limits).map_err(|error| match error {
-        kleene_minimize::Error::Limit(error) => error.into(),
-        kleene_minimize::Error::Dfa(error) => error.into(),
-        other => unreachable!("only `revuz` and `quotient` refuse their input: {other}"),
-    })
 }

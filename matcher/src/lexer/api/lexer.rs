@@ -7,7 +7,7 @@ use kleene_nfa::Limits;
 use super::{LexerBuilder, Locator, TokenReader, TokenStream, Tokens};
 use crate::Error;
 use crate::lexer::compile::check::{self, RuleReport};
-use crate::lexer::compile::determinise::RulesNfa;
+use crate::lexer::compile::rules_nfa::RulesNfa;
 use crate::lexer::emit;
 use crate::lexer::rule::Rule;
 use crate::lexer::runtime::scanner::Tables;

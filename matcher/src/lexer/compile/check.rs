@@ -6,9 +6,10 @@
 use std::collections::BTreeMap;
 
 use kleene_dfa::Dfa;
-use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet};
+use kleene_nfa::{Limit, Limits, StateId, Symbol, SymbolSet};
 
-use super::determinise::{Determinised, Letter, RulesNfa};
+use super::letters::{Letters, TextClass};
+use super::rules_nfa::RulesNfa;
 use crate::{Error, PatternId};
 
 /// What [`Lexer::check`](crate::Lexer::check) finds. Each list is in the order of the rules.
@@ -62,25 +63,29 @@ impl Overlap {
     }
 }
 
-type RulesDfa = Dfa<Vec<PatternId>>;
+/// In a half-full node of the map with its key, and again in the report.
+const BYTES_AN_OVERLAP: usize = 4 * size_of::<Overlap>();
+
+type MatchesDfa = Dfa<Vec<PatternId>>;
 
 pub(crate) fn check(rules: &RulesNfa, count: usize, limits: &Limits) -> Result<RuleReport, Error> {
-    let Determinised { dfa, nullable } = rules.determinise(limits)?;
+    let (dfa, nullable) = (rules.all_matches(limits)?, rules.nullable.clone());
     let mut wins = vec![false; count];
-    winners(rules, &dfa).for_each(|rule| wins[rule.index()] = true);
+    winners(&rules.letters, &dfa).into_iter().for_each(|rule| wins[rule.index()] = true);
     let unreachable = (0..count).filter(|&rule| !wins[rule]).map(PatternId::new).collect();
-    Ok(RuleReport { unreachable, overlaps: overlaps(rules, &dfa, limits)?, nullable })
+    Ok(RuleReport { unreachable, overlaps: overlaps(&dfa, limits)?, nullable })
 }
 
 /// The rules that win on some text, perhaps more than once each.
-fn winners(rules: &RulesNfa, dfa: &RulesDfa) -> impl Iterator<Item = PatternId> {
-    let edge = rules.classes().class_of(Symbol::EDGE);
-    let in_text = rules.classes().classes_of(&rules.text_symbols());
-    let matched = move |state, next: ClassId| {
-        let neighbour = rules.symbol(Letter::Neighbour(rules.ahead[next.index()]));
-        dfa.payload_of(dfa.next(state, neighbour)?).map(|matched| matched[0])
+fn winners(letters: &Letters, dfa: &MatchesDfa) -> Vec<PatternId> {
+    let (classes, text_classes) = letters.text_classes(dfa.classes());
+    let text_class = |class: kleene_nfa::ClassId| text_classes[class.index()];
+    let edge = text_class(classes.class_of(Symbol::EDGE));
+    let in_text = Vec::from_iter(classes.classes_of(&letters.text).into_iter().map(text_class));
+    let matched = |state, next: TextClass| {
+        dfa.payload_of(dfa.next_by_class(state, next.after)?).map(|matched| matched[0])
     };
-    let go_on = move |state, class| dfa.next(state, rules.symbol(Letter::Inside(class)));
+    let go_on = |state, class: TextClass| dfa.next_by_class(state, class.inside);
 
     // A state can fail if some rest of the text gives no match, neither there nor later.
     let (mut pending, mut sources) = (Vec::new(), vec![Vec::new(); dfa.state_count()]);
@@ -101,17 +106,19 @@ fn winners(rules: &RulesNfa, dfa: &RulesDfa) -> impl Iterator<Item = PatternId> 
     }
 
     // The end of the text stands for every next symbol that no guard tells from it.
-    let is_special = |class: &ClassId| rules.ahead[class.index()] != rules.ahead[edge.index()];
-    let special = Vec::from_iter(in_text.iter().copied().filter(is_special));
-    dfa.states().flat_map(move |state| {
-        let may_stop = |&&class: &&ClassId| go_on(state, class).is_none_or(|s| can_fail[s.index()]);
+    let special = Vec::from_iter(in_text.into_iter().filter(|class| class.after != edge.after));
+    let mut winners = Vec::new();
+    for state in dfa.states() {
+        let may_stop =
+            |&&class: &&TextClass| go_on(state, class).is_none_or(|s| can_fail[s.index()]);
         let nexts = special.iter().filter(may_stop).chain([&edge]);
-        Vec::from_iter(nexts.filter_map(|&next| matched(state, next)))
-    })
+        winners.extend(nexts.filter_map(|&next| matched(state, next)));
+    }
+    winners
 }
 
-fn overlaps(rules: &RulesNfa, dfa: &RulesDfa, limits: &Limits) -> Result<Vec<Overlap>, Error> {
-    let spellings = Vec::from_iter(rules.classes().sets().iter().map(most_readable));
+fn overlaps(dfa: &MatchesDfa, limits: &Limits) -> Result<Vec<Overlap>, Error> {
+    let spellings = Vec::from_iter(dfa.classes().sets().iter().map(most_readable));
     // The construction numbers states breadth-first, so the first edge into each is on a shortest
     // path. Of the edges from that state, take the most readable.
     let mut parents: Vec<Option<(StateId, Option<Spelling>)>> = vec![None; dfa.state_count()];
@@ -135,7 +142,7 @@ fn overlaps(rules: &RulesNfa, dfa: &RulesDfa, limits: &Limits) -> Result<Vec<Ove
         for (at, &winner) in matched.iter().enumerate() {
             for &loser in &matched[at + 1..] {
                 found.entry((winner, loser)).or_insert_with(|| {
-                    memory += 4 * size_of::<Overlap>() + witness.len();
+                    memory += BYTES_AN_OVERLAP + witness.len();
                     Overlap { winner, loser, witness: witness.clone() }
                 });
             }
@@ -149,6 +156,7 @@ fn overlaps(rules: &RulesNfa, dfa: &RulesDfa, limits: &Limits) -> Result<Vec<Ove
 type Spelling = (usize, char);
 
 fn most_readable(symbols: &SymbolSet) -> Option<Spelling> {
+    // The letters of the frame are no characters, so they have no spelling.
     let tiers =
         ['a'..='z', '0'..='9', 'A'..='Z', '!'..='~', ' '..=' ', '¡'..=char::MAX, '\0'..='¡'];
     tiers.into_iter().enumerate().find_map(|(rank, tier)| {

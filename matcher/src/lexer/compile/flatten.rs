@@ -8,7 +8,8 @@ use kleene_dfa::Dfa;
 use kleene_nfa::{ClassId, Limit, Limits, Side, StateId, Symbol};
 use rustc_hash::FxBuildHasher;
 
-use super::determinise::{Letter, RulesNfa};
+use super::letters::TextClass;
+use super::rules_nfa::RulesNfa;
 use crate::Error;
 use crate::lexer::runtime::machine::{self, Machine, NOTHING, Outcome};
 
@@ -20,23 +21,23 @@ pub(crate) fn flatten(
     dfa: &Dfa<Outcome>,
     limits: &Limits,
 ) -> Result<Machine, Error> {
-    let letter = |letter| dfa.classes().class_of(rules.symbol(letter));
-    let start_after = |class: ClassId| {
-        let neighbour = letter(Letter::Neighbour(rules.behind[class.index()]));
-        dfa.next_by_class(dfa.start_state()?, neighbour)
+    let (split, text_classes) = rules.letters.text_classes(dfa.classes());
+    let start_after = |class: &TextClass| {
+        let entry = dfa.next(dfa.start_state()?, rules.letters.mode(0))?;
+        dfa.next_by_class(entry, class.before)
     };
+    let after = |&sample| dfa.classes().class_of(rules.letters.neighbour(Side::Ahead, sample));
     let lookaheads: IndexSet<ClassId, FxBuildHasher> =
-        rules.neighbours(Side::Ahead).into_iter().map(|c| letter(Letter::Neighbour(c))).collect();
+        rules.letters.samples.iter().map(after).collect();
     // A class that no text can hold may have no column. Any will do.
-    let lookahead = |class: ClassId| {
-        lookaheads.get_index_of(&letter(Letter::Neighbour(rules.ahead[class.index()]))).unwrap_or(0)
-    };
+    let lookahead = |class: &TextClass| lookaheads.get_index_of(&class.after).unwrap_or(0);
     limits.check(Limit::Memory, dfa.state_count().saturating_mul(lookaheads.len() * 4))?;
 
     // A class of the machine is all that matters of a symbol: in a token, before one, and after one.
     let mut roles = IndexSet::<_, FxBuildHasher>::default();
-    let (classes, _) = rules.classes().merge(|class| {
-        roles.insert_full((letter(Letter::Inside(class)), start_after(class), lookahead(class))).0
+    let (classes, _) = split.merge(|class| {
+        let class = &text_classes[class.index()];
+        roles.insert_full((class.inside, start_after(class), lookahead(class))).0
     });
     let mut classes_of_letter = vec![Vec::new(); dfa.classes().count()];
     for (class, role) in (0u32..).zip(&roles) {
@@ -64,7 +65,7 @@ pub(crate) fn flatten(
     }
 
     Ok(Machine {
-        is_bytes: rules.is_bytes,
+        is_bytes: rules.letters.is_bytes,
         low_classes: std::array::from_fn(|symbol| classes.class_of(symbol as u32).index() as u32),
         ranges: classes.ranges().map(|(r, id)| (r.start().value(), id.index() as u32)).collect(),
         starts,
