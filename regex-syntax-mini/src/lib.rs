@@ -30,32 +30,22 @@
 
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "quickcheck")]
-mod arbitrary;
-mod assertion;
-mod ast;
-mod caret;
+// Each part uses only those before it in this order: limits, error, class, unicode, tree, parse,
+// print, matching.
 mod class;
-mod definitions;
 mod error;
 mod limits;
 mod matching;
 mod parse;
-mod posix;
 mod print;
-#[cfg(feature = "serde")]
-mod serial;
+mod tree;
 mod unicode;
-mod utf8;
-mod walk;
 
-pub use assertion::{Assertion, Neighbour, WordChars};
-pub use ast::{Ast, Group, Repeat};
 pub use class::Class;
-pub use definitions::{Definition, DefinitionKind, Definitions, DefinitionsError};
 pub use error::{Error, ErrorKind};
-pub use parse::{Parser, parse};
+pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, parse};
 pub use print::Printer;
+pub use tree::{Assertion, Ast, Group, Neighbour, Repeat, WordChars};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

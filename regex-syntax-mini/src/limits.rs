@@ -1,6 +1,7 @@
 //! The limits that keep a hostile pattern from taking all the stack, time or memory.
 
-use crate::ErrorKind;
+/// [`Ast::MAX_DEPTH`](crate::Ast::MAX_DEPTH), which gives the reason.
+pub(crate) const MAX_DEPTH: usize = 4 * MAX_NESTING;
 
 /// How deep groups may nest, and apart from them, classes. It is the `regex` crate's figure, and
 /// there every operator counts towards it, so we take any pattern that it takes.
@@ -14,22 +15,3 @@ pub(crate) const MAX_CLASS_RANGES: usize = 1 << 24;
 /// How many bytes of tree the uses of definitions may copy, in one pattern or rules file. Each line
 /// can double the last. This allows a list of 40,000 words to be used some 25 times.
 pub(crate) const MAX_EXPANSION: usize = 64 << 20;
-
-/// How much of each limit has been used.
-#[derive(Debug, Default)]
-pub(crate) struct Budget {
-    class_ranges: usize,
-    expansion: usize,
-}
-
-impl Budget {
-    pub(crate) fn spend_ranges(&mut self, ranges: usize) -> Result<(), ErrorKind> {
-        self.class_ranges += ranges;
-        if self.class_ranges > MAX_CLASS_RANGES { Err(ErrorKind::ClassesTooLarge) } else { Ok(()) }
-    }
-
-    pub(crate) fn spend_expansion(&mut self, bytes: usize) -> Result<(), ErrorKind> {
-        self.expansion += bytes;
-        if self.expansion > MAX_EXPANSION { Err(ErrorKind::ExpansionTooLarge) } else { Ok(()) }
-    }
-}

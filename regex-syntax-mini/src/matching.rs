@@ -12,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::ptr;
 
-use crate::{Ast, Repeat};
+use crate::tree::{Ast, Repeat};
 
 impl Ast {
     /// Whether the expression matches the whole of `text`.

@@ -1,4 +1,4 @@
-//! Writes `src/unicode/tables`. From the project's root:
+//! Writes `src/unicode/tables` and `src/class/perl.rs`. From the project's root:
 //!
 //! ```text
 //! cargo run --manifest-path regex-syntax-mini/generate/Cargo.toml
@@ -54,7 +54,7 @@ struct Entry {
 fn main() -> io::Result<()> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src/unicode/tables");
     let write = |name: &str, body: String| fs::write(folder.join(name), HEADER.to_owned() + &body);
-    write("perl.rs", perl())?;
+    write("../../class/perl.rs", perl())?;
     write("fold.rs", pair_table("NEXT_CASE", &case_cycles()))?;
     write("properties.rs", properties())
 }

@@ -10,9 +10,9 @@
 
 use super::Reader;
 use super::escape::Escape;
-use crate::class::Pair;
+use crate::class::{Class, Pair, posix};
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
-use crate::{Class, Error, ErrorKind, posix};
 
 type Operation = fn(&Class, &Class) -> Class;
 

@@ -3,7 +3,10 @@
 use std::sync::LazyLock;
 
 use super::Reader;
-use crate::{Assertion, Class, Error, ErrorKind, WordChars, posix, unicode};
+use crate::class::{Class, posix};
+use crate::error::{Error, ErrorKind};
+use crate::tree::{Assertion, WordChars};
+use crate::unicode;
 
 /// What an escape stands for.
 pub(super) enum Escape {

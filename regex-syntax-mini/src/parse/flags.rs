@@ -1,7 +1,9 @@
 //! The flags, and the `im-s` of `(?im-s)`.
 
 use super::Reader;
-use crate::{Assertion, Class, Error, ErrorKind, WordChars, posix};
+use crate::class::{Class, posix};
+use crate::error::{Error, ErrorKind};
+use crate::tree::{Assertion, WordChars};
 
 /// The options that decide what a piece of a pattern means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,9 @@
 //! What an opening parenthesis starts, and what the group means once it is closed.
 
 use super::Reader;
-use crate::{Assertion, Ast, Class, Error, ErrorKind};
+use crate::class::Class;
+use crate::error::{Error, ErrorKind};
+use crate::tree::{Assertion, Ast};
 
 /// A kind of group.
 pub(super) enum Opening<'a> {

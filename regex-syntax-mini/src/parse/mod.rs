@@ -4,6 +4,8 @@
 //! `tree` puts the parts together. Flags are applied as the text is read, so the tree has none.
 
 mod bracket;
+mod budget;
+mod definitions;
 mod escape;
 mod flags;
 mod group;
@@ -12,14 +14,17 @@ mod reference;
 mod repeat;
 mod sets;
 mod tree;
+mod utf8;
 
-use crate::definitions::Scope;
-use crate::limits::Budget;
-use crate::{Ast, Definitions, Error};
+use crate::error::Error;
+use crate::tree::Ast;
+use budget::Budget;
+use definitions::Scope;
+pub use definitions::{Definition, DefinitionKind, Definitions, DefinitionsError};
 pub(crate) use flags::Flags;
 pub(crate) use group::is_group_name;
 use reader::Reader;
-pub(crate) use reference::{Expansion, name_length};
+use reference::{Expansion, name_length};
 
 /// Parses a pattern with the default options.
 ///

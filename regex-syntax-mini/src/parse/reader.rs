@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::budget::Budget;
+use super::definitions::Scope;
 use super::{Expansion, Flags, Parser};
-use crate::definitions::Scope;
-use crate::limits::Budget;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// One pattern, part of which has been read.
 pub(super) struct Reader<'a> {

@@ -4,10 +4,11 @@
 //! that is a copy of the definition's tree. Under other flags, as in `(?i){name}`, the pattern is
 //! read again: folding the finished tree would get `[^a]` wrong.
 
+use super::definitions::Scope;
 use super::{Flags, Reader};
-use crate::definitions::Scope;
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
-use crate::{Ast, Error, ErrorKind};
+use crate::tree::Ast;
 
 /// About how many bytes a node takes, with its share of boxes and of the allocator's overhead.
 const NODE_BYTES: usize = 48;

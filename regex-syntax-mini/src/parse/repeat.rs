@@ -1,7 +1,7 @@
 //! The operators `*`, `+`, `?` and `{m,n}`.
 
 use super::Reader;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// A repeat operator. `min` does not exceed `max`.
 pub(super) struct Quantifier {

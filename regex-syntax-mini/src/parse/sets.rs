@@ -1,8 +1,12 @@
 //! What the flags do to a class, with the work counted against the limit.
 
 use super::Reader;
+use super::utf8;
+use crate::class::Class;
 use crate::class::Pair;
-use crate::{Ast, Class, ErrorKind, unicode, utf8};
+use crate::error::ErrorKind;
+use crate::tree::Ast;
+use crate::unicode;
 
 /// A node of a tree takes about as much memory as this many ranges.
 const RANGES_A_NODE: usize = 8;

@@ -15,8 +15,10 @@ use super::escape::Escape;
 use super::group::Opening;
 use super::repeat::Quantifier;
 use super::{Flags, Reader};
+use crate::class::Class;
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
-use crate::{Ast, Class, Error, ErrorKind};
+use crate::tree::Ast;
 
 /// The tree so far.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use super::Printer;
 use super::naming::{self, Recipe, Sign};
 use super::symbol::Place;
-use crate::{Class, posix};
+use crate::class::{Class, posix};
 
 impl Printer {
     pub(super) fn class(&self, class: &Class) -> String {

@@ -7,8 +7,9 @@ mod symbol;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
+use crate::class::Class;
 use crate::parse::is_group_name;
-use crate::{Assertion, Ast, Class, Repeat, WordChars};
+use crate::tree::{Assertion, Ast, Repeat, WordChars};
 use symbol::Place;
 
 /// The options for printing. `Display` prints an [`Ast`] or a [`Class`] with all of them off.

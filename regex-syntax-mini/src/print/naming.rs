@@ -7,7 +7,8 @@
 use std::cmp::Reverse;
 use std::sync::LazyLock;
 
-use crate::{Class, posix, unicode};
+use crate::class::{Class, posix};
+use crate::unicode;
 
 /// The most names in a recipe.
 const MAX_STEPS: usize = 8;

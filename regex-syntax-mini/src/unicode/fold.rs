@@ -4,8 +4,8 @@
 //! the table gives the next in its cycle for every character that is in one.
 
 use super::tables::fold::NEXT_CASE;
-use crate::ErrorKind;
 use crate::class::Pair;
+use crate::error::ErrorKind;
 
 /// Adds to `pairs` every character outside the range that differs only by case from one inside.
 ///

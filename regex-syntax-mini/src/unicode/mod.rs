@@ -7,7 +7,8 @@
 mod fold;
 #[cfg(feature = "unicode")]
 mod property;
-pub(crate) mod tables;
+#[cfg(feature = "unicode")]
+mod tables;
 
 #[cfg(not(feature = "unicode"))]
 pub(crate) use absent::{add_other_cases, named_classes, property};
@@ -19,8 +20,9 @@ pub(crate) use {
 
 #[cfg(not(feature = "unicode"))]
 mod absent {
+    use crate::class::Class;
     use crate::class::Pair;
-    use crate::{Class, ErrorKind};
+    use crate::error::ErrorKind;
 
     pub(crate) fn add_other_cases(_: Pair, _: &mut Vec<Pair>) -> Result<(), ErrorKind> {
         Err(ErrorKind::UnicodeUnavailable)

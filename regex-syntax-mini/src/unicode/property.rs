@@ -6,7 +6,8 @@ use super::tables::properties::{
     AGE, BINARY, GENERAL_CATEGORY, GRAPHEME_CLUSTER_BREAK, SCRIPT, SCRIPT_EXTENSIONS,
     SENTENCE_BREAK, WORD_BREAK,
 };
-use crate::{Class, ErrorKind};
+use crate::class::Class;
+use crate::error::ErrorKind;
 
 /// One value of a property, and the characters that have it.
 pub(crate) struct Value {

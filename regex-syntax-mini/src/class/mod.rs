@@ -1,11 +1,13 @@
 //! Sets of characters, as sorted lists of ranges.
 
+#[rustfmt::skip]
+mod perl;
+pub(crate) mod posix;
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-
-use crate::unicode::tables::perl;
 
 /// The first and the last character of a range.
 pub(crate) type Pair = (char, char);

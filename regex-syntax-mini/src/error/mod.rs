@@ -1,11 +1,12 @@
 //! What can be wrong with a pattern, and where.
 
+mod caret;
+
 use std::fmt;
 use std::ops::Range;
 
-use crate::Ast;
-use crate::caret::Excerpt;
-use crate::limits::{MAX_CLASS_RANGES, MAX_EXPANSION, MAX_NESTING};
+use crate::limits::{MAX_CLASS_RANGES, MAX_DEPTH, MAX_EXPANSION, MAX_NESTING};
+pub(crate) use caret::Excerpt;
 
 /// The cause of an [`Error`] or of a [`DefinitionsError`](crate::DefinitionsError).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +80,7 @@ pub enum ErrorKind {
 
     /// Groups, classes or definitions nest more than 250 deep.
     NestedTooDeep,
-    /// The tree would be deeper than [`Ast::MAX_DEPTH`].
+    /// The tree would be deeper than [`Ast::MAX_DEPTH`](crate::Ast::MAX_DEPTH).
     TreeTooDeep,
     /// The classes have too many ranges between them.
     ClassesTooLarge,
@@ -149,9 +150,7 @@ impl fmt::Display for ErrorKind {
             AtomicGroup => "atomic groups are not supported",
             Unsupported(what) => &format!("{what} are not supported"),
             NestedTooDeep => &format!("nesting is deeper than the limit of {MAX_NESTING}"),
-            TreeTooDeep => {
-                &format!("nesting of operators is deeper than the limit of {}", Ast::MAX_DEPTH)
-            }
+            TreeTooDeep => &format!("nesting of operators is deeper than the limit of {MAX_DEPTH}"),
             ClassesTooLarge => {
                 &format!("the classes pass the limit of {MAX_CLASS_RANGES} ranges in all")
             }

@@ -2,7 +2,7 @@
 
 use std::{iter, slice};
 
-use crate::Ast;
+use crate::tree::Ast;
 
 impl Ast {
     /// Every node of the tree, parents before children and from left to right.

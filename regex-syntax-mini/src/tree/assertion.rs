@@ -1,6 +1,6 @@
 //! Assertions, and what each asks of the symbols on either side of it.
 
-use crate::Class;
+use crate::class::Class;
 
 /// A condition on a position in the text. It matches the empty string where it holds.
 ///
@@ -58,7 +58,7 @@ impl WordChars {
     /// The word characters.
     pub fn class(self) -> Class {
         match self {
-            WordChars::Ascii => Class::from_static(crate::posix::WORD),
+            WordChars::Ascii => Class::from_static(crate::class::posix::WORD),
             WordChars::Unicode => Class::word(),
         }
     }

@@ -1,7 +1,6 @@
 //! The ASCII classes: `[[:alpha:]]` and its like, and `\w`, `\d` and `\s` with Unicode off.
 
-use crate::Class;
-use crate::class::Pair;
+use crate::class::{Class, Pair};
 
 pub(crate) const DIGIT: &[Pair] = &[('0', '9')];
 pub(crate) const SPACE: &[Pair] = &[('\t', '\r'), (' ', ' ')];

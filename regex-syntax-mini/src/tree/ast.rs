@@ -2,7 +2,9 @@
 
 use std::{mem, slice};
 
-use crate::{Assertion, Class, Error, ErrorKind};
+use crate::class::Class;
+use crate::error::{Error, ErrorKind};
+use crate::tree::Assertion;
 
 /// A regular expression as a tree.
 ///
@@ -105,7 +107,7 @@ impl Ast {
     /// parentheses that may nest, and a recursive walk of that depth fits in a 2 MiB stack in a
     /// debug build. Check a tree built by hand before recursing on it: `Clone`, `==`, `Hash` and
     /// `Debug` recurse too, and so does dropping a chain of nothing but sequences and alternations.
-    pub const MAX_DEPTH: usize = 1000;
+    pub const MAX_DEPTH: usize = crate::limits::MAX_DEPTH;
 
     /// Matches exactly `text`.
     pub fn literal(text: &str) -> Ast {

@@ -5,10 +5,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::caret::Excerpt;
-use crate::limits::Budget;
-use crate::parse::{Expansion, name_length};
-use crate::{Ast, Error, ErrorKind, Parser};
+use super::budget::Budget;
+use super::{Expansion, name_length};
+use crate::error::Excerpt;
+use crate::error::{Error, ErrorKind};
+use crate::parse::Parser;
+use crate::tree::Ast;
 
 /// What a line of a rules file is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,8 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use crate::{Assertion, Ast, Class, WordChars};
+use crate::class::Class;
+use crate::tree::{Assertion, Ast, WordChars};
 
 /// Letters of one to four bytes, and what word boundaries and line anchors tell apart.
 const CHARS: [char; 16] =

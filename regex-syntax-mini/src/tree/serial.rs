@@ -8,7 +8,8 @@ use std::borrow::Cow;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Assertion, Ast, Class};
+use crate::class::Class;
+use crate::tree::{Assertion, Ast};
 
 /// A node without its children, which are the last trees before it.
 #[derive(Serialize, Deserialize)]

@@ -3,8 +3,8 @@
 //! Within one length of encoding, each byte carries six bits of the code point, so the encodings
 //! form a tree at most four levels deep. Bytes under which the same subtree hangs share a class.
 
-use crate::class::Pair;
-use crate::{Ast, Class};
+use crate::class::{Class, Pair};
+use crate::tree::Ast;
 
 /// For each length of encoding, the code points that have it and the fixed bits of its first byte.
 const LENGTHS: [(u32, u32, u8); 5] = [
