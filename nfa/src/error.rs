@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::{Label, LimitError, StateId, Symbol};
+use crate::graph::{Label, StateId};
+use crate::limits::LimitError;
+use crate::symbols::Symbol;
 
 /// Why an NFA could not be made.
 #[derive(Clone, Debug, PartialEq, Eq)]

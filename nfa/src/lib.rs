@@ -32,83 +32,38 @@
 
 #![forbid(unsafe_code)]
 
-mod alphabet;
-#[cfg(feature = "quickcheck")]
-mod arbitrary;
-mod automaton;
-mod bit_parallel;
-mod builder;
-mod classes;
-mod closure;
-mod concat;
+// Each part uses only those before it in this order: limits, graph, symbols, error, data, transform,
+// run, combine, construct, paths, show.
+mod combine;
 #[cfg(feature = "regex")]
-mod construction;
-mod describe;
-mod diagram;
+mod construct;
+mod data;
 mod error;
-#[cfg(feature = "regex")]
-mod glushkov;
-mod guards;
-mod id;
-mod interner;
-mod intersection;
+mod graph;
 mod limits;
-mod min_plus;
-mod nfa;
-#[cfg(feature = "regex")]
-mod pattern;
-mod remove_epsilons;
-mod reverse;
-mod rows;
-mod semiring;
-#[cfg(feature = "serde")]
-mod serial;
-mod simulate;
-mod star;
-mod state_set;
-mod symbol;
-#[cfg(feature = "regex")]
-mod thompson;
-#[cfg(feature = "regex")]
-mod to_pattern;
-mod trim;
-mod union;
-mod utf8;
+mod paths;
+mod run;
+mod show;
+mod symbols;
+mod transform;
 
-pub use alphabet::{Alphabet, AlphabetKind};
-pub use automaton::{Automaton, Prefixes, Run};
-pub use bit_parallel::{BitSimulation, BitSimulator};
-pub use builder::NfaBuilder;
-pub use classes::Classes;
-pub use closure::Context;
-pub use concat::concat;
+pub use combine::{concat, intersection, star, union};
 #[cfg(feature = "regex")]
-pub use construction::Construction;
-pub use diagram::Diagram;
+pub use construct::{Construction, glushkov, glushkov_with, thompson, thompson_with};
+pub use data::{Context, Edge, Epsilon, Guard, Nfa, NfaBuilder, Side};
 pub use error::Error;
-#[cfg(feature = "regex")]
-pub use glushkov::{glushkov, glushkov_with};
-pub use guards::{resolve_guards, resolve_guards_with_origins};
-pub use id::{ClassId, Label, StateId};
-pub use interner::Interner;
-pub use intersection::intersection;
+pub use graph::{ClassId, Label, StateId, StateSet};
 pub use limits::{Limit, LimitError, Limits};
-pub use min_plus::{Distance, MinPlus};
-pub use nfa::{Edge, Epsilon, Guard, Nfa, Side};
-pub use remove_epsilons::{remove_epsilons, remove_epsilons_with, remove_epsilons_with_origins};
-pub use reverse::reverse;
-pub use semiring::{Paths, Semiring, all_paths};
-pub use simulate::{Simulation, Simulator};
-pub use star::star;
-pub use state_set::StateSet;
-pub use symbol::{Symbol, SymbolSet};
+pub use paths::{Distance, MinPlus, Paths, Semiring, all_paths};
 #[cfg(feature = "regex")]
-pub use thompson::{thompson, thompson_with};
-#[cfg(feature = "regex")]
-pub use to_pattern::{pattern_by_closure, pattern_by_elimination};
-pub use trim::trim;
-pub use union::union;
-pub use utf8::lower_to_utf8;
+pub use paths::{pattern_by_closure, pattern_by_elimination};
+pub use run::{Automaton, BitSimulation, BitSimulator, Prefixes, Run, Simulation, Simulator};
+pub use show::Diagram;
+pub use symbols::{Alphabet, AlphabetKind, Classes, Interner, Symbol, SymbolSet};
+pub use transform::{
+    lower_to_utf8, remove_epsilons, remove_epsilons_with, remove_epsilons_with_origins,
+    resolve_guards, resolve_guards_with_origins, reverse, trim,
+};
 
 #[cfg(all(doctest, feature = "regex"))]
 #[doc = include_str!("../README.md")]
