@@ -30,41 +30,30 @@
 
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "quickcheck")]
-mod arbitrary;
-mod builder;
-mod complement;
+// Each part uses only those before it in this order: error, data, determinise, combine, decide,
+// words.
+mod combine;
+mod data;
 mod decide;
-mod dfa;
+mod determinise;
 mod error;
-mod joint;
-mod lazy;
-mod powerset;
-mod product;
-#[cfg(feature = "serde")]
-mod serial;
-mod set_arena;
-mod successor;
-mod trim;
 mod words;
 
-pub use builder::{DfaBuilder, RowBuilder};
-pub use complement::complement;
+pub use combine::{complement, difference, intersection, symmetric_difference, union};
+pub use data::{Dfa, DfaBuilder, RowBuilder, Transition, trim};
 pub use decide::{
     Operand, OverlappingPair, Verdict, emptiness, equivalence, finiteness, inclusion, overlap,
     overlapping_pairs,
 };
-pub use dfa::{Dfa, Transition};
+pub use determinise::{
+    Cut, LazyDfa, LazyState, Order, Subsets, Successor, Threads, powerset, powerset_with,
+    powerset_with_subsets,
+};
 pub use error::Error;
 pub use kleene_nfa::{
     Alphabet, Automaton, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
     NfaBuilder, StateId, Symbol, SymbolSet,
 };
-pub use lazy::{LazyDfa, LazyState};
-pub use powerset::{Subsets, powerset, powerset_with, powerset_with_subsets};
-pub use product::{difference, intersection, symmetric_difference, union};
-pub use successor::{Cut, Order, Successor, Threads};
-pub use trim::trim;
 #[cfg(feature = "counting")]
 pub use words::{Count, Samples, count_words, sample_words};
 pub use words::{Words, restrict_length, words};

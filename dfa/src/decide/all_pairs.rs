@@ -12,7 +12,7 @@ use kleene_nfa::{Limit, Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards
 use super::overlap::Product;
 use super::share_prefixes::share_prefixes;
 use super::witness::Scope;
-use crate::Error;
+use crate::error::Error;
 
 /// Two languages of a list, and a string that both have.
 #[derive(Clone, Debug, PartialEq, Eq)]

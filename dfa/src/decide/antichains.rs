@@ -15,8 +15,8 @@ use kleene_nfa::{Context, Limit, Limits, Nfa, StateId, StateSet};
 use rustc_hash::FxHashSet;
 
 use super::witness::{Found, Scope, Spelling, Trail, Via};
-use crate::Error;
-use crate::powerset::OnDemand;
+use crate::determinise::OnDemand;
+use crate::error::Error;
 
 /// The most sets in an antichain. Further ones are remembered only exactly: against a large DFA, no
 /// set holds another, and comparing them all would take quadratic time.

@@ -14,8 +14,8 @@ use kleene_nfa::{Limit, Limits, Nfa, StateId, resolve_guards};
 use super::union_find::UnionFind;
 use super::witness::{Choice, Found, Scope, Spelling, Trail, Via, most_readable};
 use super::{Operand, Verdict, inclusion};
-use crate::Error;
-use crate::powerset::OnDemand;
+use crate::determinise::OnDemand;
+use crate::error::Error;
 
 /// The first search does this many times more before each turn of the antichains, and each direction
 /// of those gets a step for this many of its bytes.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::Verdict;
 use super::witness::{Choice, Found, Scope, Trail, most_readable};
-use crate::Error;
+use crate::error::Error;
 
 /// What following an edge counts towards [`Limit::Steps`].
 const STEPS_AN_EDGE: usize = 20;

@@ -7,7 +7,7 @@ use kleene_nfa::{Limits, Nfa, NfaBuilder, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};
 use super::{Operand, Verdict, antichains};
-use crate::Error;
+use crate::error::Error;
 
 /// The first turn backwards comes after this many steps for each state and edge, which pays for the
 /// reversal. The search then does `RATIO` times the work of each turn before it.

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Verdict;
 use super::witness::{Choice, Scope, Spelling, Trail, Via, most_readable};
-use crate::Error;
+use crate::error::Error;
 
 /// A pair in the hash set and in the queue, and a string for it.
 const BYTES_A_PAIR: usize = 56;

@@ -7,7 +7,7 @@
 use kleene_nfa::{Label, Limits, Nfa, NfaBuilder, StateId};
 use rustc_hash::FxHashMap;
 
-use crate::Error;
+use crate::error::Error;
 
 /// An NFA without ε-edges in which a string reaches the same payloads as in `nfa`. A state has a
 /// sorted list of them.

@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 use kleene_nfa::{ClassId, Classes, Symbol};
 use rustc_hash::FxHashMap;
 
-use crate::Error;
-use crate::joint::Joint;
+use crate::combine::Joint;
+use crate::error::Error;
 
 /// How far into a range to look for a visible symbol. Invisible ranges can be a million long.
 const MOST_TRIED: usize = 256;

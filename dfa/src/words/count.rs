@@ -11,7 +11,8 @@ use kleene_nfa::{Limit, Limits, StateId, SymbolSet};
 use num_bigint::BigUint;
 
 use super::lengths::Lengths;
-use crate::{Dfa, Error};
+use crate::data::Dfa;
+use crate::error::Error;
 
 /// What a sum counts towards [`Limit::Steps`], besides the work on its digits.
 const STEPS_A_SUM: usize = 50;

@@ -14,7 +14,7 @@ use kleene_nfa::{Label, Limit, Limits, Nfa, StateId, StateSet, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::lengths::Lengths;
-use crate::Error;
+use crate::error::Error;
 
 /// What a state or an edge counts towards [`Limit::Steps`], which bounds the search for one string.
 const STEPS_A_VISIT: usize = 30;

@@ -8,7 +8,8 @@ use kleene_nfa::{Limit, Limits, Nfa, StateId};
 use rustc_hash::FxBuildHasher;
 
 use super::lengths::Lengths;
-use crate::{Dfa, Error, RowBuilder, Transition};
+use crate::data::{Dfa, RowBuilder, Transition};
+use crate::error::Error;
 
 /// What following an edge on a class counts towards [`Limit::Steps`].
 const STEPS_A_MOVE: usize = 20;

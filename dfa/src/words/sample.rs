@@ -13,7 +13,8 @@ use rand_pcg::Pcg64;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
 use super::lengths::Lengths;
-use crate::{Dfa, Error, Transition};
+use crate::data::{Dfa, Transition};
+use crate::error::Error;
 
 /// The bits of a state's largest share. A sum of 2³² shares, times 2³² symbols, fits in a `u128`.
 const PRECISION: u64 = 60;

@@ -8,8 +8,9 @@ use indexmap::IndexSet;
 use kleene_nfa::{ClassId, Limit, Limits, StateId};
 use rustc_hash::FxBuildHasher;
 
-use crate::joint::Joint;
-use crate::{Dfa, Error, RowBuilder, Transition};
+use crate::combine::Joint;
+use crate::data::{Dfa, RowBuilder, Transition};
+use crate::error::Error;
 
 /// The automaton for the strings of either. The operands' classes may differ.
 ///

@@ -6,9 +6,10 @@
 
 use kleene_nfa::{ClassId, Context, Edge, Limit, Limits, Nfa, StateId, StateSet};
 
-use super::Sets;
-use crate::set_arena::SetArena;
-use crate::{Error, Transition};
+use super::powerset::Sets;
+use super::set_arena::SetArena;
+use crate::data::Transition;
+use crate::error::Error;
 
 pub(super) struct Lists<'a, P> {
     closures: Closures<'a, P>,

@@ -4,7 +4,7 @@ use kleene_nfa::{
     Automaton, ClassId, Classes, Limits, Nfa, NfaBuilder, StateId, Symbol, SymbolSet,
 };
 
-use crate::Error;
+use crate::error::Error;
 
 /// A deterministic finite automaton whose accepting states carry a `P`.
 ///

@@ -2,8 +2,11 @@
 
 use kleene_nfa::{Limits, Nfa, StateId};
 
-use super::{Lists, Sets, USUAL_STATES, Words};
-use crate::{Error, Transition};
+use super::lists::Lists;
+use super::powerset::{Sets, USUAL_STATES};
+use super::words::Words;
+use crate::data::Transition;
+use crate::error::Error;
 
 /// The part of the DFA of an NFA without guards that has been asked for. Nothing is ever evicted, so
 /// a state keeps its number.

@@ -9,8 +9,9 @@
 use hashbrown::HashTable;
 use kleene_nfa::{ClassId, Context, Limits, Nfa, StateId, StateSet};
 
-use super::{Sets, USUAL_STATES};
-use crate::{Error, Transition};
+use super::powerset::{Sets, USUAL_STATES};
+use crate::data::Transition;
+use crate::error::Error;
 
 type Word = u64;
 

@@ -4,7 +4,8 @@ use kleene_nfa::{ClassId, Classes, StateId};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Dfa, Error, RowBuilder, Transition};
+use crate::data::{Dfa, RowBuilder, Transition};
+use crate::error::Error;
 
 /// `C` and `P` are borrowed for writing, and owned for reading.
 #[derive(Serialize, Deserialize)]

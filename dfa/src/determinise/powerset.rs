@@ -6,22 +6,18 @@
 //!
 //! A set holds only its *important* states, those that read a symbol or accept: the others are on
 //! the way to these, and would tell equal futures apart. Guards are resolved first, on the NFA.
-//! That leaves two ways to hold a set, which give the same DFA: [`lists`] for any NFA, and
-//! [`words`] for a small one.
-
-mod lists;
-mod on_demand;
-mod words;
+//! That leaves two ways to hold a set, which give the same DFA: [`Lists`] for any NFA, and
+//! [`Words`] for a small one.
 
 use kleene_nfa::{Classes, Limit, Limits, Nfa, StateId};
 
-use crate::{Dfa, Error, Transition};
-use lists::Lists;
-pub(crate) use on_demand::OnDemand;
-use words::Words;
+use super::lists::Lists;
+use super::words::Words;
+use crate::data::{Dfa, Transition};
+use crate::error::Error;
 
 /// Tables start with room for this many, as growing them would take a small DFA much of its time.
-const USUAL_STATES: usize = 48;
+pub(super) const USUAL_STATES: usize = 48;
 
 /// The DFA for the language of `nfa`, within the default limits.
 ///
@@ -104,7 +100,7 @@ impl Subsets {
 
 /// The non-empty sets of an NFA without guards that have been found so far, numbered from 0. The
 /// first is the start's closure.
-trait Sets<P> {
+pub(super) trait Sets<P> {
     fn count(&self) -> usize;
 
     fn memory_usage(&self) -> usize;

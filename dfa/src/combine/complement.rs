@@ -2,7 +2,9 @@
 
 use kleene_nfa::{Alphabet, Limits};
 
-use crate::{Dfa, DfaBuilder, Error, difference};
+use crate::combine::difference;
+use crate::data::{Dfa, DfaBuilder};
+use crate::error::Error;
 
 /// The automaton for the strings over `alphabet` that `dfa` does not accept. It has at most one
 /// state more.

@@ -2,7 +2,8 @@
 
 use kleene_nfa::{Classes, Limit, Limits, NfaBuilder, StateId, Symbol, SymbolSet};
 
-use crate::{Dfa, Error, Transition};
+use crate::data::{Dfa, Transition};
+use crate::error::Error;
 
 /// Makes a [`Dfa`] by hand. States and edges may be added in any order.
 ///

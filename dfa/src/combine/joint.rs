@@ -2,7 +2,7 @@
 
 use kleene_nfa::{ClassId, Classes, StateId};
 
-use crate::Transition;
+use crate::data::Transition;
 
 /// A joint class, and where it takes each of two automata. `None` is the dead state.
 pub(crate) type Move = (usize, [Option<StateId>; 2]);

@@ -3,7 +3,8 @@
 
 use kleene_nfa::{Limit, Limits, StateId};
 
-use crate::{Dfa, Error, Transition};
+use crate::data::{Dfa, Transition};
+use crate::error::Error;
 
 /// `dfa` without the states that no accepted string passes. The others keep their order.
 ///

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use kleene_nfa::{Automaton, ClassId, Nfa, Side, StateId, Symbol};
 use rustc_hash::FxBuildHasher;
 
-use crate::{Cut, Order, Successor, Threads};
+use crate::determinise::{Cut, Order, Successor, Threads};
 
 /// Room for some ten thousand states of a usual pattern.
 const DEFAULT_CAPACITY: usize = 4 << 20;

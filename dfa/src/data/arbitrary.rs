@@ -3,7 +3,7 @@
 use kleene_nfa::{Limits, StateId};
 use quickcheck::{Arbitrary, Gen};
 
-use crate::{Dfa, DfaBuilder};
+use crate::data::{Dfa, DfaBuilder};
 
 const MOST_STATES: usize = 16;
 
