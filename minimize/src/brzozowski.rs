@@ -11,9 +11,9 @@ use std::hash::Hash;
 
 use kleene_dfa::{ClassId, Dfa, Limits, NfaBuilder, RowBuilder, StateId, Symbol, Transition};
 
-use crate::Error;
-use crate::labelling::Labelling;
-use crate::quotient::canonical;
+use crate::canonical::canonical;
+use crate::error::Error;
+use crate::partition::labelling::Labelling;
 
 /// The minimal DFA, by Brzozowski's algorithm. It can take exponential time, and then stops at
 /// `limits`.

@@ -10,18 +10,18 @@
 //! splitter's transitions are sorted into classes once, so a class that it lacks costs nothing. And
 //! the dead state is never a splitter: every other first block is one, which tells as much.
 //!
-//! In a large DFA, splitters are taken in batches, only so as to [read ahead](crate::read_ahead).
+//! In a large DFA, splitters are taken in batches, only so as to [read ahead](crate::partition::read_ahead).
 
 use std::hash::Hash;
 
 use kleene_dfa::{Dfa, Limits};
 
-use crate::Error;
-use crate::incoming::Incoming;
-use crate::labelling::{Labelling, check_room};
-use crate::quotient::canonical;
-use crate::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
-use crate::refinable::Refinable;
+use crate::canonical::canonical;
+use crate::error::Error;
+use crate::partition::incoming::Incoming;
+use crate::partition::labelling::{Labelling, check_room};
+use crate::partition::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
+use crate::partition::refinable::Refinable;
 
 /// The minimal DFA, by Hopcroft's algorithm, in O(*m* log *n*) time.
 ///

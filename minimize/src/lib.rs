@@ -30,27 +30,24 @@
 
 #![forbid(unsafe_code)]
 
+// The algorithms stand on `error`, `partition` and `canonical`, and `minimizer` chooses among them.
 mod brzozowski;
-mod columns;
+mod canonical;
 mod error;
 mod hopcroft;
-mod incoming;
-mod labelling;
 mod minimizer;
 mod moore;
-mod quotient;
-mod read_ahead;
-mod refinable;
+mod partition;
 mod revuz;
 mod valmari;
 
 pub use brzozowski::brzozowski;
+pub use canonical::quotient;
 pub use error::Error;
 pub use hopcroft::hopcroft;
 pub use kleene_dfa::{Automaton, Dfa, DfaBuilder, Limit, LimitError, Limits, StateId};
 pub use minimizer::{Minimizer, minimize};
 pub use moore::{Round, moore, moore_rounds};
-pub use quotient::quotient;
 pub use revuz::revuz;
 pub use valmari::valmari;
 

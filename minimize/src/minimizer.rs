@@ -4,7 +4,12 @@ use std::hash::Hash;
 
 use kleene_dfa::{Dfa, Limits};
 
-use crate::{Error, brzozowski, hopcroft, moore, revuz, valmari};
+use crate::brzozowski::brzozowski;
+use crate::error::Error;
+use crate::hopcroft::hopcroft;
+use crate::moore::moore;
+use crate::revuz::{if_acyclic, revuz};
+use crate::valmari::valmari;
 
 /// The minimal DFA, by the algorithm that suits `dfa` best, in O(*m* log *n*) time.
 ///
@@ -19,7 +24,7 @@ use crate::{Error, brzozowski, hopcroft, moore, revuz, valmari};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn minimize<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
-    revuz::if_acyclic(dfa, limits)?.map_or_else(|| hopcroft(dfa, limits), Ok)
+    if_acyclic(dfa, limits)?.map_or_else(|| hopcroft(dfa, limits), Ok)
 }
 
 /// A minimisation algorithm as a value.

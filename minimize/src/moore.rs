@@ -13,9 +13,9 @@ use std::hash::Hash;
 use hashbrown::HashTable;
 use kleene_dfa::{ClassId, Dfa, Limit, Limits, StateId};
 
-use crate::Error;
-use crate::labelling::{DEAD, Labelling, check_room, mix};
-use crate::quotient::canonical;
+use crate::canonical::canonical;
+use crate::error::Error;
+use crate::partition::labelling::{DEAD, Labelling, check_room, mix};
 
 /// Two labellings and a hash table.
 const BYTES_PER_STATE: usize = 32;

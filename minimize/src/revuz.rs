@@ -10,9 +10,9 @@ use std::hash::Hash;
 use hashbrown::HashTable;
 use kleene_dfa::{Dfa, Limits, StateId};
 
-use crate::Error;
-use crate::labelling::{DEAD, Labelling, check_room, mix};
-use crate::quotient::canonical;
+use crate::canonical::canonical;
+use crate::error::Error;
+use crate::partition::labelling::{DEAD, Labelling, check_room, mix};
 
 /// The minimal DFA for a finite language, by Revuz's algorithm, in O(*m*) time. Fails with
 /// [`Error::Cyclic`] if the language is infinite. A cycle that no accepted string passes is allowed.

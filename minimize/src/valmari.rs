@@ -6,19 +6,19 @@
 //! other states, and a new block parts the transitions into it from the rest of their cords. Both
 //! partitions make the smaller half the new one, so the time is O(m log n).
 //!
-//! In a large DFA, both are taken in batches, only so as to [read ahead](crate::read_ahead).
+//! In a large DFA, both are taken in batches, only so as to [read ahead](crate::partition::read_ahead).
 
 use std::hash::Hash;
 use std::ops::Range;
 
 use kleene_dfa::{Dfa, Limits};
 
-use crate::Error;
-use crate::incoming::Incoming;
-use crate::labelling::{DEAD, Labelling, check_room};
-use crate::quotient::canonical;
-use crate::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
-use crate::refinable::Refinable;
+use crate::canonical::canonical;
+use crate::error::Error;
+use crate::partition::incoming::Incoming;
+use crate::partition::labelling::{DEAD, Labelling, check_room};
+use crate::partition::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
+use crate::partition::refinable::Refinable;
 
 /// The minimal DFA, by Valmari and Lehtinen's algorithm, in O(*m* log *n*) time.
 ///

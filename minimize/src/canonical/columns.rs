@@ -2,8 +2,8 @@
 
 use kleene_dfa::{ClassId, Classes, Dfa, RowBuilder, Transition};
 
-use crate::Error;
-use crate::labelling::mix;
+use crate::error::Error;
+use crate::partition::labelling::mix;
 
 /// A summary of the transitions on one class. Equal columns have equal summaries.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use kleene_dfa::Dfa;
 
-use crate::labelling::{DEAD, Labelling};
-use crate::read_ahead::{BATCH, is_long, touch};
+use crate::partition::labelling::{DEAD, Labelling};
+use crate::partition::read_ahead::{BATCH, is_long, touch};
 
 pub(crate) struct Incoming {
     /// The arrows into state `i` are `arrows[offsets[i]..offsets[i + 1]]`.

@@ -5,11 +5,11 @@ use std::hash::Hash;
 use kleene_dfa::{Dfa, Limit, Limits, RowBuilder, StateId, Transition};
 use rustc_hash::FxHashMap;
 
-use crate::Error;
-use crate::columns::join_columns;
-use crate::incoming::Incoming;
-use crate::labelling::{DEAD, Labelling, check_room};
-use crate::read_ahead::{LEAST_BATCH, batch_size, touch};
+use super::columns::join_columns;
+use crate::error::Error;
+use crate::partition::incoming::Incoming;
+use crate::partition::labelling::{DEAD, Labelling, check_room};
+use crate::partition::read_ahead::{LEAST_BATCH, batch_size, touch};
 
 /// Merges the states of `dfa` to which `block_of` gives equal keys, and makes the result canonical:
 /// drops useless states, joins classes that behave alike, and numbers the states breadth-first.

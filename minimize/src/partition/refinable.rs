@@ -3,8 +3,8 @@
 //! The elements of a block lie side by side in one array, the marked ones first. From Valmari, "Fast
 //! brief practical DFA minimization" (2012).
 
-use crate::labelling::{DEAD, Labelling};
-use crate::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};
+use crate::partition::labelling::{DEAD, Labelling};
+use crate::partition::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};
 
 pub(crate) struct Refinable {
     elements: Vec<u32>,
