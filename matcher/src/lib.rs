@@ -22,44 +22,30 @@
 //!
 //! - `unicode` (default): `\p{…}`, and `(?i)` with Unicode on. Without it they are errors.
 
-mod backward;
-mod builder;
-mod cursor;
-mod decoder;
-mod encoding;
-mod engine;
+mod api;
 mod error;
-mod filter;
-mod lanes;
+mod lazy_dfa;
 mod lexer;
-mod line_regex;
 mod pattern_id;
-mod program;
-mod regex;
-mod replace;
-mod scan;
-mod set;
+mod prefilter;
+mod search;
 mod span;
-mod stream;
-mod table;
+mod text;
 mod vector;
-mod word_list;
 
-pub use builder::{Builder, MatchKind};
+pub use api::{
+    Builder, LineRegex, MatchEnds, MatchKind, Matches, MatchingLines, Regex, RegexSet, Split,
+    Stream, Text,
+};
 pub use error::Error;
 pub use kleene_nfa::{Limit, LimitError, Limits};
 pub use lexer::{
     Lexer, LexerBuilder, Location, Locator, Overlap, Rule, RuleReport, Token, TokenReader,
     TokenStream, Tokens, Unmatched,
 };
-pub use line_regex::{LineRegex, MatchingLines};
 pub use pattern_id::PatternId;
-pub use regex::{Matches, Regex};
 pub use regex_syntax_mini::Parser;
-pub use replace::{Split, Text};
-pub use set::{MatchEnds, RegexSet};
 pub use span::{Match, MatchEnd};
-pub use stream::Stream;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

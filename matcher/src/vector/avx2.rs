@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::ops::Range;
 
 use super::{FURTHEST_PROBE, Masked, Nibbles, Probe, Probes, portable};
-use crate::table::{Entry, Flags};
+use crate::lazy_dfa::{Entry, Flags};
 
 const WIDTH: usize = 32;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Masked, Nibbles, Probe, Probes};
-use crate::table::{Entry, Flags};
+use crate::lazy_dfa::{Entry, Flags};
 
 pub(super) fn find<T>(
     probes: &Probes,

@@ -1,0 +1,248 @@
+//! Every shortcut, forced on and off, against the plain NFA on texts long enough to reach it.
+
+use quickcheck::{Arbitrary, Gen};
+use regex_syntax_mini::Parser;
+
+use crate::search::engine::{Shortcuts, Use};
+use crate::vector::Vector;
+use crate::{Builder, LineRegex, Match, MatchKind, Regex, RegexSet};
+
+/// Set `KLEENE_ROUNDS` for a longer run.
+fn rounds() -> u64 {
+    std::env::var("KLEENE_ROUNDS").ok().and_then(|n| n.parse().ok()).unwrap_or(80)
+}
+
+fn below(g: &mut Gen, bound: usize) -> usize {
+    usize::from(u16::arbitrary(g)).wrapping_mul(40_503).rotate_right(7) % bound
+}
+
+fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
+    *g.choose(choices).unwrap()
+}
+
+fn pattern(g: &mut Gen, depth: usize) -> String {
+    #[rustfmt::skip]
+    const LEAVES: &[&str] = &[
+        "a", "b", "c", "x", "ab", "abc", "cab", "xa", " ", "é", "я", "中", "я中", "😀", ".", "[ab]",
+        "[^a]", "[a-cя]", r"\w", r"\W", r"\s", r"\d", r"\n", r"\r", "(?s:.)", "(?i:aяk)", "", "^", "$",
+        "(?m:^)", "(?m:$)", "(?mR:$)", r"\b", r"\B", "(?<=a)", "(?!b)", r"(?<!\s)",
+    ];
+    if depth == 0 {
+        return pick(g, LEAVES).into();
+    }
+    let kind = pick(g, &[0, 0, 0, 1, 2, 2, 3, 4]);
+    let mut parts = |count: usize, depth| Vec::from_iter((0..count).map(|_| pattern(g, depth)));
+    match kind {
+        0 => parts(1 + depth, depth - 1).concat(),
+        1 => format!("(?:{})", parts(2, depth - 1).join("|")),
+        2 => {
+            let body = pattern(g, depth - 1);
+            let repeat = pick(g, &["*", "+", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", "{2,}"]);
+            format!("(?:{body}){repeat}")
+        }
+        3 if depth < 3 => format!("(?:{})", parts(9, depth - 1).join("|")),
+        _ => pattern(g, 0),
+    }
+}
+
+/// Stretches that each draw on a few pieces, so that a text has both dense and empty parts.
+fn text(g: &mut Gen) -> Vec<u8> {
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "a", "a", "b", "b", "c", "x", "ab", "abc", " ", " ", "z", "z", "1", "é", "я", "中", "😀", "\n",
+        "\r\n", "\r", "AЯ\u{212A}", "-",
+    ];
+    let broken: &[&[u8]] = &[b"\xFF", b"\xD1", b"\xE4\xB8", b"\x80", b"\xF0\x9F\x98"];
+    let (len, is_valid) = (pick(g, &[20, 200, 1000, 1000, 5000]), pick(g, &[true, true, false]));
+    let mut text = Vec::new();
+    while text.len() < len {
+        let count = pick(g, &[1, 2, 4, 8, 16]);
+        let mut pieces = Vec::from_iter((0..count).map(|_| pick(g, PIECES).as_bytes()));
+        pieces.extend((!is_valid && count > 2).then(|| pick(g, broken)));
+        for _ in 0..below(g, len.min(400)) + 1 {
+            text.extend(pick(g, &pieces));
+        }
+    }
+    text
+}
+
+/// Each way to run the table: shortcuts, and the capacity of the cache.
+fn variants() -> impl Iterator<Item = (Shortcuts, usize)> {
+    use Use::*;
+    let (fast, portable, roomy) = (Vector::detect(), Vector::PORTABLE, 1 << 20);
+    [
+        (Never, Never, fast, roomy),
+        (Always, Never, fast, roomy),
+        (Always, Never, portable, roomy),
+        (Never, Always, fast, roomy),
+        (Never, Always, portable, 4000),
+        (WhereItPays, WhereItPays, fast, roomy),
+        (WhereItPays, Always, fast, 2000),
+        (Always, Always, fast, 0),
+    ]
+    .into_iter()
+    .map(|(filter, lanes, vector, room)| {
+        (Shortcuts { filter, lanes, vector, linear: WhereItPays }, room)
+    })
+}
+
+fn with<T: Clone>(builder: &Builder<T>, (shortcuts, room): (Shortcuts, usize)) -> Builder<T> {
+    let mut builder = builder.clone().cache_capacity(room);
+    builder.options.shortcuts = shortcuts;
+    builder
+}
+
+fn plain_nfa(builder: &Builder<Regex>) -> Builder<Regex> {
+    let [filter, lanes] = [Use::Never; 2];
+    with(builder, (Shortcuts { filter, lanes, linear: Use::Always, ..Default::default() }, 0))
+}
+
+/// Runs `check` on seeded patterns and texts, with the parser that reads the patterns.
+fn for_each_case(salt: u64, check: impl Fn(&mut Gen, Parser, &[String], &[u8])) {
+    for seed in 0..rounds() {
+        let g = &mut Gen::from_size_and_seed(100, seed * 8 + salt);
+        let depth = pick(g, &[1, 2, 2, 3]);
+        let patterns = Vec::from_iter((0..pick(g, &[1, 1, 1, 3])).map(|_| pattern(g, depth)));
+        let word = |g: &mut Gen| {
+            [(); 2].map(|()| pick(g, &["a", "b", "ab", "c", " ", "я", "中"])).concat()
+        };
+        let list = |g: &mut Gen| [(); 5].map(|()| word(g)).join("|");
+        let patterns = if seed % 8 == 7 { vec![list(g), word(g), list(g)] } else { patterns };
+        let bytes = Parser::new().bytes(true);
+        let suits_bytes = patterns.iter().all(|pattern| bytes.parse(pattern).is_ok());
+        let parser = if suits_bytes && seed % 5 == 0 { bytes } else { Parser::new() };
+        let text = text(g);
+        check(g, parser, &patterns, &text);
+    }
+}
+
+#[track_caller]
+fn assert_same<T: PartialEq + std::fmt::Debug>(
+    found: &[T],
+    expected: &[T],
+    case: impl std::fmt::Debug,
+) {
+    let at = found.iter().zip(expected).take_while(|(a, b)| a == b).count();
+    assert_eq!(found.get(at), expected.get(at), "result {at} of {case:?}");
+}
+
+#[test]
+fn matches_are_those_of_the_plain_nfa() {
+    for_each_case(0, |g, parser, patterns, text| {
+        let kind = pick(g, &[MatchKind::LeftmostFirst, MatchKind::LeftmostLongest]);
+        let builder = Regex::builder().syntax(parser).match_kind(kind).anchored(below(g, 12) == 1);
+        let from = pick(g, &[0, 0, 0, 7]);
+        let nfa = plain_nfa(&builder).build_many(patterns).unwrap();
+        let expected = Vec::from_iter(nfa.find_iter_at(text, from));
+        for variant in variants() {
+            let regex = with(&builder, variant).build_many(patterns).unwrap();
+            // The second pass finds the table full, so the lanes run to their ends.
+            for _ in 0..2 {
+                let found = Vec::from_iter(regex.find_iter_at(text, from));
+                assert_same(&found, &expected, (patterns, kind, variant));
+            }
+            assert_eq!(regex.is_match(text), nfa.find(text).is_some(), "{patterns:?} {variant:?}");
+        }
+    });
+}
+
+#[test]
+fn lines_are_those_that_match_by_themselves() {
+    for_each_case(1, |_, parser, patterns, text| {
+        let nfa = plain_nfa(&Regex::builder().syntax(parser.clone())).build_many(patterns).unwrap();
+        let (mut expected, mut start) = (Vec::new(), 0);
+        for line in text.split_inclusive(|&byte| byte == b'\n') {
+            let bare = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
+            expected.extend(nfa.find(bare).map(|_| start..start + line.len()));
+            start += line.len();
+        }
+        for variant in variants() {
+            let builder = with(&LineRegex::builder().syntax(parser.clone()), variant);
+            let regex = builder.build_many(patterns).unwrap();
+            assert_same(
+                &Vec::from_iter(regex.matching_lines(text)),
+                &expected,
+                (patterns, variant),
+            );
+            assert_eq!(regex.matching_lines(text).count(), expected.len());
+        }
+    });
+}
+
+#[test]
+fn ends_are_the_same_by_every_way_and_in_any_pieces() {
+    for_each_case(2, |g, parser, patterns, text| {
+        let builder = RegexSet::builder().syntax(parser).anchored(below(g, 12) == 1);
+        let mut sets = variants().map(|v| (v, with(&builder, v).build_many(patterns).unwrap()));
+        let expected = Vec::from_iter(sets.next().unwrap().1.ends(text));
+        for (variant, set) in sets {
+            assert_same(&Vec::from_iter(set.ends(text)), &expected, (patterns, variant));
+            let (mut stream, mut found) = (set.stream(), Vec::new());
+            for piece in text.chunks(pick(g, &[1, 2, 7, 900])) {
+                stream.feed(piece, |end| found.push(end));
+            }
+            stream.finish(|end| found.push(end));
+            assert_same(&found, &expected, ("stream", patterns, variant));
+        }
+    });
+}
+
+#[test]
+fn long_loops_are_skipped_to_the_right_byte() {
+    for gap in 9000..9040 {
+        let text = format!("-\"{}\"-\"é", "a b".repeat(gap).split_at(gap).0);
+        for (pattern, end) in [(r#""[^"]*""#, gap + 3), (r#""[^"]*"#, gap + 2)] {
+            for variant in variants().filter(|variant| variant.1 > 0) {
+                let regex = with(&Regex::builder(), variant).build(pattern).unwrap();
+                assert_eq!(regex.find(&text).map(Match::range), Some(1..end));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_carriage_return_that_ends_the_text_is_read_once() {
+    for variant in variants() {
+        let regex = with(&LineRegex::builder(), variant).build(r"\s$").unwrap();
+        for (text, count) in [("a\r", 1), ("a \n\r\r", 2), ("\ra\r\n", 0)] {
+            assert_eq!(regex.matching_lines(text).count(), count, "{text:?} {variant:?}");
+        }
+    }
+}
+
+#[test]
+fn a_filter_on_trial_loses_nothing_as_it_rests_and_returns() {
+    let stretches = ["1 22 ".repeat(6000), "no digit ".repeat(9000), "7".into()];
+    let (text, regex) = (stretches.concat().repeat(2), Regex::new(r"\d+").unwrap());
+    assert!(regex.engine.filter.as_ref().is_some_and(|filter| filter.least_text > 0));
+    let expected =
+        Vec::from_iter(regex::Regex::new(r"\d+").unwrap().find_iter(&text).map(|m| m.range()));
+    for _ in 0..3 {
+        assert_same(&Vec::from_iter(regex.find_iter(&text).map(Match::range)), &expected, ());
+    }
+}
+
+#[test]
+fn rescanning_is_handed_to_the_linear_search_and_back() {
+    let text = format!("{0}\nab AB\n{0}", "A".repeat(20_000));
+    for kind in [MatchKind::LeftmostFirst, MatchKind::LeftmostLongest] {
+        let regex = Regex::builder().match_kind(kind).build(r".*[^A-Z\n]|[A-Z]").unwrap();
+        let mut scan = super::leftmost::Leftmost::scan(&regex.engine, text.as_bytes(), 0);
+        let found = Vec::from_iter(std::iter::from_fn(|| scan.next(text.as_bytes())));
+        assert_eq!(found.len(), 40_003);
+        assert_eq!(found[20_000].range(), 20_001..20_004);
+        assert!(scan.progress.job.rescanned() < 20 * text.len());
+    }
+}
+
+#[test]
+fn the_cache_stays_within_its_capacity() {
+    let g = &mut Gen::from_size_and_seed(100, 7);
+    let mut text = Vec::from_iter((0..50_000).map(|_| pick(g, b"ab")));
+    text.extend(format!("a{}c", "b".repeat(30)).bytes());
+    let regex = Regex::builder().cache_capacity(20_000).build("[ab]*a[ab]{30}c").unwrap();
+    assert_eq!(regex.find(&text).map(Match::range), Some(0..text.len()));
+    let cache = regex.engine.lease();
+    assert!(cache.forward.generation() > 1);
+    assert!(cache.forward.memory_usage() < 21_000);
+}
