@@ -38,14 +38,16 @@ pub use api::{
     Stream, Text,
 };
 pub use error::Error;
-pub use kleene_nfa::{Limit, LimitError, Limits};
+pub use kleene_dfa::{Dfa, Error as AutomatonError};
+pub use kleene_nfa::{Limit, LimitError, Limits, Nfa};
 pub use lexer::{
     Lexer, LexerBuilder, Location, Locator, Overlap, Rule, RuleReport, Token, TokenReader,
     TokenStream, Tokens, Unmatched,
 };
 pub use pattern_id::PatternId;
-pub use regex_syntax_mini::Parser;
+pub use regex_syntax_mini::{Ast, Definitions, DefinitionsError, Error as SyntaxError, Parser};
 pub use span::{Match, MatchEnd};
+pub use text::LineEnding;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

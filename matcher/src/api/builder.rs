@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use kleene_nfa::Limits;
+use kleene_dfa::Dfa;
+use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::{Ast, Parser};
 
 use crate::lazy_dfa::Goal;
 use crate::search::engine::{Engine, Options, Shortcuts};
 use crate::text::Encoding;
-use crate::{Error, PatternId, Regex, RegexSet};
+use crate::{Error, LineEnding, LineRegex, PatternId, Regex, RegexSet};
 
 /// Room for the states that a list of 40,000 words meets in English text.
 const DEFAULT_CACHE_CAPACITY: usize = 32 << 20;
@@ -26,7 +27,7 @@ pub enum MatchKind {
 }
 
 /// Compiles patterns with options. It comes from [`Regex::builder`], [`RegexSet::builder`] or
-/// [`LineRegex::builder`](crate::LineRegex::builder).
+/// [`LineRegex::builder`].
 ///
 /// ```
 /// use kleene_matcher::{MatchKind, Parser, Regex};
@@ -43,6 +44,8 @@ pub enum MatchKind {
 pub struct Builder<T> {
     parser: Parser,
     pub(crate) options: Options,
+    /// Whether the caller chose the kind of match. If not, automata get their own default.
+    has_match_kind: bool,
     wrap: fn(Arc<Engine>) -> T,
 }
 
@@ -50,13 +53,16 @@ impl<T> Builder<T> {
     pub(crate) fn new(goal: Goal, wrap: fn(Arc<Engine>) -> T) -> Self {
         let options = Options {
             goal,
-            encoding: Encoding { bytes: false, lines: goal == Goal::Lines },
+            encoding: Encoding {
+                bytes: false,
+                lines: (goal == Goal::Lines).then(LineEnding::default),
+            },
             limits: Limits::new(),
             is_anchored: false,
             cache_capacity: DEFAULT_CACHE_CAPACITY,
             shortcuts: Shortcuts::default(),
         };
-        Self { parser: Parser::new(), options, wrap }
+        Self { parser: Parser::new(), options, has_match_kind: false, wrap }
     }
 
     /// Sets how patterns are read. A parser in byte mode also makes each byte of a text a symbol;
@@ -104,6 +110,42 @@ impl<T> Builder<T> {
         let engine = Engine::new(&Vec::from_iter(asts), self.options.clone())?;
         Ok((self.wrap)(Arc::new(engine)))
     }
+
+    /// Compiles automata, each of which counts as one pattern. Their payloads are ignored, and their
+    /// symbols are characters or, if the parser is in byte mode, bytes.
+    ///
+    /// A [`Regex`] made so reports the leftmost longest match, which depends only on the language.
+    /// If [`MatchKind::LeftmostFirst`] is asked for, it follows the [order of edges](Nfa#preference).
+    ///
+    /// ```
+    /// use kleene_matcher::{Limits, Regex};
+    ///
+    /// let nfa = |pattern| kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap());
+    /// let both = kleene_nfa::intersection(&nfa(r"\w{4,}")?, &nfa(r"\w*\d")?, &Limits::new())?;
+    /// let regex = Regex::builder().build_from_nfas([&both])?;
+    /// assert_eq!(regex.find("r2 user42x").unwrap().range(), 3..9);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn build_from_nfas<'a, P: 'a>(
+        &self,
+        nfas: impl IntoIterator<Item = &'a Nfa<P>>,
+    ) -> Result<T, Error> {
+        let mut options = self.options.clone();
+        if options.goal == Goal::First && !self.has_match_kind {
+            options.goal = Goal::Longest;
+        }
+        let engine = Engine::of_automata(&Vec::from_iter(nfas), options)?;
+        Ok((self.wrap)(Arc::new(engine)))
+    }
+
+    /// Like [`build_from_nfas`](Self::build_from_nfas), for deterministic automata.
+    pub fn build_from_dfas<'a, P: Clone + 'a>(
+        &self,
+        dfas: impl IntoIterator<Item = &'a Dfa<P>>,
+    ) -> Result<T, Error> {
+        let nfas = dfas.into_iter().map(|dfa| dfa.to_nfa(&self.options.limits));
+        self.build_from_nfas(&nfas.collect::<Result<Vec<_>, _>>()?)
+    }
 }
 
 impl Builder<Regex> {
@@ -114,7 +156,7 @@ impl Builder<Regex> {
             MatchKind::LeftmostFirst => Goal::First,
             MatchKind::LeftmostLongest => Goal::Longest,
         };
-        self
+        Self { has_match_kind: true, ..self }
     }
 
     /// Requires a match to begin where its search does: at the start, and then where the last match
@@ -131,6 +173,23 @@ impl Builder<RegexSet> {
     #[must_use]
     pub fn anchored(mut self, yes: bool) -> Self {
         self.options.is_anchored = yes;
+        self
+    }
+}
+
+impl Builder<LineRegex> {
+    /// Sets what ends a line. The default is `\n` or `\r\n`.
+    ///
+    /// ```
+    /// use kleene_matcher::{LineEnding, LineRegex};
+    ///
+    /// let regex = LineRegex::builder().line_ending(LineEnding::Lf).build(r"\r$")?;
+    /// assert_eq!(Vec::from_iter(regex.matching_lines("unix\ndos\r\n")), [5..10]);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    #[must_use]
+    pub fn line_ending(mut self, ending: LineEnding) -> Self {
+        self.options.encoding.lines = Some(ending);
         self
     }
 }

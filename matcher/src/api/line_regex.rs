@@ -45,7 +45,11 @@ impl LineRegex {
         text: &'t (impl AsRef<[u8]> + ?Sized),
     ) -> MatchingLines<'r, 't> {
         let text = text.as_ref();
-        MatchingLines { scan: Lines::scan(&self.engine, text), text }
+        MatchingLines {
+            scan: Lines::scan(&self.engine, text),
+            text,
+            terminator: self.engine.terminator(),
+        }
     }
 }
 
@@ -54,6 +58,7 @@ impl LineRegex {
 pub struct MatchingLines<'r, 't> {
     scan: Scan<'r, Lines>,
     text: &'t [u8],
+    terminator: u8,
 }
 
 impl Iterator for MatchingLines<'_, '_> {
@@ -62,7 +67,7 @@ impl Iterator for MatchingLines<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
         let end = self.scan.next(self.text)?.end();
-        let start = memchr::memrchr(b'\n', &self.text[..end - 1]).map_or(0, |at| at + 1);
+        let start = memchr::memrchr(self.terminator, &self.text[..end - 1]).map_or(0, |at| at + 1);
         Some(start..end)
     }
 

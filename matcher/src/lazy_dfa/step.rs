@@ -95,13 +95,13 @@ impl Stepper {
     /// Moves `key` over `byte`. Returns `None` for [`Entry::BROKEN`](super::Entry::BROKEN).
     pub(super) fn byte(&mut self, program: &Program, key: &mut Key, byte: u8) -> Option<Flags> {
         if key.phase == Phase::Skipping {
-            let ends_line = byte == b'\n';
+            let ends_line = program.encoding.ends_line(byte);
             return Some(if ends_line { self.edge(program, key) } else { Flags::NONE });
         }
         let pending = program.decoder.pending(key.node);
         match program.decoder.next(key.node, byte) {
             Decoded::Class(class) => {
-                let flags = self.symbol(program, key, class, byte == b'\n');
+                let flags = self.symbol(program, key, class, program.encoding.ends_line(byte));
                 Some(flags | Flags::symbol_len(pending + 1))
             }
             Decoded::Partial(node) => {
@@ -179,6 +179,7 @@ impl Stepper {
             },
         );
         patterns.sort_unstable();
+        patterns.dedup();
 
         let oldest = next.groups().next().map(|(origin, ..)| origin).or(winner);
         let is_fresh = oldest == Some(Origin::Here) && winner.is_none_or(|w| w == Origin::Here);

@@ -72,7 +72,7 @@ impl Filter {
                     .for_each(|byte| row[usize::from(byte)] |= 1 << bucket);
             }
             let mut bytes = strand.sets.iter().flat_map(|set| set.iter());
-            crosses_lines |= bytes.any(|byte| matches!(byte, b'\n' | b'\r'));
+            crosses_lines |= bytes.any(|byte| program.encoding.is_in_line_ending(byte));
         }
         let settles_the_match = match program.goal {
             Goal::First | Goal::Longest => !program.reports_patterns,

@@ -1,14 +1,14 @@
 //! Compiled patterns, and the scratch space that each thread needs to search with them.
 
-use std::cell::Cell;
 use std::fmt;
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::OnceLock;
 
-use kleene_nfa::Limits;
+use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::{Assertion, Ast};
-use thread_local::ThreadLocal;
 
+use super::automata;
+use super::pool::{Loan, Pool};
 use super::throttle::Rest;
 use super::word_list::WordList;
 use crate::lazy_dfa::Backward;
@@ -56,6 +56,9 @@ impl Default for Shortcuts {
 }
 
 pub(crate) struct Engine {
+    /// Empty if the patterns were given as automata.
+    #[allow(dead_code)]
+    pub(crate) patterns: Vec<Ast>,
     pub(crate) program: Program,
     pub(crate) filter: Option<Filter>,
     pub(crate) word_list: Option<WordList>,
@@ -65,7 +68,7 @@ pub(crate) struct Engine {
     pub(crate) ends_with_text: bool,
     /// Made when a match's start is first in doubt, which for many patterns is never.
     backward: OnceLock<Backward>,
-    caches: ThreadLocal<Cell<Option<Box<Cache>>>>,
+    caches: Pool<Cache>,
 }
 
 /// One search's scratch space, kept for the next.
@@ -93,7 +96,7 @@ impl Engine {
         let nfa = kleene_nfa::thompson_with(numbered, &options.limits)?;
         let Options { goal, encoding, shortcuts, .. } = options;
         let all_have = |side, anchor| {
-            !encoding.lines && patterns.iter().all(|ast| is_anchored(ast, side, anchor))
+            encoding.lines.is_none() && patterns.iter().all(|ast| is_anchored(ast, side, anchor))
         };
         let mut program = Program::new(nfa, goal, encoding);
         program.is_anchored =
@@ -109,11 +112,38 @@ impl Engine {
             word_list: wants_filter.then(|| WordList::new(patterns, &program)).flatten(),
             ends_with_text: wants_filter && all_have(<[Ast]>::last, &Assertion::EndText),
             pattern_count: patterns.len(),
+            patterns: patterns.iter().copied().cloned().collect(),
             program,
             options,
             backward: OnceLock::new(),
-            caches: ThreadLocal::new(),
+            caches: Pool::default(),
         })
+    }
+
+    pub(crate) fn of_automata<P>(automata: &[&Nfa<P>], options: Options) -> Result<Self, Error> {
+        let nfa = automata::join(automata.iter().copied(), &options.limits)?;
+        let is_nullable = automata::may_accept_empty(&nfa);
+        let mut program = Program::new(nfa, options.goal, options.encoding);
+        program.is_anchored = options.is_anchored;
+        program.reports_patterns = automata.len() > 1 && options.goal != Goal::Lines;
+        program.restarts = options.goal.is_leftmost() && !options.is_anchored && !is_nullable;
+        Ok(Self {
+            patterns: Vec::new(),
+            filter: None,
+            word_list: None,
+            ends_with_text: false,
+            pattern_count: automata.len(),
+            program,
+            options,
+            backward: OnceLock::new(),
+            caches: Pool::default(),
+        })
+    }
+
+    /// The last byte of a line ending.
+    #[inline]
+    pub(crate) fn terminator(&self) -> u8 {
+        self.options.encoding.lines.unwrap_or_default().terminator()
     }
 
     /// The least position in `within` at which a match that ends at `within.end` begins.
@@ -131,14 +161,15 @@ impl Engine {
     /// This thread's cache, or a new one if that is in use.
     #[inline]
     pub(crate) fn lease(&self) -> Lease<'_> {
-        let kept = self.caches.get_or_default().take();
-        Lease { engine: self, cache: kept.or_else(|| Some(self.new_cache())) }
+        let mut cache = self.caches.borrow(|| self.new_cache());
+        cache.scratch.found.clear();
+        Lease { engine: self, cache }
     }
 
     #[cold]
-    fn new_cache(&self) -> Box<Cache> {
+    fn new_cache(&self) -> Cache {
         let forward = Table::new(&self.program, self.options.cache_capacity);
-        Box::new(Cache { forward, scratch: Scratch::default(), trace: Vec::new() })
+        Cache { forward, scratch: Scratch::default(), trace: Vec::new() }
     }
 }
 
@@ -169,8 +200,7 @@ fn is_anchored(ast: &Ast, side: fn(&[Ast]) -> Option<&Ast>, anchor: &Assertion) 
 #[derive(Debug)]
 pub(crate) struct Lease<'a> {
     pub(crate) engine: &'a Engine,
-    /// `None` only while being dropped.
-    cache: Option<Box<Cache>>,
+    cache: Loan<'a, Cache>,
 }
 
 impl Deref for Lease<'_> {
@@ -178,21 +208,13 @@ impl Deref for Lease<'_> {
 
     #[inline]
     fn deref(&self) -> &Cache {
-        self.cache.as_ref().expect("a lease has its cache until it is dropped")
+        &self.cache
     }
 }
 
 impl DerefMut for Lease<'_> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Cache {
-        self.cache.as_mut().expect("a lease has its cache until it is dropped")
-    }
-}
-
-impl Drop for Lease<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        self.scratch.found.clear();
-        self.engine.caches.get_or_default().set(self.cache.take());
+        &mut self.cache
     }
 }

@@ -15,7 +15,8 @@ impl Lines {
     #[inline]
     pub(crate) fn scan<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
         // No line begins after the last line ending.
-        let has_open_line = text.last().is_some_and(|&last| last != b'\n');
+        let has_open_line =
+            text.last().is_some_and(|&last| !engine.options.encoding.ends_line(last));
         Scan::new(engine, Self, 0..text.len() + usize::from(has_open_line))
     }
 
@@ -29,7 +30,8 @@ impl Lines {
     #[inline]
     fn take_line(work: &mut Work<'_>, at: usize) {
         let rest = &work.cursor.text[at..];
-        let next_line = at + memchr::memchr(b'\n', rest).unwrap_or(rest.len()) + 1;
+        let next_line =
+            at + memchr::memchr(work.engine.terminator(), rest).unwrap_or(rest.len()) + 1;
         Self::report(work, next_line);
         work.cursor.jump(next_line);
     }

@@ -235,7 +235,7 @@ impl<J: Job> Progress<J> {
         self.pace.charge_sighting(at - work.cursor.place.at);
         // Pausing before the occurrence has been read would only find it again. Among lines, a `\r`
         // is read only once the next byte shows that it is no line ending.
-        let is_undecided = options.encoding.lines && text[at] == b'\r';
+        let is_undecided = options.encoding.joins_crlf() && text[at] == b'\r';
         let past = at + options.encoding.symbol_at(text, at).1.max(1 + usize::from(is_undecided));
         self.job.walk(work, past, Flags::NONE);
         self.last_state = None;

@@ -3,6 +3,7 @@
 use quickcheck::{Arbitrary, Gen};
 use regex_syntax_mini::Parser;
 
+use crate::LineEnding::{Lf, LfOrCrLf, Nul};
 use crate::search::engine::{Shortcuts, Use};
 use crate::vector::Vector;
 use crate::{Builder, LineRegex, Match, MatchKind, Regex, RegexSet};
@@ -148,22 +149,26 @@ fn matches_are_those_of_the_plain_nfa() {
 
 #[test]
 fn lines_are_those_that_match_by_themselves() {
-    for_each_case(1, |_, parser, patterns, text| {
+    for_each_case(1, |g, parser, patterns, text| {
         let nfa = plain_nfa(&Regex::builder().syntax(parser.clone())).build_many(patterns).unwrap();
+        let ending = pick(g, &[LfOrCrLf, LfOrCrLf, Lf, Nul]);
+        let spellings: &[&[u8]] = match ending {
+            LfOrCrLf => &[b"\r\n", b"\n"],
+            Lf => &[b"\n"],
+            Nul => &[b"\0"],
+        };
+        let text = &Vec::from_iter(text.iter().map(|&byte| if byte == b'-' { 0 } else { byte }));
         let (mut expected, mut start) = (Vec::new(), 0);
-        for line in text.split_inclusive(|&byte| byte == b'\n') {
-            let bare = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
+        for line in text.split_inclusive(|&byte| byte == ending.terminator()) {
+            let bare = spellings.iter().find_map(|&it| line.strip_suffix(it)).unwrap_or(line);
             expected.extend(nfa.find(bare).map(|_| start..start + line.len()));
             start += line.len();
         }
+        let builder = LineRegex::builder().syntax(parser).line_ending(ending);
         for variant in variants() {
-            let builder = with(&LineRegex::builder().syntax(parser.clone()), variant);
-            let regex = builder.build_many(patterns).unwrap();
-            assert_same(
-                &Vec::from_iter(regex.matching_lines(text)),
-                &expected,
-                (patterns, variant),
-            );
+            let regex = with(&builder, variant).build_many(patterns).unwrap();
+            let found = Vec::from_iter(regex.matching_lines(text));
+            assert_same(&found, &expected, (patterns, ending, variant));
             assert_eq!(regex.matching_lines(text).count(), expected.len());
         }
     });

@@ -33,8 +33,7 @@ impl WordList {
         for (id, pattern) in patterns.iter().enumerate() {
             list.add(pattern, PatternId::new(id), program.encoding.bytes)?;
         }
-        let crosses_lines =
-            program.encoding.lines && memchr::memchr2(b'\n', b'\r', &list.bytes).is_some();
+        let crosses_lines = list.bytes.iter().any(|&byte| program.encoding.is_in_line_ending(byte));
         (!crosses_lines).then_some(list)
     }
 

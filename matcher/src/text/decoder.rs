@@ -61,8 +61,8 @@ impl Decoder {
             uniform: FxHashMap::default(),
         };
         let root = std::array::from_fn(|byte| match byte as u8 {
-            b'\n' if encoding.lines => Decoded::Class(edge),
-            b'\r' if encoding.lines => Decoded::Partial(Node::RETURN),
+            byte if encoding.ends_line(byte) => Decoded::Class(edge),
+            b'\r' if encoding.joins_crlf() => Decoded::Partial(Node::RETURN),
             byte if byte.is_ascii() || encoding.bytes => Decoded::Class(classes.class_of(byte)),
             lead @ 0xC2..=0xF4 => {
                 let len = lead.leading_ones() as usize;
@@ -77,7 +77,7 @@ impl Decoder {
         let columns = std::array::from_fn(|byte| {
             let nodes = if (0x80..0xC0).contains(&byte) { inner.as_slice() } else { &[] };
             let inside = nodes.iter().map(|node| node.1[byte % 64]);
-            let ends_line = encoding.lines && byte == usize::from(b'\n');
+            let ends_line = encoding.ends_line(byte as u8);
             let (column, is_new) =
                 kinds.insert_full((root[byte], ends_line, Vec::from_iter(inside)));
             samples.extend(is_new.then_some(byte as u8));
@@ -232,7 +232,7 @@ mod tests {
     #[test]
     fn agrees_with_the_definition_and_with_std_on_any_bytes() {
         let classes = classes();
-        let encoding = Encoding { bytes: false, lines: true };
+        let encoding = Encoding { bytes: false, lines: Some(crate::LineEnding::LfOrCrLf) };
         let decoder = Decoder::new(&classes, encoding);
         for [lead, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
             for bytes in [[lead, second, 0x80, 0xBF], [lead, second, 0xBF, b'a']] {

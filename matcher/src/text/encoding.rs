@@ -1,7 +1,28 @@
-//! How the bytes of a text spell symbols. This is the definition; [`crate::decoder`] is the same
-//! thing as a table.
+//! How the bytes of a text spell symbols. This is the definition; [`Decoder`](super::Decoder) is the
+//! same thing as a table.
 
 use kleene_nfa::Symbol;
+
+/// What ends a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LineEnding {
+    /// `\n` or `\r\n`.
+    #[default]
+    LfOrCrLf,
+    /// `\n`. A `\r` before it is part of the line.
+    Lf,
+    /// The byte 0. A `\n` is part of the line.
+    Nul,
+}
+
+impl LineEnding {
+    /// The last byte of every line ending.
+    #[inline]
+    pub(crate) fn terminator(self) -> u8 {
+        if self == Self::Nul { 0 } else { b'\n' }
+    }
+}
 
 /// How the bytes of a text spell symbols.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -9,18 +30,36 @@ pub(crate) struct Encoding {
     /// Each byte is a symbol. Otherwise each character of UTF-8 is, and each other byte is
     /// [`Symbol::INVALID`].
     pub(crate) bytes: bool,
-    /// Each line is a text of its own: `\n` and `\r\n` are [`Symbol::EDGE`].
-    pub(crate) lines: bool,
+    /// If set, each line is a text of its own: its ending is a [`Symbol::EDGE`].
+    pub(crate) lines: Option<LineEnding>,
 }
 
 impl Encoding {
+    /// Whether `byte` is the last of a line ending.
+    #[inline]
+    pub(crate) fn ends_line(self, byte: u8) -> bool {
+        self.lines.is_some_and(|ending| ending.terminator() == byte)
+    }
+
+    /// Whether `\r\n` is one symbol.
+    #[inline]
+    pub(crate) fn joins_crlf(self) -> bool {
+        self.lines == Some(LineEnding::LfOrCrLf)
+    }
+
+    /// Whether `byte` can be part of a line ending.
+    #[inline]
+    pub(crate) fn is_in_line_ending(self, byte: u8) -> bool {
+        self.ends_line(byte) || byte == b'\r' && self.joins_crlf()
+    }
+
     /// The symbol that begins at `at`, and its length. The end of the text is an edge of length 1.
     #[inline]
     pub(crate) fn symbol_at(self, text: &[u8], at: usize) -> (Symbol, usize) {
         match *text.get(at..).unwrap_or_default() {
             [] => (Symbol::EDGE, 1),
-            [b'\n', ..] if self.lines => (Symbol::EDGE, 1),
-            [b'\r', b'\n', ..] if self.lines => (Symbol::EDGE, 2),
+            [byte, ..] if self.ends_line(byte) => (Symbol::EDGE, 1),
+            [b'\r', b'\n', ..] if self.joins_crlf() => (Symbol::EDGE, 2),
             [byte, ..] if byte.is_ascii() || self.bytes => (byte.into(), 1),
             _ => first_char(&text[at..]).map_or((Symbol::INVALID, 1), |c| (c.into(), c.len_utf8())),
         }
@@ -31,11 +70,12 @@ impl Encoding {
     pub(crate) fn symbol_before(self, text: &[u8], at: usize) -> (Symbol, usize) {
         match text[..at] {
             [] => (Symbol::EDGE, 1),
-            [.., b'\r', b'\n'] if self.lines => (Symbol::EDGE, 2),
-            [.., b'\n'] if self.lines => (Symbol::EDGE, 1),
+            [.., b'\r', b'\n'] if self.joins_crlf() => (Symbol::EDGE, 2),
+            [.., byte] if self.ends_line(byte) => (Symbol::EDGE, 1),
             [.., byte] if byte.is_ascii() || self.bytes => (byte.into(), 1),
             _ => {
-                let len = (1..=at.min(4)).find(|len| !is_continuation(text[at - len])).unwrap_or(1);
+                let longest = at.min(char::MAX_LEN_UTF8);
+                let len = (1..=longest).find(|len| !is_continuation(text[at - len])).unwrap_or(1);
                 let whole = first_char(&text[at - len..at]).filter(|c| c.len_utf8() == len);
                 whole.map_or((Symbol::INVALID, 1), |c| (c.into(), len))
             }
@@ -48,14 +88,19 @@ impl Encoding {
         if text[at] != b'\n' && (self.bytes || !is_continuation(text[at])) {
             return at;
         }
+        self.start_of_symbol_over(text, at)
+    }
+
+    #[inline(never)]
+    fn start_of_symbol_over(self, text: &[u8], at: usize) -> usize {
         let covers = |&start: &usize| start + self.symbol_at(text, start).1 > at;
-        (at.saturating_sub(3)..at).find(covers).unwrap_or(at)
+        (at.saturating_sub(char::MAX_LEN_UTF8 - 1)..at).find(covers).unwrap_or(at)
     }
 
     /// The first position at or after `at` that is between two symbols.
     #[inline]
     pub(crate) fn boundary_from(self, text: &[u8], at: usize) -> usize {
-        let start = if at < text.len() { self.boundary_before(text, at) } else { at };
+        let start = if 0 < at && at < text.len() { self.boundary_before(text, at) } else { at };
         if start == at { at } else { start + self.symbol_at(text, start).1 }
     }
 }
@@ -69,7 +114,7 @@ fn is_continuation(byte: u8) -> bool {
 #[inline]
 fn first_char(bytes: &[u8]) -> Option<char> {
     let len = bytes[0].leading_ones() as usize;
-    let rest = bytes.get(1..len).filter(|_| (2..=4).contains(&len))?;
+    let rest = bytes.get(1..len).filter(|_| (2..=char::MAX_LEN_UTF8).contains(&len))?;
     let push = |value, &byte| is_continuation(byte).then(|| value << 6 | u32::from(byte & 0x3F));
     let value = rest.iter().try_fold(u32::from(bytes[0] & 0x7F >> len), push)?;
     char::from_u32(value).filter(|c| c.len_utf8() == len)

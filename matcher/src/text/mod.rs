@@ -5,3 +5,4 @@ mod encoding;
 
 pub(crate) use decoder::{Decoded, Decoder, Node};
 pub(crate) use encoding::Encoding;
+pub use encoding::LineEnding;
