@@ -133,6 +133,30 @@ impl From<kleene_minimize::Error> for Error {
     }
 }
 
+impl From<kleene_formats::Error> for Error {
+    fn from(error: kleene_formats::Error) -> Self {
+        use kleene_formats::ErrorKind;
+        let flags = match error.kind() {
+            ErrorKind::Limit(limit) => return Self { message: error.to_string(), ..limit.into() },
+            ErrorKind::UnknownFormat => {
+                Some("AT&T states are numbers; for a file of patterns, use -f")
+            }
+            ErrorKind::JflapBracket => Some("--jff-labels lists takes it as it is"),
+            ErrorKind::AttFourthField => {
+                Some("if the fourth field is a weight, add --att-acceptor")
+            }
+            ErrorKind::UnwritableSymbols => {
+                Some("choose the symbols with --alphabet, or use --format json")
+            }
+            ErrorKind::NotACharacter => Some("use --format att, mata or json"),
+            ErrorKind::TooLargeToDraw => Some("use --format table, or --format dot and Graphviz"),
+            _ => None,
+        };
+        let hints = Vec::from_iter(error.advice().into_iter().chain(flags));
+        if hints.is_empty() { Self::new(&error) } else { Self::new(&error).hint(hints.join("; ")) }
+    }
+}
+
 impl From<kleene_matcher::Error> for Error {
     fn from(error: kleene_matcher::Error) -> Self {
         match error {

@@ -1,5 +1,6 @@
 //! A LANG operand, read and built.
 
+use kleene_formats::Loaded;
 use kleene_nfa::{Alphabet, Limits, Nfa, StateId, remove_epsilons_with_origins};
 use regex_syntax_mini::Ast;
 
@@ -18,6 +19,11 @@ pub(crate) struct Language {
 }
 
 impl Language {
+    pub(crate) fn loaded(loaded: Loaded) -> Self {
+        let Loaded { nfa, alphabet, state_names, .. } = loaded;
+        Self { nfa, alphabet, ast: None, state_names: Some(state_names) }
+    }
+
     /// What to call a state of the NFA.
     pub(crate) fn state_name(&self, state: StateId) -> String {
         state_name(self.state_names.as_deref(), state)

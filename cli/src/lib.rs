@@ -1,4 +1,4 @@
-//! The inside of the `kleene` command. It is a library only so that the fuzz targets can link it;
+//! The inside of the `kleene` command. It is a library only so that its tests can link it;
 //! nothing here is an API.
 //!
 //! A subcommand is a file in `commands`. It flattens the groups of `args` that it needs, turns its
@@ -13,7 +13,6 @@ mod memory;
 mod minimal_writer;
 mod output;
 mod page;
-mod pictures;
 mod progress;
 mod strings;
 mod text_file;
@@ -27,7 +26,7 @@ use clap::Parser;
 
 use commands::{Cli, Outcome};
 #[doc(hidden)]
-pub use formats::check_round_trips;
+pub use kleene_formats::internal::check_round_trips;
 use output::Output;
 
 /// Runs the command on the process's arguments.

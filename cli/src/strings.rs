@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+pub(crate) use kleene_formats::internal::{printable, quoted};
 use kleene_nfa::{Alphabet, AlphabetKind, Symbol};
 
 /// Stands for a space inside a name, where spaces part the names.
@@ -59,21 +60,6 @@ pub(crate) fn to_bytes(symbols: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
         AlphabetKind::Bytes => symbols.iter().map(|symbol| symbol.value() as u8).collect(),
         _ => to_text(symbols, alphabet).into_bytes(),
     }
-}
-
-/// `text` with its control characters escaped, so that it cannot upset a terminal or a table.
-pub(crate) fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
-    }
-    shown
-}
-
-/// The start of `text` in backticks, for a message.
-pub(crate) fn quoted(text: &str) -> String {
-    let end = text.floor_char_boundary(60);
-    format!("`{}{}`", printable(&text[..end]), if end < text.len() { "…" } else { "" })
 }
 
 /// Writes `text` and a line ending, with control characters and stray bytes escaped.

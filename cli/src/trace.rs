@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use kleene_dfa::Dfa;
+use kleene_formats::internal::natural_order;
 use kleene_nfa::{Alphabet, Automaton, Context, StateSet, Symbol};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::formats::natural_order;
 use crate::language::Language;
 use crate::strings::printable;
 

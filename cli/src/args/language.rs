@@ -121,12 +121,17 @@ impl LanguageArgs {
             return Err(Error::new(format_args!("expected two languages, not {}", operands.len()))
                 .hint("each is a pattern, -e PATTERN, -f FILE or --load FILE"));
         };
-        let (mut left, mut right) = (self.read(&[left])?, self.read(&[right])?);
-        if let (Source::Automaton(left), Source::Automaton(right)) = (&mut left, &mut right) {
-            left.share_variables(right)?;
-        }
-        let language = |source| self.language(&source, &StageArgs::default());
-        let (mut left, mut right) = (language(left)?, language(right)?);
+        let (left, right) = (self.read(&[left])?, self.read(&[right])?);
+        let language = |source: &Source<'_>, other: &Source<'_>| {
+            let parsed = match (source, other) {
+                (Source::Automaton(file), Source::Automaton(partner)) => Parsed::Automaton(
+                    file.parse(Some(partner), &self.reading, &self.limits())?.into(),
+                ),
+                _ => self.parse(source)?,
+            };
+            self.build(parsed, &StageArgs::default())
+        };
+        let (mut left, mut right) = (language(&left, &right)?, language(&right, &left)?);
         left.join(&mut right, &self.limits())?;
         Ok((left, right))
     }
@@ -157,7 +162,9 @@ impl LanguageArgs {
         let texts = match source {
             Source::Patterns(texts) => texts,
             Source::Automaton(file) => {
-                return Ok(Parsed::Automaton(file.parse(&self.reading, &self.limits())?.into()));
+                return Ok(Parsed::Automaton(
+                    file.parse(None, &self.reading, &self.limits())?.into(),
+                ));
             }
         };
         let (parser, mut patterns) = (self.parser()?, Vec::new());

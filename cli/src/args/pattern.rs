@@ -55,8 +55,8 @@ impl PatternArgs {
 
 /// The definitions in a rules file.
 fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
-    Definitions::parse(&file.text, parser)
-        .map_err(|error| Error::new(format_args!("{}:{error}", file.name)))
+    Definitions::parse(file.as_str(), parser)
+        .map_err(|error| Error::new(format_args!("{}:{error}", file.name())))
 }
 
 /// One pattern, from an argument or from a line of a file.
@@ -91,11 +91,11 @@ pub(crate) fn read_patterns(path: &Path, parser: &Parser) -> Result<Vec<Pattern>
 
 /// Empty lines are skipped, and spaces count.
 pub(super) fn parse_lines(file: &TextFile, parser: &Parser) -> Result<Vec<Pattern>> {
-    let source: Rc<str> = file.text.as_str().into();
+    let source: Rc<str> = file.as_str().into();
     let (mut patterns, mut start) = (Vec::new(), 0);
     for (line, text) in file.lines() {
         if !text.is_empty() {
-            let ast = parser.parse(text).map_err(|e| Error::from(e).at_line(&file.name, line))?;
+            let ast = parser.parse(text).map_err(|e| Error::from(e).at_line(file.name(), line))?;
             patterns.push(Pattern {
                 ast,
                 line,

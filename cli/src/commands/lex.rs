@@ -94,15 +94,15 @@ impl Lex {
         let builder = LexerBuilder::new().limits(self.limits.limits());
         let (builder, file) =
             (builder.syntax(self.patterns.parser()?), TextFile::read(&self.rules)?);
-        match progress::during("building the lexer", || builder.build(&file.text)) {
+        match progress::during("building the lexer", || builder.build(file.as_str())) {
             Ok(lexer) if lexer.rules().is_empty() => Err(Error::new("there is no rule")
-                .at(&file.name)
+                .at(file.name())
                 .hint("a rule is a line such as `Number = [0-9]+`; `let` only names a pattern")),
             Ok(lexer) => Ok(lexer),
             Err(kleene_matcher::Error::Definitions(error)) => {
-                Err(Error::new(format_args!("{}:{error}", file.name)))
+                Err(Error::new(format_args!("{}:{error}", file.name())))
             }
-            Err(other) => Err(Error::from(other).at(&file.name)),
+            Err(other) => Err(Error::from(other).at(file.name())),
         }
     }
 }

@@ -9,7 +9,6 @@ use crate::error::{Error, Result};
 use crate::formats::{Format, Machine, Subject, tree};
 use crate::minimal_writer::MinimalWriter;
 use crate::output::Output;
-use crate::pictures;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -98,8 +97,8 @@ impl Show {
         let printer = Printer::new().bytes(flags.bytes).textbook(flags.textbook);
         match self.output.format(Format::Table) {
             Format::Table => Ok(tree::write(ast, &printer)),
-            Format::Dot => Ok(pictures::tree::to_dot(ast, &printer)),
-            Format::Svg => Ok(pictures::tree::draw(ast, &printer)?.to_file()),
+            Format::Dot => Ok(kleene_formats::tree_to_dot(ast, &printer)),
+            Format::Svg => Ok(kleene_formats::draw_tree(ast, &printer)?.to_file()),
             Format::Regex => Ok(printer.print(ast) + "\n"),
             Format::Json => Ok(serde_json::to_string(ast).map_err(Error::new)? + "\n"),
             _ => Err(Error::new("this format holds automata, not syntax trees")

@@ -1,15 +1,7 @@
 //! Automata as text: the files that `--load` reads, and all that `--format` writes.
 
-mod att;
-mod draft;
-mod jflap;
-mod json;
-mod mata;
-mod picture;
 mod read;
 mod regex;
-mod round_trip;
-mod spell;
 mod table;
 pub(crate) mod tree;
 
@@ -18,12 +10,11 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use kleene_dfa::Dfa;
-use kleene_nfa::{Alphabet, Limit, Limits, Nfa, StateId, Symbol};
+use kleene_formats::{Format as FileFormat, Writer};
+use kleene_nfa::{Alphabet, Diagram, Limit, Limits, Nfa, StateId, Symbol};
 
 use crate::error::Result;
-pub(crate) use draft::natural_order;
 pub(crate) use read::{AutomatonFile, ReadArgs};
-pub use round_trip::check_round_trips;
 pub(crate) use table::columns as table_columns;
 
 /// A way to write an automaton. A new one needs a variant, its endings and an arm in `write`.
@@ -65,15 +56,20 @@ impl Format {
 
     /// The whole text is made before any is written, so a failure leaves nothing half done.
     pub(crate) fn write(self, subject: &Subject<'_>, is_to_file: bool) -> Result<Written> {
+        let (writer, limits) = (subject.writer(), subject.limits);
         let text = match self {
             Self::Table => table::write(subject)?,
-            Self::Dot => picture::dot(subject)?,
-            Self::Svg => picture::svg(subject)?,
+            Self::Dot => subject.dot()?,
+            Self::Svg => writer.draw(limits)?.to_file(),
             Self::Regex => regex::write(subject)?,
-            Self::Json => json::write(subject)?,
-            Self::Att => return att::write(subject, is_to_file),
-            Self::Mata => mata::write(subject)?,
-            Self::Jff => jflap::write(subject)?,
+            Self::Json => writer.write(FileFormat::Json, limits)?,
+            Self::Att if is_to_file => {
+                let (text, table) = writer.write_att_with_symbols(limits)?;
+                return Ok(Written { text, symbol_table: Some(table) });
+            }
+            Self::Att => writer.write(FileFormat::Att, limits)?,
+            Self::Mata => writer.write(FileFormat::Mata, limits)?,
+            Self::Jff => writer.write(FileFormat::Jflap, limits)?,
         };
         Ok(Written { text, symbol_table: None })
     }
@@ -125,6 +121,23 @@ impl<'a> Subject<'a> {
             Machine::Nfa(nfa) => Cow::Borrowed(nfa),
             Machine::Dfa(dfa) => Cow::Owned(dfa.to_nfa(self.limits)?),
         })
+    }
+
+    fn writer(&self) -> Writer<'a> {
+        let writer = match self.machine {
+            Machine::Nfa(nfa) => Writer::nfa(nfa, self.alphabet),
+            Machine::Dfa(dfa) => Writer::dfa(dfa, self.alphabet),
+        };
+        self.state_names.into_iter().fold(writer, Writer::state_names)
+    }
+
+    fn dot(&self) -> Result<String> {
+        let nfa = self.nfa()?;
+        let mut diagram = Diagram::new(&nfa, self.alphabet);
+        if self.state_names.is_some() {
+            diagram = diagram.names(|state| self.state_name(state));
+        }
+        Ok(diagram.to_dot())
     }
 
     /// Fails once the text that is being made is past the memory limit.

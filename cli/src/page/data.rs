@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
+use kleene_formats::internal::visible;
 use kleene_nfa::{Alphabet, AlphabetKind, Epsilon, Label, Side, StateId};
 use serde::Serialize;
 
 use super::Page;
 use super::machine::Machine;
 use super::table::MOST_ROWS;
-use crate::pictures::text::visible;
 use crate::strings::symbol_name;
 
 #[derive(Serialize)]

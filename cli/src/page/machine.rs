@@ -1,11 +1,11 @@
 //! One of the page's three automata.
 
-use kleene_nfa::{Nfa, StateId};
+use kleene_formats::Writer;
+use kleene_formats::internal::{escape, shorten};
+use kleene_nfa::{Limits, Nfa, StateId};
 
 use super::{count, note, section, table};
 use crate::language::Language;
-use crate::pictures;
-use crate::pictures::text::{escape, shorten};
 
 /// The most states that a set or a cell lists.
 pub(super) const MOST_LISTED: usize = 100;
@@ -36,6 +36,7 @@ pub(super) struct Machine<'a> {
     pub(super) role: Role,
     pub(super) nfa: &'a Nfa,
     pub(super) language: &'a Language,
+    pub(super) limits: &'a Limits,
 }
 
 impl Machine<'_> {
@@ -62,7 +63,9 @@ impl Machine<'_> {
     /// Its picture, or past the size for that, its table.
     pub(super) fn section(&self, heading: &str, about: &str) -> String {
         let id = self.role.id();
-        let body = match pictures::draw(self.nfa, &self.language.alphabet, |s| self.name(s)) {
+        let names = Vec::from_iter(self.nfa.states().map(|state| self.name(state)));
+        let writer = Writer::nfa(self.nfa, &self.language.alphabet).state_names(&names);
+        let body = match writer.draw(self.limits) {
             Ok(picture) => {
                 format!("<figure data-machine=\"{id}\">{}</figure>", picture.to_element())
             }

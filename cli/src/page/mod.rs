@@ -12,13 +12,13 @@ mod table;
 use std::fmt::Write;
 
 use kleene_dfa::{Dfa, Subsets};
+use kleene_formats::internal::{escape, shorten};
+use kleene_formats::{Picture, draw_tree};
 use kleene_nfa::{AlphabetKind, Limit, Limits, StateId};
 use regex_syntax_mini::Printer;
 
 use crate::error::Result;
 use crate::language::Language;
-use crate::pictures::text::{escape, shorten};
-use crate::pictures::{self, tree};
 use machine::{Machine, Role};
 
 /// In characters.
@@ -41,7 +41,8 @@ pub(crate) struct Page<'a> {
 impl Page<'_> {
     pub(crate) fn write(&self) -> Result<String> {
         let (dfa, minimal) = (self.dfa.to_nfa(self.limits)?, self.minimal.to_nfa(self.limits)?);
-        let machine = |role, nfa| Machine { role, nfa, language: self.language };
+        let machine =
+            |role, nfa| Machine { role, nfa, language: self.language, limits: self.limits };
         let machines = [
             machine(Role::Nfa, &self.language.nfa),
             machine(Role::Dfa, &dfa),
@@ -63,7 +64,7 @@ impl Page<'_> {
         let html = format!(
             include_str!("page.html"),
             title = escape(&shorten(self.title, LONGEST_TITLE)),
-            style = [pictures::STYLE, include_str!("page.css")].concat(),
+            style = [Picture::STYLE, include_str!("page.css")].concat(),
             help = self.help(),
             sections = sections,
             data = data::json(self, &machines, &merged),
@@ -87,7 +88,7 @@ impl Page<'_> {
     }
 
     fn tree(&self) -> Option<String> {
-        let body = match tree::draw(self.language.ast.as_ref()?, &self.printer()) {
+        let body = match draw_tree(self.language.ast.as_ref()?, &self.printer()) {
             Ok(picture) => format!("<figure>{}</figure>", picture.to_element()),
             Err(large) => note(&format!(
                 "This is {large}. <code>kleene show --stage ast</code> prints it as text."

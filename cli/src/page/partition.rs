@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 use kleene_dfa::Dfa;
+use kleene_formats::internal::{escape, shorten};
 use kleene_minimize::Round;
 use kleene_nfa::{ClassId, StateId, SymbolSet};
 
@@ -12,7 +13,6 @@ use super::machine::Machine;
 use super::table::MOST_ROWS;
 use super::{Page, count, note, section};
 use crate::error::Result;
-use crate::pictures::text::{escape, shorten};
 
 /// Each round lists every state, and a chain of states takes a round for each. Past this many, the
 /// middle ones are left out.

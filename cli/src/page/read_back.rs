@@ -1,12 +1,12 @@
 //! The pattern that is read back from the minimal DFA.
 
+use kleene_formats::internal::escape;
 use kleene_nfa::{Alphabet, AlphabetKind, Limit, Limits, Nfa, NfaBuilder, Symbol, SymbolSet};
 use regex_syntax_mini::Ast;
 
 use super::machine::Machine;
 use super::{Page, note, section};
 use crate::formats::{self, Format, Subject};
-use crate::pictures::text::escape;
 
 /// In characters. A longer pattern explains nothing.
 const LONGEST_PATTERN: usize = 5000;

@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use kleene_dfa::Subsets;
+use kleene_formats::internal::{escape, shorten};
 use kleene_nfa::{ClassId, Diagram, StateId};
 
 use super::machine::{MOST_LISTED, Machine, Role};
 use super::note;
 use crate::formats::table_columns;
-use crate::pictures::text::{escape, shorten};
 
 /// A browser lays out this many at once, and nobody scrolls through more.
 pub(super) const MOST_ROWS: usize = 1000;

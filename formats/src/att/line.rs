@@ -1,9 +1,9 @@
 //! A file as lines of fields.
 
-use crate::error::Result;
-use crate::formats::draft::is_number;
-use crate::strings::quoted;
-use crate::text_file::TextFile;
+use crate::common::is_number;
+use crate::report::Result;
+use crate::report::quoted;
+use crate::text::Text;
 
 #[derive(Debug, Default)]
 pub(super) struct Lines<'a> {
@@ -32,7 +32,7 @@ pub(super) struct Final<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn parse(file: &'a TextFile) -> Result<Self> {
+    pub(super) fn parse(file: &'a Text) -> Result<Self> {
         let (mut lines, mut first, mut has_ended) = (Self::default(), None, false);
         let mut fields = Vec::new();
         for (line, text) in file.lines() {
@@ -45,8 +45,8 @@ impl<'a> Lines<'a> {
                 [] => continue,
                 ["--"] => has_ended = true,
                 _ if has_ended => {
-                    let error = file.error(line, "a second automaton starts here");
-                    return Err(error.hint("split the file at `--`"));
+                    let error = file.unsupported(line, "a second automaton starts here");
+                    return Err(error.advise("split the file at `--`"));
                 }
                 [number] | [number, _] => {
                     let weight = fields.get(1).copied();

@@ -5,5 +5,6 @@ mod line;
 mod read;
 mod write;
 
-pub(super) use read::{Zero, read};
-pub(super) use write::write;
+pub use read::AttZero;
+pub(crate) use read::{Settings, read};
+pub(crate) use write::write;

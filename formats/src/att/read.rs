@@ -3,36 +3,41 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use clap::ValueEnum;
 use kleene_nfa::{Alphabet, SymbolSet};
 
 use super::label::{Label, is_from_foma};
 use super::line::{Arc, Lines};
-use crate::error::{Error, Result};
-use crate::formats::draft::{Draft, alphabet_of, is_number, named};
-use crate::formats::read::Reading;
-use crate::language::Language;
-use crate::strings::quoted;
-use crate::text_file::TextFile;
+use crate::common::Loaded;
+use crate::common::Reading;
+use crate::common::{Draft, alphabet_of, is_number, named};
+use crate::report::quoted;
+use crate::report::{Error, ErrorKind, Result, WarningKind};
+use crate::text::Text;
 
-/// The value of `--att-zero`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(in crate::formats) enum Zero {
-    /// The empty string; the default where all labels are numbers and there is no FILE.syms
+/// What the label `0` is in AT&T text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AttZero {
+    /// The empty string. This is the default where all labels are numbers and there is no table.
     Epsilon,
-    /// A symbol like any other
+    /// A symbol like any other.
     Symbol,
 }
 
-pub(in crate::formats) fn read(
-    reading: &mut Reading<'_>,
-    table: Option<&TextFile>,
-) -> Result<Language> {
+/// What the caller has settled.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings<'a> {
+    pub(crate) table: Option<&'a Text>,
+    pub(crate) zero: Option<AttZero>,
+    pub(crate) start: Option<u64>,
+    pub(crate) is_acceptor: bool,
+}
+
+pub(crate) fn read(mut reading: Reading<'_>, settings: &Settings<'_>) -> Result<Loaded> {
     let mut lines = Lines::parse(reading.file)?;
     let states = states(&lines);
-    let start = start(reading, &lines, &states)?;
-    let finals = drop_weights(reading, &mut lines)?;
-    let labels = labels(reading, &lines.arcs, table)?;
+    let start = start(&mut reading, settings, &lines, &states)?;
+    let finals = drop_weights(&mut reading, settings, &mut lines)?;
+    let labels = labels(&mut reading, settings, &lines.arcs)?;
 
     let names = labels.iter().filter_map(|label| match label {
         Label::Name(name) => Some(&**name),
@@ -63,7 +68,7 @@ pub(in crate::formats) fn read(
             }
         };
     }
-    draft.finish(alphabet, reading.limits)
+    draft.finish(alphabet, reading)
 }
 
 /// The numbers of the states, in order. They may have gaps of any size.
@@ -76,26 +81,37 @@ fn states(lines: &Lines<'_>) -> Vec<u64> {
 }
 
 /// OpenFst starts at the first line's state; foma and HFST start at 0.
-fn start(reading: &mut Reading<'_>, lines: &Lines<'_>, states: &[u64]) -> Result<u64> {
+fn start(
+    reading: &mut Reading<'_>,
+    settings: &Settings<'_>,
+    lines: &Lines<'_>,
+    states: &[u64],
+) -> Result<u64> {
     let (first, line) = lines.first;
-    let start = reading.args.att_start.unwrap_or(first);
+    let start = settings.start.unwrap_or(first);
     if states.binary_search(&start).is_err() {
-        return Err(Error::new(format_args!("there is no state {start}")).at(&reading.file.name));
+        return Err(
+            Error::malformed(format_args!("there is no state {start}")).at(reading.file.name())
+        );
     }
-    if reading.args.att_start.is_some() || first == 0 || states[0] != 0 {
+    if settings.start.is_some() || first == 0 || states[0] != 0 {
         return Ok(start);
     }
     let is_foma = lines.arcs.iter().any(|arc| is_from_foma(arc.label));
     let (start, tool, other) = if is_foma { (0, "foma", first) } else { (first, "OpenFst", 0) };
-    let choice = format!("starting at state {start}, as {tool} does");
-    reading.warn(line, format_args!("{choice}; --att-start {other} gives the other reading"));
+    let message = format_args!("starting at state {start}, as {tool} does");
+    reading.warn(WarningKind::AttStart { other }, line, message);
     Ok(start)
 }
 
 /// Refuses a transducer, drops the arcs of infinite weight, and returns the final states.
-fn drop_weights(reading: &mut Reading<'_>, lines: &mut Lines<'_>) -> Result<Vec<u64>> {
+fn drop_weights(
+    reading: &mut Reading<'_>,
+    settings: &Settings<'_>,
+    lines: &mut Lines<'_>,
+) -> Result<Vec<u64>> {
     let file = reading.file;
-    let is_acceptor = reading.args.att_acceptor || is_fourth_a_weight(&lines.arcs);
+    let is_acceptor = settings.is_acceptor || is_fourth_a_weight(&lines.arcs);
     let mut weighted: Option<(usize, &str)> = None;
     let mut is_finite = |line, weight| {
         let Some(text) = weight else { return Ok(true) };
@@ -128,7 +144,7 @@ fn drop_weights(reading: &mut Reading<'_>, lines: &mut Lines<'_>) -> Result<Vec<
         finals.insert(line.state, is_finite(line.line, line.weight)?);
     }
     if let Some((line, weight)) = weighted {
-        reading.warn(line, format_args!("weights, such as {}, are dropped", quoted(weight)));
+        reading.note(line, format_args!("weights, such as {}, are dropped", quoted(weight)));
     }
     Ok(finals.into_iter().filter_map(|(state, is_final)| is_final.then_some(state)).collect())
 }
@@ -160,30 +176,29 @@ fn is_same(input: &str, output: &str) -> bool {
     input == output || Label::parse(input).is_ok_and(|input| Label::parse(output) == Ok(input))
 }
 
-fn transducer(file: &TextFile, arc: &Arc<'_>, output: &str) -> Error {
+fn transducer(file: &Text, arc: &Arc<'_>, output: &str) -> Error {
     let change = format!("{} becomes {}", quoted(arc.label), quoted(output));
-    let error = file.error(arc.line, format_args!("this is a transducer: {change}"));
-    error.hint(if arc.fifth.is_none() && is_weight(output) {
-        "if the fourth field is a weight, add --att-acceptor"
+    let error = file.unsupported(arc.line, format_args!("this is a transducer: {change}"));
+    if arc.fifth.is_none() && is_weight(output) {
+        error.of_kind(ErrorKind::AttFourthField)
     } else {
-        "take one side of it first, as fstproject does"
-    })
+        error.advise("take one side of it first, as fstproject does")
+    }
 }
 
 /// What each arc reads.
 fn labels<'a>(
     reading: &mut Reading<'_>,
+    settings: &Settings<'a>,
     arcs: &[Arc<'a>],
-    table: Option<&'a TextFile>,
 ) -> Result<Vec<Label<'a>>> {
+    let table = settings.table;
     let are_numbers = arcs.iter().all(|arc| is_number(arc.label));
     let zero_arc = arcs.iter().find(|arc| arc.label == "0");
-    let mut zero = reading.args.att_zero;
+    let mut zero = settings.zero;
     if let (None, None, true, Some(arc)) = (zero, table, are_numbers, zero_arc) {
-        let message =
-            "the label 0 is read as ε, as OpenFst does; --att-zero symbol makes it a symbol";
-        reading.warn(arc.line, message);
-        zero = Some(Zero::Epsilon);
+        reading.warn(WarningKind::AttZero, arc.line, "the label 0 is read as ε, as OpenFst does");
+        zero = Some(AttZero::Epsilon);
     }
 
     let table = table.map(parse_table).transpose()?.unwrap_or_default();
@@ -198,17 +213,18 @@ fn labels<'a>(
     }
 
     let label = |arc: &Arc<'a>| match (names.get(arc.label).copied().unwrap_or(arc.label), zero) {
-        ("0", Some(Zero::Epsilon)) => Ok(Label::Epsilon),
-        ("0", Some(Zero::Symbol)) => Ok(Label::Name("0".into())),
+        ("0", Some(AttZero::Epsilon)) => Ok(Label::Epsilon),
+        ("0", Some(AttZero::Symbol)) => Ok(Label::Name("0".into())),
         (text, _) if numbers.get(text) == Some(&"0") => Ok(Label::Epsilon),
-        (text, _) => Label::parse(text)
-            .map_err(|what| reading.file.error(arc.line, format_args!("{} {what}", quoted(text)))),
+        (text, _) => Label::parse(text).map_err(|what| {
+            reading.file.unsupported(arc.line, format_args!("{} {what}", quoted(text)))
+        }),
     };
     arcs.iter().map(label).collect()
 }
 
 /// Each name of a symbol table, with its number.
-fn parse_table(file: &TextFile) -> Result<Vec<(&str, &str)>> {
+fn parse_table(file: &Text) -> Result<Vec<(&str, &str)>> {
     let entry = |(line, text)| {
         let entry = str::trim_end(text).rsplit_once([' ', '\t']).filter(|entry| is_number(entry.1));
         let entry = entry.ok_or_else(|| file.error(line, "expected a name and its number"));

@@ -6,13 +6,13 @@ use std::fmt::Write;
 use kleene_nfa::{StateId, Symbol, SymbolSet};
 
 use super::label::{EPSILON, escape};
-use crate::error::Result;
-use crate::formats::draft::is_number;
-use crate::formats::spell::{Plain, check_arcs, used_symbols};
-use crate::formats::{Subject, Written};
+use crate::common::Subject;
+use crate::common::is_number;
+use crate::common::{Plain, check_arcs, used_symbols};
+use crate::report::Result;
 
-/// `has_table` says whether the symbol table will be kept beside the text.
-pub(in crate::formats) fn write(subject: &Subject<'_>, has_table: bool) -> Result<Written> {
+/// The text and its symbol table. `has_table` says whether the table will be kept beside the text.
+pub(crate) fn write(subject: &Subject<'_>, has_table: bool) -> Result<(String, String)> {
     let mut plain = Plain::new(subject)?;
     let start = plain.single_start(subject)?;
     let nfa = &*plain.nfa;
@@ -34,22 +34,22 @@ pub(in crate::formats) fn write(subject: &Subject<'_>, has_table: bool) -> Resul
     let mut text = String::new();
     if !has_table && labels.contains_key(&'0'.into()) && labels.values().all(|l| is_number(l)) {
         // Among bare numbers 0 would be ε. A loop that reads nothing shows that these are names.
-        writeln!(text, "0\t0\t{EPSILON}\t{EPSILON}")?;
+        _ = writeln!(text, "0\t0\t{EPSILON}\t{EPSILON}");
     }
     for from in nfa.states() {
         let (state, before) = (swap(from), text.len());
         for edge in nfa.epsilons(state) {
-            writeln!(text, "{from}\t{}\t{EPSILON}\t{EPSILON}", swap(edge.target()))?;
+            _ = writeln!(text, "{from}\t{}\t{EPSILON}\t{EPSILON}", swap(edge.target()));
         }
         for edge in nfa.edges(state) {
             for label in nfa.symbols(edge.label()).iter().map(|symbol| &labels[&symbol]) {
-                writeln!(text, "{from}\t{}\t{label}\t{label}", swap(edge.target()))?;
+                _ = writeln!(text, "{from}\t{}\t{label}\t{label}", swap(edge.target()));
             }
         }
         if nfa.is_accepting(state) {
-            writeln!(text, "{from}")?;
+            _ = writeln!(text, "{from}");
         } else if state == start && text.len() == before {
-            writeln!(text, "{from}\tInfinity")?;
+            _ = writeln!(text, "{from}\tInfinity");
         }
         subject.check_size(&text)?;
     }
@@ -58,9 +58,9 @@ pub(in crate::formats) fn write(subject: &Subject<'_>, has_table: bool) -> Resul
     let mut table = format!("{EPSILON}\t0\n");
     for (symbol, label) in &labels {
         let number = if symbol.value() == 0 { NUMBER_OF_NUL } else { symbol.value() };
-        writeln!(table, "{label}\t{number}")?;
+        _ = writeln!(table, "{label}\t{number}");
     }
-    Ok(Written { text, symbol_table: Some(table) })
+    Ok((text, table))
 }
 
 /// 0 is ε, so U+0000 borrows a surrogate, which is no character's number.

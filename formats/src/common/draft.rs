@@ -5,30 +5,30 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 use kleene_nfa::{Alphabet, Limits, NfaBuilder, StateId, SymbolSet};
 
-use crate::error::Result;
-use crate::language::Language;
+use super::reading::{Loaded, Reading};
+use crate::report::Result;
 
 /// An automaton that is being read.
 #[derive(Debug, Default)]
-pub(super) struct Draft {
+pub(crate) struct Draft {
     /// Add states with the methods of the draft, and all else here.
-    pub(super) builder: NfaBuilder,
+    pub(crate) builder: NfaBuilder,
     names: IndexSet<String>,
 }
 
 impl Draft {
     /// The state called `name`, if there is one yet.
-    pub(super) fn find(&self, name: &str) -> Option<StateId> {
+    pub(crate) fn find(&self, name: &str) -> Option<StateId> {
         self.names.get_index_of(name).map(StateId::new)
     }
 
     /// The state called `name`, which is added if it is new.
-    pub(super) fn state(&mut self, name: &str) -> StateId {
+    pub(crate) fn state(&mut self, name: &str) -> StateId {
         self.find(name).unwrap_or_else(|| self.new_state(name.to_owned()))
     }
 
     /// Adds a state. If `name` is taken, the state's number goes after it.
-    pub(super) fn new_state(&mut self, mut name: String) -> StateId {
+    pub(crate) fn new_state(&mut self, mut name: String) -> StateId {
         let state = self.builder.add_state();
         while self.names.contains(&name) {
             name = format!("{name}#{state}");
@@ -37,19 +37,24 @@ impl Draft {
         state
     }
 
-    pub(super) fn name(&self, state: StateId) -> &str {
+    #[cfg(feature = "jflap")]
+    pub(crate) fn name(&self, state: StateId) -> &str {
         &self.names[state.index()]
     }
 
-    pub(super) fn finish(self, alphabet: Alphabet, limits: &Limits) -> Result<Language> {
-        let state_names = Some(self.names.into_iter().collect());
-        Ok(Language { nfa: self.builder.build_with(limits)?, alphabet, ast: None, state_names })
+    pub(crate) fn finish(self, alphabet: Alphabet, reading: Reading<'_>) -> Result<Loaded> {
+        Ok(Loaded {
+            nfa: self.builder.build_with(reading.limits)?,
+            alphabet,
+            state_names: self.names.into_iter().collect(),
+            warnings: reading.warnings,
+        })
     }
 }
 
 /// The alphabet of `characters` and `names`. The names are numbered in sorted order, so that no
 /// result depends on the order of a file's lines.
-pub(super) fn alphabet_of<'a>(
+pub(crate) fn alphabet_of<'a>(
     characters: &SymbolSet,
     names: impl IntoIterator<Item = &'a str>,
 ) -> Result<Alphabet> {
@@ -62,12 +67,12 @@ pub(super) fn alphabet_of<'a>(
 }
 
 /// The one symbol called `name`, as a set.
-pub(super) fn named(alphabet: &Alphabet, name: &str) -> SymbolSet {
+pub(crate) fn named(alphabet: &Alphabet, name: &str) -> SymbolSet {
     alphabet.symbol(name).into_iter().collect()
 }
 
 /// The order in which `q2` comes before `q10`: by the stem, then by the number at the end.
-pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+pub fn natural_order(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> (&str, usize, &str) {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (stem, name.len(), name)
@@ -75,6 +80,6 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     key(a).cmp(&key(b))
 }
 
-pub(super) fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -4,31 +4,30 @@ use std::borrow::Cow;
 
 use kleene_nfa::{Nfa, NfaBuilder, StateId, SymbolSet};
 
-use super::Subject;
-use crate::error::{Error, Result};
+use super::subject::Subject;
+use crate::report::{Error, ErrorKind, Result};
 
 /// The most arcs that spelling out classes may add. `\w` fits, and `.` does not: a million lines for
 /// one edge are never what was wanted.
 const MOST_ADDED_ARCS: u64 = 1_000_000;
 
-/// An automaton without guards, and its states' names if they still apply.
-pub(super) struct Plain<'a> {
-    pub(super) nfa: Cow<'a, Nfa>,
-    names: Option<&'a [String]>,
+/// An automaton without guards. It has the subject's states, unless guards split them.
+pub(crate) struct Plain<'a> {
+    pub(crate) nfa: Cow<'a, Nfa>,
 }
 
 impl<'a> Plain<'a> {
-    pub(super) fn new(subject: &Subject<'a>) -> Result<Self> {
-        let nfa = subject.nfa()?;
+    pub(crate) fn new(subject: &Subject<'a>) -> Result<Self> {
+        let nfa = subject.nfa;
         if !nfa.has_guards() {
-            return Ok(Self { nfa, names: subject.state_names });
+            return Ok(Self { nfa: Cow::Borrowed(nfa) });
         }
-        let resolved = kleene_nfa::resolve_guards(&nfa, subject.limits)?.into_owned();
-        Ok(Self { nfa: Cow::Owned(resolved), names: None })
+        let resolved = kleene_nfa::resolve_guards(nfa, subject.limits)?.into_owned();
+        Ok(Self { nfa: Cow::Owned(resolved) })
     }
 
     /// The start state. Unless there is just one, this adds a state with an ε-edge to each.
-    pub(super) fn single_start(&mut self, subject: &Subject<'_>) -> Result<StateId> {
+    pub(crate) fn single_start(&mut self, subject: &Subject<'_>) -> Result<StateId> {
         if let [start] = self.nfa.starts() {
             return Ok(*start);
         }
@@ -45,14 +44,10 @@ impl<'a> Plain<'a> {
         self.nfa = Cow::Owned(builder.build_with(subject.limits)?);
         Ok(start)
     }
-
-    pub(super) fn name(&self, state: StateId) -> Option<&'a str> {
-        Some(self.names?.get(state.index())?)
-    }
 }
 
 /// Refuses an automaton whose edges become too many arcs of `format`, at `arcs(symbols)` for each.
-pub(super) fn check_arcs(nfa: &Nfa, format: &str, arcs: impl Fn(&SymbolSet) -> u64) -> Result<()> {
+pub(crate) fn check_arcs(nfa: &Nfa, format: &str, arcs: impl Fn(&SymbolSet) -> u64) -> Result<()> {
     let mut known = vec![None; nfa.label_count()];
     let mut added = 0;
     for edge in nfa.states().flat_map(|state| nfa.edges(state)) {
@@ -62,21 +57,18 @@ pub(super) fn check_arcs(nfa: &Nfa, format: &str, arcs: impl Fn(&SymbolSet) -> u
     if added <= MOST_ADDED_ARCS {
         return Ok(());
     }
-    Err(cannot_hold(format_args!(
+    let message = format_args!(
         "{format} has no classes, and spelling them out adds {added} arcs; \
          the limit is {MOST_ADDED_ARCS}"
-    )))
-}
-
-/// The refusal of symbols that a format cannot hold.
-pub(super) fn cannot_hold(message: impl std::fmt::Display) -> Error {
-    Error::new(message).hint("choose the symbols with --alphabet, or use --format json")
+    );
+    Err(Error::new(ErrorKind::UnwritableSymbols, message))
 }
 
 /// Every symbol that an edge of `nfa` reads.
-pub(super) fn used_symbols(nfa: &Nfa) -> SymbolSet {
-    let mut labels: Vec<_> = nfa.states().flat_map(|s| nfa.edges(s)).map(|e| e.label()).collect();
-    labels.sort_unstable();
-    labels.dedup();
-    SymbolSet::from_ranges(labels.into_iter().flat_map(|label| nfa.symbols(label).ranges()))
+pub(crate) fn used_symbols(nfa: &Nfa) -> SymbolSet {
+    let mut is_used = vec![false; nfa.label_count()];
+    let edges = nfa.states().flat_map(|state| nfa.edges(state));
+    let labels = edges.map(|edge| edge.label());
+    let distinct = labels.filter(|label| !std::mem::replace(&mut is_used[label.index()], true));
+    SymbolSet::from_ranges(distinct.flat_map(|label| nfa.symbols(label).ranges()))
 }

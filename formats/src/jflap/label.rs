@@ -1,24 +1,24 @@
 //! What a transition's label reads: to JFLAP, and to many of the people who write one.
 
-use clap::ValueEnum;
 use kleene_nfa::SymbolSet;
 
 /// The letters that people type for the empty string.
 pub(super) const EMPTY_STRING_SIGNS: [char; 4] = ['λ', 'Λ', 'ε', 'ϵ'];
 
-/// The value of `--jff-labels`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(in crate::formats) enum Labels {
-    /// As JFLAP does: `a,b` is three characters, and `λ` is a letter; the default
+/// How to read the labels of a JFLAP file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum JflapLabels {
+    /// As JFLAP does: `a,b` is three characters, and `λ` is a letter. This is the default.
     Strings,
-    /// As authors often mean: `a,b` is a or b, `λ` is the empty string, and `[a-zA-Z]` is whole
+    /// As authors often mean: `a,b` is a or b, `λ` is the empty string, and `[a-zA-Z]` is whole.
     Lists,
 }
 
 /// The sets that are read one after another.
 pub(super) type Path = Vec<SymbolSet>;
 
-impl Labels {
+impl JflapLabels {
     /// The choices that `label` offers, or `None` if it has a `[` and no range.
     pub(super) fn paths(self, label: &str) -> Option<Vec<Path>> {
         match self {

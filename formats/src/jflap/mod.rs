@@ -5,6 +5,6 @@ mod read;
 mod write;
 mod xml;
 
-pub(super) use label::Labels;
-pub(super) use read::read;
-pub(super) use write::write;
+pub use label::JflapLabels;
+pub(crate) use read::read;
+pub(crate) use write::write;

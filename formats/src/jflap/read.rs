@@ -4,26 +4,28 @@ use std::collections::HashMap;
 
 use kleene_nfa::{Alphabet, StateId, SymbolSet};
 
-use super::label::{Labels, Path};
+use super::label::{JflapLabels, Path};
 use super::xml::Element;
-use crate::error::{Error, Result};
-use crate::formats::draft::Draft;
-use crate::formats::read::Reading;
-use crate::language::Language;
-use crate::strings::quoted;
-use crate::text_file::TextFile;
+use crate::common::Draft;
+use crate::common::Loaded;
+use crate::common::Reading;
+use crate::report::quoted;
+use crate::report::{Error, ErrorKind, Result, WarningKind};
+use crate::text::Text;
 
 /// More doubtful labels than this are counted and not shown.
 const MOST_SHOWN: usize = 3;
+/// In bytes. An added state's name starts with another's, which a long label would repeat often.
+const LONGEST_STEM: usize = 40;
 
-pub(in crate::formats) fn read(reading: &mut Reading<'_>) -> Result<Language> {
+pub(crate) fn read(mut reading: Reading<'_>, labels: Option<JflapLabels>) -> Result<Loaded> {
     let file = reading.file;
     let root = Element::parse(file)?;
     let automaton = finite_automaton(&root, file)?;
     let mut draft = Draft::default();
-    let states = add_states(automaton, &mut draft, reading)?;
+    let states = add_states(automaton, &mut draft, &mut reading)?;
 
-    let (labels, mut used, mut doubtful) = (reading.args.jff_labels, Vec::new(), Vec::new());
+    let (mut used, mut doubtful) = (Vec::new(), Vec::new());
     let mut added = vec![0; states.len()];
     for transition in automaton.all("transition") {
         let fault = |message| file.error(transition.line(file), message);
@@ -36,11 +38,12 @@ pub(in crate::formats) fn read(reading: &mut Reading<'_>) -> Result<Language> {
         };
         let (from, to) = (end("from")?, end("to")?);
         let label = transition.text_of("read").unwrap_or_default();
-        let paths = labels.unwrap_or(Labels::Strings).paths(label).ok_or_else(|| {
+        let paths = labels.unwrap_or(JflapLabels::Strings).paths(label).ok_or_else(|| {
             fault(format!("the label {} has a `[` and no range", quoted(label)))
-                .hint("JFLAP writes that character as [[-[]; --jff-labels lists takes it as it is")
+                .of_kind(ErrorKind::JflapBracket)
+                .advise("JFLAP writes that character as [[-[]")
         })?;
-        if labels.is_none() && Labels::Lists.paths(label).as_ref() != Some(&paths) {
+        if labels.is_none() && JflapLabels::Lists.paths(label).as_ref() != Some(&paths) {
             doubtful.push((transition, label));
         }
         for path in paths {
@@ -49,12 +52,12 @@ pub(in crate::formats) fn read(reading: &mut Reading<'_>) -> Result<Language> {
         }
         draft.builder.check(reading.limits)?;
     }
-    warn_of_labels(&doubtful, reading);
-    draft.finish(Alphabet::unicode().restrict(&SymbolSet::from_ranges(used)), reading.limits)
+    warn_of_labels(&doubtful, &mut reading);
+    draft.finish(Alphabet::unicode().restrict(&SymbolSet::from_ranges(used)), reading)
 }
 
 /// The element that holds the states and transitions.
-fn finite_automaton<'a>(root: &'a Element, file: &TextFile) -> Result<&'a Element> {
+fn finite_automaton<'a>(root: &'a Element, file: &Text) -> Result<&'a Element> {
     // Version 4 has no `<automaton>`.
     let automaton = root.all("automaton").next().unwrap_or(root);
     let fault = match root.text_of("type").map(str::trim) {
@@ -66,7 +69,7 @@ fn finite_automaton<'a>(root: &'a Element, file: &TextFile) -> Result<&'a Elemen
         Some(other) => format!("its type is {}; that of a finite automaton is `fa`", quoted(other)),
         None => "this is XML, but not from JFLAP: it has no <type>".into(),
     };
-    Err(Error::new(fault).at(&file.name))
+    Err(Error::unsupported(fault).at(file.name()))
 }
 
 /// Returns the states by id, as names can repeat.
@@ -93,13 +96,13 @@ fn add_states(
     }
     match initial[..] {
         [] => {
-            let error = Error::new("there is no initial state").at(&file.name);
-            return Err(error.hint("in JFLAP, right-click a state and choose Initial"));
+            let error = Error::malformed("there is no initial state").at(file.name());
+            return Err(error.advise("in JFLAP, right-click a state and choose Initial"));
         }
         [_] => {}
         [_, (second, _), ..] => {
             let message = "several states are initial; all are starts here, but JFLAP keeps one";
-            reading.warn(second.line(file), message);
+            reading.note(second.line(file), message);
         }
     }
     initial.into_iter().for_each(|(_, state)| _ = draft.builder.add_start(state));
@@ -117,7 +120,8 @@ fn add_path(draft: &mut Draft, from: StateId, mut path: Path, to: StateId, added
     for symbols in path {
         *added += 1;
         let stem = draft.name(from);
-        let next = draft.new_state(format!("{}:{added}", &stem[..stem.floor_char_boundary(40)]));
+        let next =
+            draft.new_state(format!("{}:{added}", &stem[..stem.floor_char_boundary(LONGEST_STEM)]));
         draft.builder.add_edge(at, symbols, next);
         at = next;
     }
@@ -132,17 +136,16 @@ fn warn_of_labels(doubtful: &[(&Element, &str)], reading: &mut Reading<'_>) {
     for (label, transition) in distinct.iter().take(MOST_SHOWN) {
         let (taken, other) = match label.chars().count() {
             _ if label.contains('[') => {
-                ("one range, from the first and third characters after `[`".into(), "in full")
+                ("one range, from the first and third characters after `[`".into(), "")
             }
-            1 => ("a letter".into(), "as the empty string"),
-            count => (format!("a string of {count} characters"), "as a choice"),
+            1 => ("a letter".into(), ", not the empty string"),
+            count => (format!("a string of {count} characters"), ", not a choice"),
         };
-        let taken = format!("as in JFLAP, the label {} is {taken}", quoted(label));
-        let message = format!("{taken}; --jff-labels lists reads it {other}");
-        reading.warn(transition.line(reading.file), message);
+        let message = format!("as in JFLAP, the label {} is {taken}{other}", quoted(label));
+        reading.warn(WarningKind::JflapList, transition.line(reading.file), message);
     }
     if let Some((_, next)) = distinct.get_index(MOST_SHOWN) {
         let message = format!("more labels like these: {}", distinct.len() - MOST_SHOWN);
-        reading.warn(next.line(reading.file), message);
+        reading.note(next.line(reading.file), message);
     }
 }

@@ -5,35 +5,45 @@ use std::fmt::Write;
 use kleene_nfa::{Alphabet, Nfa, StateId, SymbolSet};
 
 use super::label::EMPTY_STRING_SIGNS;
-use crate::error::{Error, Result};
-use crate::formats::Subject;
-use crate::formats::spell::{Plain, cannot_hold, check_arcs, used_symbols};
-use crate::strings::quoted;
+use crate::common::Subject;
+use crate::common::{Plain, check_arcs, used_symbols};
+use crate::report::quoted;
+use crate::report::{Error, ErrorKind, Result};
 
 /// JFLAP's ranges are of UTF-16 units, so each character from here on needs a transition of its own.
 const FIRST_WIDE: char = '\u{10000}';
 
-pub(in crate::formats) fn write(subject: &Subject<'_>) -> Result<String> {
+/// In JFLAP's pixels, where a state is 40 across: room for the start's arrow, a label between two
+/// columns, and a loop with its label between two rows.
+const MARGIN: usize = 80;
+const COLUMN_WIDTH: usize = 130;
+const ROW_HEIGHT: usize = 120;
+
+pub(crate) fn write(subject: &Subject<'_>) -> Result<String> {
     let mut plain = Plain::new(subject)?;
     let start = plain.single_start(subject)?;
     let nfa = &*plain.nfa;
     if let Some(long) = used_symbols(nfa).difference(Alphabet::unicode().universe()).first() {
         let name = quoted(&subject.symbol_name(long));
-        let error =
-            Error::new(format_args!("JFLAP's symbols are characters, and {name} is not one"));
-        return Err(error.hint("use --format att, mata or json"));
+        let error = Error::new(
+            ErrorKind::NotACharacter,
+            format_args!("JFLAP's symbols are characters, and {name} is not one"),
+        );
+        return Err(error);
     }
     let wide = SymbolSet::from(FIRST_WIDE..=char::MAX);
     check_arcs(nfa, "JFLAP", |set| {
         set.difference(&wide).ranges().len() as u64 + set.intersection(&wide).len()
     })?;
 
+    let names = subject.state_names.filter(|_| !subject.nfa.has_guards());
     let mut text = String::from(r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#);
     text += "\n<structure>\n\t<type>fa</type>\n\t<automaton>\n";
     for (state, (x, y)) in nfa.states().zip(positions(nfa, start)) {
-        let name = plain.name(state).and_then(|name| escape(name).ok());
+        let name =
+            names.and_then(|names| names.get(state.index())).and_then(|name| escape(name).ok());
         let name = name.unwrap_or_else(|| format!("q{state}"));
-        write!(text, "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>")?;
+        _ = write!(text, "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>");
         text += if state == start { "<initial/>" } else { "" };
         text += if nfa.is_accepting(state) { "<final/></state>\n" } else { "</state>\n" };
     }
@@ -47,10 +57,13 @@ pub(in crate::formats) fn write(subject: &Subject<'_>) -> Result<String> {
         }
         for (label, to) in arcs {
             let label = escape(&label).map_err(|c| {
-                cannot_hold(format_args!("JFLAP's XML cannot hold U+{:04X}", u32::from(c)))
+                Error::new(
+                    ErrorKind::UnwritableSymbols,
+                    format_args!("JFLAP's XML cannot hold U+{:04X}", u32::from(c)),
+                )
             })?;
             let ends = format_args!("<from>{from}</from><to>{to}</to>");
-            writeln!(text, "\t\t<transition>{ends}<read>{label}</read></transition>")?;
+            _ = writeln!(text, "\t\t<transition>{ends}<read>{label}</read></transition>");
         }
         subject.check_size(&text)?;
     }
@@ -113,7 +126,10 @@ fn positions(nfa: &Nfa, start: StateId) -> Vec<(usize, usize)> {
     let place = |column: Option<usize>| {
         let column = column.unwrap_or(last + 1);
         heights[column] += 1;
-        (80 + 130 * column, 120 * heights[column] + 60 * (column % 2))
+        (
+            MARGIN + COLUMN_WIDTH * column,
+            ROW_HEIGHT * heights[column] + ROW_HEIGHT / 2 * (column % 2),
+        )
     };
     columns.into_iter().map(place).collect()
 }

@@ -4,9 +4,9 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::error::Result;
-use crate::strings::{printable, quoted};
-use crate::text_file::{TextFile, line_at};
+use crate::report::Result;
+use crate::report::{printable, quoted};
+use crate::text::Text;
 
 /// JFLAP's finite automata are four deep. The limit bounds the recursion of dropping a tree.
 const MOST_DEPTH: usize = 64;
@@ -24,15 +24,15 @@ pub(super) struct Element {
 
 impl Element {
     /// The root of the document.
-    pub(super) fn parse(file: &TextFile) -> Result<Self> {
-        let mut reader = Reader::from_str(&file.text);
+    pub(super) fn parse(file: &Text) -> Result<Self> {
+        let mut reader = Reader::from_str(file.as_str());
         reader.config_mut().expand_empty_elements = true;
         let (mut current, mut ancestors) = (Self::default(), Vec::new());
         loop {
             let offset = reader.buffer_position() as usize;
             let fault = |cause: &dyn std::fmt::Display| {
                 let cause = printable(&cause.to_string());
-                file.error(line_at(&file.text, offset), format_args!("bad XML: {cause}"))
+                file.error(file.line_at(offset), format_args!("bad XML: {cause}"))
             };
             match reader.read_event().map_err(|error| fault(&error))? {
                 Event::Start(_) if ancestors.len() == MOST_DEPTH => {
@@ -89,7 +89,7 @@ impl Element {
     }
 
     /// The line on which it starts. This counts lines, so it is for messages only.
-    pub(super) fn line(&self, file: &TextFile) -> usize {
-        line_at(&file.text, self.offset)
+    pub(super) fn line(&self, file: &Text) -> usize {
+        file.line_at(self.offset)
     }
 }

@@ -4,43 +4,45 @@ use kleene_nfa::{Alphabet, Side, StateId, Symbol, SymbolSet};
 use serde::de::DeserializeOwned;
 
 use super::schema::{Document, Edge, Item, Kind, Name, Reserved, Universe, VERSION, Versioned};
-use crate::error::{Error, Result};
-use crate::formats::draft::{Draft, alphabet_of};
-use crate::formats::read::Reading;
-use crate::language::Language;
-use crate::strings::{printable, quoted};
-use crate::text_file::TextFile;
+use crate::common::Loaded;
+use crate::common::Reading;
+use crate::common::{Draft, alphabet_of};
+use crate::report::{Error, Result};
+use crate::report::{printable, quoted};
+use crate::text::Text;
 
-pub(in crate::formats) fn read(reading: &Reading<'_>) -> Result<Language> {
+pub(crate) fn read(reading: Reading<'_>) -> Result<Loaded> {
     let file = reading.file;
     let fault = match deserialize::<Versioned>(file)?.version {
         Some(version) if version == VERSION => {
-            return build(&deserialize(file)?, reading).map_err(|error| error.at(&file.name));
+            return build(&deserialize(file)?, reading).map_err(|error| error.at(file.name()));
         }
-        Some(other) if other.is_u64() => {
-            format!("this is version {other} of the format; we read version {VERSION}")
-        }
-        _ => format!(r#"expected "version": {VERSION}, as in the JSON that kleene writes"#),
+        Some(other) if other.is_u64() => Error::unsupported(format_args!(
+            "this is version {other} of the format; we read version {VERSION}"
+        )),
+        _ => Error::malformed(format_args!(
+            r#"expected "version": {VERSION}, as in the JSON that kleene writes"#
+        )),
     };
-    Err(Error::new(fault).at(&file.name))
+    Err(fault.at(file.name()))
 }
 
-fn deserialize<T: DeserializeOwned>(file: &TextFile) -> Result<T> {
-    serde_json::from_str(&file.text).map_err(|error| {
+fn deserialize<T: DeserializeOwned>(file: &Text) -> Result<T> {
+    serde_json::from_str(file.as_str()).map_err(|error| {
         let (line, column, message) = (error.line(), error.column(), error.to_string());
         let place = format!(" at line {line} column {column}");
         let cause = printable(message.strip_suffix(&place).unwrap_or(&message));
-        Error::new(cause).at(format_args!("{}:{line}:{column}", file.name))
+        Error::malformed(cause).on_line(line, format_args!("{}:{line}:{column}", file.name()))
     })
 }
 
-fn build(document: &Document, reading: &Reading<'_>) -> Result<Language> {
+fn build(document: &Document, reading: Reading<'_>) -> Result<Loaded> {
     let alphabet = alphabet(document)?;
     let mut reader =
         Reader { draft: Draft::default(), alphabet, are_listed: document.states.is_some() };
     for Name(name) in document.states.iter().flatten() {
         if reader.draft.find(name).is_some() {
-            return Err(Error::new(format_args!(r#"{} is in "states" twice"#, quoted(name))));
+            return Err(Error::malformed(format_args!(r#"{} is in "states" twice"#, quoted(name))));
         }
         reader.draft.state(name);
     }
@@ -55,18 +57,20 @@ fn build(document: &Document, reading: &Reading<'_>) -> Result<Language> {
         let state = reader.state(name)?;
         reader.draft.builder.set_accepting(state, ());
     }
-    let language = reader.draft.finish(reader.alphabet, reading.limits)?;
+    let loaded = reader.draft.finish(reader.alphabet, reading)?;
     if document.kind == Kind::Dfa {
-        check_deterministic(&language).map_err(|error| error.hint(r#"leave out "kind": "dfa""#))?;
+        check_deterministic(&loaded).map_err(|error| error.advise(r#"leave out "kind": "dfa""#))?;
     }
-    Ok(language)
+    Ok(loaded)
 }
 
 /// The alphabet that is given, or else the symbols that edges read.
 fn alphabet(document: &Document) -> Result<Alphabet> {
     let items: Vec<&Item> = match &document.alphabet {
         Some(Universe::Whole(_)) if !document.bytes => return Ok(Alphabet::unicode()),
-        Some(Universe::Whole(_)) => return Err(Error::new(r#""bytes" cannot be all of Unicode"#)),
+        Some(Universe::Whole(_)) => {
+            return Err(Error::malformed(r#""bytes" cannot be all of Unicode"#));
+        }
         Some(Universe::Listed(items)) => items.iter().collect(),
         None => document.edges.iter().flat_map(|e| &e.on).flat_map(|on| on.items()).collect(),
     };
@@ -83,7 +87,7 @@ fn alphabet(document: &Document) -> Result<Alphabet> {
     match document.bytes {
         false => Ok(alphabet),
         true if bytes.universe() == alphabet.universe() => Ok(bytes),
-        true => Err(Error::new(r#"with "bytes", a symbol is one of "\u0000" to "\u00ff""#)),
+        true => Err(Error::malformed(r#"with "bytes", a symbol is one of "\u0000" to "\u00ff""#)),
     }
 }
 
@@ -97,7 +101,7 @@ struct Reader {
 impl Reader {
     fn state(&mut self, Name(name): &Name) -> Result<StateId> {
         if self.are_listed && self.draft.find(name).is_none() {
-            return Err(Error::new(format_args!(r#"{} is not in "states""#, quoted(name))));
+            return Err(Error::malformed(format_args!(r#"{} is not in "states""#, quoted(name))));
         }
         Ok(self.draft.state(name))
     }
@@ -123,7 +127,9 @@ impl Reader {
                 builder.add_guard(from, Side::Ahead, symbols(guard.items(), alphabet)?, to)
             }
             _ => {
-                return Err(Error::new(r#"an edge has at most one of "on", "behind" and "ahead""#));
+                return Err(Error::malformed(
+                    r#"an edge has at most one of "on", "behind" and "ahead""#,
+                ));
             }
         };
         Ok(())
@@ -136,15 +142,15 @@ fn symbols(items: &[Item], alphabet: &Alphabet) -> Result<SymbolSet> {
     for item in items {
         let symbol = match item {
             Item::Name(Name(name)) if name.is_empty() => {
-                let error = Error::new("a symbol's name cannot be empty");
-                return Err(error.hint(r#"for an ε-edge, leave out "on""#));
+                let error = Error::malformed("a symbol's name cannot be empty");
+                return Err(error.advise(r#"for an ε-edge, leave out "on""#));
             }
             Item::Name(Name(name)) => match name.parse::<char>() {
                 Ok(c) => c.into(),
                 Err(_) => alphabet.symbol(name).ok_or_else(|| not_in_alphabet(name))?,
             },
             Item::Range(first, last) if first > last => {
-                return Err(Error::new(format_args!(
+                return Err(Error::malformed(format_args!(
                     "the range {first:?} to {last:?} runs backwards"
                 )));
             }
@@ -161,13 +167,13 @@ fn symbols(items: &[Item], alphabet: &Alphabet) -> Result<SymbolSet> {
 }
 
 fn not_in_alphabet(name: &str) -> Error {
-    Error::new(format_args!("the symbol {} is not in the alphabet", quoted(name)))
+    Error::malformed(format_args!("the symbol {} is not in the alphabet", quoted(name)))
 }
 
-fn check_deterministic(language: &Language) -> Result<()> {
-    let nfa = &language.nfa;
+fn check_deterministic(loaded: &Loaded) -> Result<()> {
+    let nfa = &loaded.nfa;
     if nfa.starts().len() > 1 {
-        return Err(Error::new("a DFA has at most one start state"));
+        return Err(Error::malformed("a DFA has at most one start state"));
     }
     let mut moves = Vec::new();
     for state in nfa.states() {
@@ -186,8 +192,8 @@ fn check_deterministic(language: &Language) -> Result<()> {
         } else {
             continue;
         };
-        let name = quoted(&language.state_name(state));
-        return Err(Error::new(format_args!("this is not a DFA: state {name} has {fault}")));
+        let name = quoted(&loaded.state_names[state.index()]);
+        return Err(Error::malformed(format_args!("this is not a DFA: state {name} has {fault}")));
     }
     Ok(())
 }

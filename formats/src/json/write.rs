@@ -6,16 +6,16 @@ use kleene_nfa::{Alphabet, AlphabetKind, Label, Side, StateId, Symbol, SymbolSet
 use serde_json::{Value, json};
 
 use super::schema::{Item, Kind, Name, Reserved, Symbols, Universe, VERSION, Whole};
-use crate::error::Result;
-use crate::formats::{Machine, Subject};
+use crate::common::Subject;
+use crate::report::Result;
 
-pub(in crate::formats) fn write(subject: &Subject<'_>) -> Result<String> {
-    let nfa = subject.nfa()?;
+pub(crate) fn write(subject: &Subject<'_>, is_dfa: bool) -> Result<String> {
+    let nfa = subject.nfa;
     let name = |state: StateId| match subject.state_names {
         Some(names) => Value::from(names[state.index()].as_str()),
         None => Value::from(state.index()),
     };
-    let kind = if matches!(subject.machine, Machine::Dfa(_)) { Kind::Dfa } else { Kind::Nfa };
+    let kind = if is_dfa { Kind::Dfa } else { Kind::Nfa };
     let universe = match subject.alphabet {
         alphabet if *alphabet == Alphabet::unicode() => Universe::Whole(Whole::Unicode),
         alphabet => Universe::Listed(items(alphabet.universe(), subject)),
@@ -25,14 +25,14 @@ pub(in crate::formats) fn write(subject: &Subject<'_>) -> Result<String> {
     if subject.alphabet.kind() == AlphabetKind::Bytes {
         text += "  \"bytes\": true,\n";
     }
-    writeln!(text, r#"  "alphabet": {},"#, json!(universe))?;
+    _ = writeln!(text, r#"  "alphabet": {},"#, json!(universe));
     for (key, states) in [
         ("states", nfa.states().collect()),
         ("start", nfa.starts().to_vec()),
         ("accept", nfa.states().filter(|&state| nfa.is_accepting(state)).collect()),
     ] {
         let names: Vec<String> = states.into_iter().map(|state| name(state).to_string()).collect();
-        writeln!(text, r#"  "{key}": [{}],"#, names.join(", "))?;
+        _ = writeln!(text, r#"  "{key}": [{}],"#, names.join(", "));
     }
 
     text += r#"  "edges": ["#;
@@ -44,16 +44,16 @@ pub(in crate::formats) fn write(subject: &Subject<'_>) -> Result<String> {
             (edge.guard().map(|guard| (key(guard.side()), guard.label())), edge.target())
         });
         for (condition, target) in reads.chain(silent) {
-            write!(text, "{separator}\n    {{\"from\": {}, ", name(state))?;
+            _ = write!(text, "{separator}\n    {{\"from\": {}, ", name(state));
             if let Some((key, label)) = condition {
                 let spell = || json!(symbols(nfa.symbols(label), subject)).to_string();
-                write!(
+                _ = write!(
                     text,
                     r#""{key}": {}, "#,
                     labels[Label::index(label)].get_or_insert_with(spell)
-                )?;
+                );
             }
-            write!(text, r#""to": {}}}"#, name(target))?;
+            _ = write!(text, r#""to": {}}}"#, name(target));
             separator = ",";
             subject.check_size(&text)?;
         }

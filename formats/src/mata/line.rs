@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::error::Result;
-use crate::text_file::TextFile;
+use crate::report::Result;
+use crate::text::Text;
 
 /// A line with those that `\` joins to it. It has at least one word.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ impl Line<'_> {
     }
 }
 
-pub(super) fn lines(file: &TextFile) -> Result<Vec<Line<'_>>> {
+pub(super) fn lines(file: &Text) -> Result<Vec<Line<'_>>> {
     let (mut lines, mut is_joined) = (Vec::<Line<'_>>::new(), false);
     for (number, text) in file.lines() {
         let mut words = words(text).ok_or_else(|| file.error(number, "a quote is not closed"))?;

@@ -4,40 +4,38 @@ use std::collections::{HashMap, HashSet};
 
 use kleene_nfa::{Alphabet, StateId, SymbolSet};
 
-use super::SYMBOL_COMMENT;
 use super::bits::{Assignments, MOST_VARIABLES};
+use super::comment;
 use super::line::{Line, Token, lines, tokens};
-use crate::error::{Error, Result};
-use crate::formats::draft::{Draft, alphabet_of, is_number, named, natural_order};
-use crate::formats::read::Reading;
-use crate::language::Language;
-use crate::strings::quoted;
-use crate::text_file::TextFile;
+use crate::common::Loaded;
+use crate::common::Reading;
+use crate::common::{Draft, alphabet_of, named, natural_order};
+use crate::report::quoted;
+use crate::report::{Error, Result};
+use crate::text::Text;
 
 /// The one automaton of a file, as lines.
 struct Section<'a> {
-    file: &'a TextFile,
+    file: &'a Text,
     is_bits: bool,
     keys: Vec<Line<'a>>,
     transitions: Vec<Line<'a>>,
 }
 
-/// An `@NFA-bits` file is read over its own variables and `other_variables`.
-pub(in crate::formats) fn read(
-    reading: &mut Reading<'_>,
-    other_variables: &[String],
-) -> Result<Language> {
+/// An `@NFA-bits` file is read over its own variables and those of its `partner`.
+pub(crate) fn read(mut reading: Reading<'_>, partner: Option<&Text>) -> Result<Loaded> {
     let (section, mut draft) = (Section::parse(reading.file)?, Draft::default());
     if let Some(line) = section.keys.iter().find(|line| !is_known(&line.words[0].text)) {
         let key = quoted(&line.words[0].text);
-        reading.warn(line.number, format_args!("the unknown key {key} is ignored"));
+        reading.note(line.number, format_args!("the unknown key {key} is ignored"));
     }
     let initial = section.state_lists("%Initial", &mut draft)?;
     if initial.is_empty() {
-        return Err(Error::new("there is no %Initial line").at(&reading.file.name));
+        return Err(Error::malformed("there is no %Initial line").at(reading.file.name()));
     }
     let alphabet = if section.is_bits {
-        section.add_formulas(&mut draft, other_variables, reading)?
+        let others = partner.map(variables).transpose()?.unwrap_or_default();
+        section.add_formulas(&mut draft, &others, &reading)?
     } else {
         section.add_symbols(&mut draft)?
     };
@@ -52,12 +50,12 @@ pub(in crate::formats) fn read(
     for state in members(&finals, count) {
         draft.builder.set_accepting(state, ());
     }
-    draft.finish(alphabet, reading.limits)
+    draft.finish(alphabet, reading)
 }
 
 /// The variables of an `@NFA-bits` file. Any other has none.
-pub(in crate::formats) fn variables(file: &TextFile) -> Result<Vec<String>> {
-    if !file.text.contains("-bits") {
+fn variables(file: &Text) -> Result<Vec<String>> {
+    if !file.as_str().contains("-bits") {
         return Ok(Vec::new());
     }
     let section = Section::parse(file)?;
@@ -87,7 +85,7 @@ fn variables_of<'a>(formulas: &[Formula<'a>]) -> impl Iterator<Item = &'a str> {
 }
 
 impl<'a> Section<'a> {
-    fn parse(file: &'a TextFile) -> Result<Self> {
+    fn parse(file: &'a Text) -> Result<Self> {
         let mut lines = lines(file)?.into_iter();
         let header = lines.next();
         let number = header.as_ref().map_or(1, |line| line.number);
@@ -96,17 +94,19 @@ impl<'a> Section<'a> {
             Some("@NFA-bits" | "@DFA-bits") => true,
             Some(other) if other.starts_with('@') => {
                 let message = "is not supported; @NFA-explicit and @NFA-bits are";
-                return Err(file.error(number, format_args!("{} {message}", quoted(other))));
+                return Err(file.unsupported(number, format_args!("{} {message}", quoted(other))));
             }
             _ => {
                 let error = file.error(number, "expected @NFA-explicit or @NFA-bits");
-                return Err(error.hint("of the formats that can be loaded, only mata has comments"));
+                return Err(
+                    error.advise("of the formats that can be loaded, only mata has comments")
+                );
             }
         };
         let (keys, transitions): (Vec<_>, _) = lines.partition(|line| line.keyword().is_some());
         if let Some(second) = keys.iter().find(|line| line.words[0].text.starts_with('@')) {
-            let error = file.error(second.number, "a second automaton starts here");
-            return Err(error.hint("give each a file of its own"));
+            let error = file.unsupported(second.number, "a second automaton starts here");
+            return Err(error.advise("give each a file of its own"));
         }
         Ok(Self { file, is_bits, keys, transitions })
     }
@@ -122,7 +122,8 @@ impl<'a> Section<'a> {
     /// Adds the transitions of `@NFA-explicit`.
     fn add_symbols(&self, draft: &mut Draft) -> Result<Alphabet> {
         let epsilons: HashSet<&str> = self.values(&["%Epsilon"]).collect();
-        let meanings = meanings(self.file);
+        let meanings: HashMap<&str, String> =
+            self.file.lines().filter_map(|(_, line)| comment::parse(line)).collect();
         let mut transitions = Vec::with_capacity(self.transitions.len());
         for line in &self.transitions {
             match &line.words[..] {
@@ -189,7 +190,7 @@ impl<'a> Section<'a> {
         if variables.len() > MOST_VARIABLES {
             let message =
                 format!("{} variables are past the limit of {MOST_VARIABLES}", variables.len());
-            return Err(Error::new(message).at(&self.file.name));
+            return Err(Error::unsupported(message).at(self.file.name()));
         }
 
         let (assignments, mut labels) = (Assignments::new(&variables), HashMap::new());
@@ -215,17 +216,6 @@ impl<'a> Section<'a> {
         };
         self.lines_of(&[key]).map(list).collect()
     }
-}
-
-/// What the comments that we write say each integer stands for.
-fn meanings(file: &TextFile) -> HashMap<&str, String> {
-    let meaning = |(_, line)| {
-        let (number, name) =
-            str::trim_start(line).strip_prefix(SYMBOL_COMMENT)?.split_once(" = ")?;
-        let name: String = serde_json::from_str(name).ok()?;
-        (is_number(number) && !name.is_empty()).then_some((number, name))
-    };
-    file.lines().filter_map(meaning).collect()
 }
 
 /// The value of `%Initial` or `%Final`.

@@ -1,15 +1,14 @@
 //! An automaton as SVG elements.
-//!
-//! A state is a group with `data-state`, and an arrow one with `data-from` and `data-to`, so that a
-//! page can light them.
 
 use std::fmt::Write;
 
-use kleene_nfa::{Alphabet, Diagram, Nfa, StateId};
+use kleene_nfa::{Diagram, Nfa, StateId};
 
-use super::layout::{self, Arrow, Curve, Graph, Point};
+use super::layout::{self, Arrow, Curve, Graph, LABEL_HEIGHT, Point};
+use super::picture::{Picture, check_size};
 use super::text::Caption;
-use super::{Picture, TooLarge};
+use crate::common::Subject;
+use crate::report::Result;
 
 /// More states than these fill several screens, and nobody follows the arrows.
 const MOST_STATES: usize = 300;
@@ -26,17 +25,21 @@ const LEAST_RADIUS: f64 = 17.0;
 const LARGEST_SHARED_RADIUS: f64 = 26.0;
 /// The space between the two circles of an accepting state.
 const RING: f64 = 3.5;
+/// The space between a name and the inner circle, besides one [`RING`].
+const NAME_PADDING: f64 = 1.0;
 const HEAD_LENGTH: f64 = 9.0;
+/// From the tip back to the end of the line, which runs a pixel into the head so that no gap shows.
+const HEAD_TO_LINE: f64 = HEAD_LENGTH - 1.0;
 const HEAD_HALF_WIDTH: f64 = 3.4;
 
-/// Draws `nfa`, calling each state by `name`.
-pub(crate) fn draw(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    name: impl Fn(StateId) -> String,
-) -> Result<Picture, TooLarge> {
-    TooLarge::check("states", nfa.state_count(), MOST_STATES)?;
-    TooLarge::check("arrows", nfa.states().map(|s| target_count(nfa, s)).sum(), MOST_ARROWS)?;
+pub(crate) fn draw(subject: &Subject<'_>) -> Result<Picture> {
+    let Subject { nfa, alphabet, state_names, .. } = *subject;
+    let name = |state: StateId| match state_names {
+        Some(names) => names[state.index()].clone(),
+        None => state.to_string(),
+    };
+    check_size("states", nfa.state_count(), MOST_STATES)?;
+    check_size("arrows", nfa.states().map(|s| target_count(nfa, s)).sum(), MOST_ARROWS)?;
     if nfa.state_count() == 0 {
         return Ok(no_states());
     }
@@ -96,12 +99,12 @@ fn target_count(nfa: &Nfa, state: StateId) -> usize {
 fn no_states() -> Picture {
     let summary = "∅: no state, so no string is accepted".to_owned();
     let (caption, mut elements) = (Caption::new(&summary, usize::MAX), String::new());
-    caption.write([caption.width() / 2.0, 10.0], &mut elements);
-    Picture { bounds: [[0.0, 0.0], [caption.width(), 20.0]], summary, elements }
+    caption.write([caption.width() / 2.0, LABEL_HEIGHT / 2.0], &mut elements);
+    Picture { bounds: [[0.0, 0.0], [caption.width(), LABEL_HEIGHT]], summary, elements }
 }
 
 fn radii(names: &[Caption]) -> Vec<f64> {
-    let needed = names.iter().map(|name| name.width() / 2.0 + 2.0 * RING + 1.0);
+    let needed = names.iter().map(|name| name.width() / 2.0 + 2.0 * RING + NAME_PADDING);
     let shared =
         needed.clone().filter(|&r| r <= LARGEST_SHARED_RADIUS).fold(LEAST_RADIUS, f64::max);
     needed.map(|radius| radius.max(shared)).collect()
@@ -110,8 +113,8 @@ fn radii(names: &[Caption]) -> Vec<f64> {
 /// The head is a shape of its own and no marker, so that it takes the colour of its group.
 fn write_arrow(curve: &Curve, svg: &mut String) {
     let tip = curve.end();
-    let line = curve.clone().stop_at(tip, HEAD_LENGTH - 1.0);
-    let [dx, dy] = [0, 1].map(|axis| (tip[axis] - line.end()[axis]) / (HEAD_LENGTH - 1.0));
+    let line = curve.clone().stop_at(tip, HEAD_TO_LINE);
+    let [dx, dy] = [0, 1].map(|axis| (tip[axis] - line.end()[axis]) / HEAD_TO_LINE);
     let barb =
         |side: f64| [tip[0] - HEAD_LENGTH * dx + side * dy, tip[1] - HEAD_LENGTH * dy - side * dx];
     let point = |[x, y]: Point| format!("{x:.1} {y:.1}");

@@ -12,7 +12,7 @@ const TO_BASELINE: f64 = 4.5;
 
 /// `text` with escapes for the characters that XML forbids, that break a line, or that would turn
 /// the text around them backwards.
-pub(crate) fn visible(text: &str) -> String {
+pub fn visible(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
         let is_odd = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}');
@@ -22,7 +22,7 @@ pub(crate) fn visible(text: &str) -> String {
 }
 
 /// `text` as the content of an element or of a quoted attribute, in SVG or HTML.
-pub(crate) fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     visible(text)
         .replace('&', "&amp;")
         .replace('<', "&lt;")
@@ -31,7 +31,7 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// The first `most` characters of `text`, the last being `…` if there are more.
-pub(crate) fn shorten(text: &str, most: usize) -> String {
+pub fn shorten(text: &str, most: usize) -> String {
     match text.chars().nth(most) {
         Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
         None => text.to_owned(),

@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use regex_syntax_mini::{Ast, Printer};
 
+use super::picture::{Picture, check_size};
 use super::text::{Caption, shorten, visible};
-use super::{Picture, TooLarge};
+use crate::report::Error;
 
 /// A wider tree is many screens across.
 const MOST_NODES: usize = 500;
@@ -15,6 +16,10 @@ const LONGEST_LABEL: usize = 24;
 const NODE_HEIGHT: f64 = 28.0;
 const LEVEL_HEIGHT: f64 = 54.0;
 const NODE_GAP: f64 = 12.0;
+/// The space on each side of a label, inside its box.
+const NODE_PADDING: f64 = 8.0;
+/// A leaf is a box with corners of this radius, and an operator has round ends.
+const LEAF_CORNER: f64 = 3.0;
 
 /// The nodes, parents first, each with the index of its parent. The root has its own.
 fn flatten(ast: &Ast) -> Vec<(&Ast, usize)> {
@@ -54,12 +59,13 @@ fn label(node: &Ast, printer: &Printer) -> String {
 
 /// Draws `ast`, with its leaves spelt by `printer`. Each subtree has a strip of its own, and a
 /// parent stands midway between its first and last child.
-pub(crate) fn draw(ast: &Ast, printer: &Printer) -> Result<Picture, TooLarge> {
-    TooLarge::check("nodes", ast.nodes().count(), MOST_NODES)?;
+pub fn draw_tree(ast: &Ast, printer: &Printer) -> Result<Picture, Error> {
+    check_size("nodes", ast.nodes().count(), MOST_NODES)?;
     let nodes = flatten(ast);
     let caption = |(node, _): &(&Ast, _)| Caption::new(&label(node, printer), LONGEST_LABEL);
     let captions: Vec<_> = nodes.iter().map(caption).collect();
-    let widths: Vec<_> = captions.iter().map(|c| (c.width() + 16.0).max(NODE_HEIGHT)).collect();
+    let widths: Vec<_> =
+        captions.iter().map(|c| (c.width() + 2.0 * NODE_PADDING).max(NODE_HEIGHT)).collect();
 
     // Upwards: the width of each strip, and where the node and its children's strips are in it.
     let mut children = vec![Vec::new(); nodes.len()];
@@ -88,8 +94,11 @@ pub(crate) fn draw(ast: &Ast, printer: &Printer) -> Result<Picture, TooLarge> {
             let (from_x, from_y) = (offset[parent] + middle[parent], tops[parent] + NODE_HEIGHT);
             _ = write!(svg, r#"<path class="line" d="M{from_x:.1} {from_y}L{x:.1} {y}"/>"#);
         }
-        let (class, corner) =
-            if ast.children().is_empty() { ("node leaf", 3) } else { ("node", 14) };
+        let (class, corner) = if ast.children().is_empty() {
+            ("node leaf", LEAF_CORNER)
+        } else {
+            ("node", NODE_HEIGHT / 2.0)
+        };
         _ = write!(
             svg,
             r#"<g class="{class}"><rect x="{:.1}" y="{y}" width="{width:.1}" height="{NODE_HEIGHT}" rx="{corner}"/>"#,
@@ -103,8 +112,8 @@ pub(crate) fn draw(ast: &Ast, printer: &Printer) -> Result<Picture, TooLarge> {
     Ok(Picture { bounds: [[0.0, 0.0], [strip[0], height]], summary, elements: svg })
 }
 
-/// `ast` in the DOT language, at any size.
-pub(crate) fn to_dot(ast: &Ast, printer: &Printer) -> String {
+/// `ast` in Graphviz's DOT language, at any size, with its leaves spelt by `printer`.
+pub fn tree_to_dot(ast: &Ast, printer: &Printer) -> String {
     /// Graphviz refuses a string of 16,384 bytes.
     const LONGEST: usize = 1000;
     let mut dot = String::from("digraph {\n  ordering=out\n  edge [dir=none]\n");

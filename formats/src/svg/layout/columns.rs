@@ -4,7 +4,9 @@
 //! before it. A depth-first row makes only the arrows of cycles point back. But it can string a
 //! well-connected DFA out into one long line, so a breadth-first row is tried too.
 
-use super::{Graph, TooLarge};
+use super::Graph;
+use crate::report::Result;
+use crate::svg::picture::check_size;
 
 /// The most that the arrows' lengths, in columns, may add up to. Ordering takes time for each
 /// column that an arrow passes: about a second at this limit.
@@ -14,7 +16,7 @@ const MOST_LENGTH: usize = 4000;
 const COST_OF_POINTING_BACK: usize = 3;
 
 /// The column of each state, from 1. Two states that an arrow joins are in different columns.
-pub(super) fn assign(graph: &Graph) -> Result<Vec<usize>, TooLarge> {
+pub(super) fn assign(graph: &Graph) -> Result<Vec<usize>> {
     let mut targets = vec![Vec::new(); graph.radii.len()];
     graph.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
     let length = |columns: &[usize]| -> usize {
@@ -29,7 +31,7 @@ pub(super) fn assign(graph: &Graph) -> Result<Vec<usize>, TooLarge> {
     let wide = from_row(graph, &row(graph, &targets, breadth_first));
     let keeps_shape = (graph.follows_a_pattern || back(&deep) == 0) && length(&deep) <= MOST_LENGTH;
     let columns = if keeps_shape || cost(&deep) <= cost(&wide) { deep } else { wide };
-    TooLarge::check("columns spanned by its arrows", length(&columns), MOST_LENGTH)?;
+    check_size("columns spanned by its arrows", length(&columns), MOST_LENGTH)?;
     Ok(columns)
 }
 

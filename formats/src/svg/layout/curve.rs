@@ -2,6 +2,20 @@
 
 use super::{LOOP_HEIGHT, Point};
 
+/// How much of the turn at its inner end a first or last piece repeats at its outer end. With none
+/// it would run straight, and with all it would be an arc of a circle.
+const END_BEND: f64 = 0.6;
+/// Halving this often finds a point of the longest piece to far less than a pixel.
+const HALVINGS: usize = 20;
+/// In pixels. No label fits between two points of a curve that are this close.
+const POINT_SPACING: f64 = 4.0;
+
+/// The shape of half a loop, a teardrop: how far from its axis it leaves the circle, its first
+/// control point from the axis and the foot, and its second from the axis at the top.
+const LOOP_FOOT: f64 = 7.0;
+const LOOP_FLANK: [f64; 2] = [17.0, 14.0];
+const LOOP_SHOULDER: f64 = 12.0;
+
 /// A start, two control points and an end.
 type Piece = [Point; 4];
 
@@ -18,7 +32,8 @@ impl Curve {
             |s: &[f64]| if s[0] * s[1] > 0.0 { 2.0 * s[0] * s[1] / (s[0] + s[1]) } else { 0.0 };
         let inner: Vec<_> = chords.windows(2).map(mean).collect();
         // An end bends on as its piece does.
-        let end = |chord: f64, next: Option<&f64>| chord + 0.6 * (chord - next.unwrap_or(&chord));
+        let end =
+            |chord: f64, next: Option<&f64>| chord + END_BEND * (chord - next.unwrap_or(&chord));
         let (first, last) =
             (end(chords[0], inner.first()), end(chords[chords.len() - 1], inner.last()));
         let slopes = [&[first], &inner[..], &[last]].concat();
@@ -37,10 +52,15 @@ impl Curve {
 
     /// A loop on a circle: above it if `side` is -1, and below if 1.
     pub(super) fn looped([x, y]: Point, radius: f64, side: f64) -> Self {
-        let foot = (radius * radius - 49.0).sqrt();
+        let foot = (radius * radius - LOOP_FOOT * LOOP_FOOT).sqrt();
         let top = radius + LOOP_HEIGHT;
         let half = |sign: f64| {
-            let points = [[7.0, foot], [17.0, foot + 14.0], [12.0, top], [0.0, top]];
+            let points = [
+                [LOOP_FOOT, foot],
+                [LOOP_FLANK[0], foot + LOOP_FLANK[1]],
+                [LOOP_SHOULDER, top],
+                [0.0, top],
+            ];
             Self(vec![points.map(|[dx, dy]| [x + sign * dx, y + side * dy])])
         };
         Self([half(-1.0).0, half(1.0).reversed().0].concat())
@@ -80,7 +100,7 @@ impl Curve {
         }
         if let Some(piece) = self.0.last_mut() {
             let (mut kept, mut cut) = (0.0, 1.0);
-            for _ in 0..20 {
+            for _ in 0..HALVINGS {
                 let t = f64::midpoint(kept, cut);
                 *(if is_cut(up_to(piece, t)[3]) { &mut cut } else { &mut kept }) = t;
             }
@@ -92,7 +112,7 @@ impl Curve {
     /// Points along the curve, a few pixels apart.
     pub(super) fn points(&self) -> impl Iterator<Item = Point> {
         self.0.iter().flat_map(|piece| {
-            let count = (distance(piece[0], piece[3]) / 4.0).ceil().max(2.0);
+            let count = (distance(piece[0], piece[3]) / POINT_SPACING).ceil().max(2.0);
             (0..count as usize).map(move |at| up_to(piece, (at as f64 + 0.5) / count)[3])
         })
     }

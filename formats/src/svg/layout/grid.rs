@@ -12,6 +12,12 @@ use super::{BOW, Graph, LABEL_HEIGHT, LOOP_HEIGHT};
 const LINE_ROOM: f64 = 7.0;
 /// The room around a circle.
 pub(super) const STATE_ROOM: f64 = 10.0;
+/// An arrow that rises this far in its first step is as much in a loop's way as any can be.
+const FULL_RISE: f64 = 40.0;
+/// Arrows that rise less than this in all are nearly level, and leave a loop in its usual place.
+const CROWDED: f64 = 10.0;
+/// The size of a state for dagre. Any will do, as only its order of the slots is kept.
+const DAGRE_NODE: f64 = 30.0;
 
 #[derive(Debug)]
 pub(super) struct Grid {
@@ -133,13 +139,16 @@ impl Grid {
                 [(slots[0], slots[1]), (slots[slots.len() - 1], slots[slots.len() - 2])]
             {
                 let rise = self.slots[state].y - self.slots[next].y;
-                crowding_above[state] += rise.clamp(-40.0, 40.0);
+                crowding_above[state] += rise.clamp(-FULL_RISE, FULL_RISE);
             }
         }
         for arrow in graph.arrows.iter().filter(|arrow| arrow.from == arrow.to) {
             let slot = &mut self.slots[arrow.from];
-            let side =
-                if crowding_above[arrow.from] > 10.0 { &mut slot.below } else { &mut slot.above };
+            let side = if crowding_above[arrow.from] > CROWDED {
+                &mut slot.below
+            } else {
+                &mut slot.above
+            };
             *side += LOOP_HEIGHT + LABEL_HEIGHT - STATE_ROOM / 2.0;
             slot.label_width = arrow.label_width;
         }
@@ -182,7 +191,7 @@ fn ordered(graph: &Graph, columns: &[usize], ways: &[Way]) -> Dagre<NodeLabel, E
     for state in [None].into_iter().chain((0..columns.len()).map(Some)) {
         dagre.set_node(
             node_name(state),
-            Some(NodeLabel { width: 30.0, height: 30.0, ..Default::default() }),
+            Some(NodeLabel { width: DAGRE_NODE, height: DAGRE_NODE, ..Default::default() }),
         );
     }
     let unreached = (0..columns.len()).filter(|s| columns[*s] == 1 && !graph.starts.contains(s));

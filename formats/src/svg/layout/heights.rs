@@ -16,6 +16,16 @@ const PUSH: f64 = 1.0;
 /// How hard a long link resists bending.
 const STIFFNESS: f64 = 4.0;
 
+/// Moving past the point of balance makes a change travel faster along a long link. This is
+/// successive over-relaxation, which converges below 2.
+const OVERSHOOT: f64 = 1.5;
+
+/// Scales the springs of a long link, so that it gives way to the short ones, whose strength is 1.
+const LONG_LINK_STRENGTH: f64 = 0.25;
+
+/// In pixels. A gap that is short by less is kept, or rounding would never let the loop end.
+const TOLERANCE: f64 = 0.01;
+
 /// Pulls a weighted sum of blocks' heights towards `rest`.
 #[derive(Clone)]
 struct Spring {
@@ -51,7 +61,7 @@ pub(super) fn settle(grid: &mut Grid) {
 
     let mut ys = relax(springs, &gaps, blocks.len());
     // The gaps are nearly kept; now keep them exactly. Blocks do not cross, so this ends.
-    while gaps.iter().any(|gap| gap.length(&ys) < gap.rest - 0.01) {
+    while gaps.iter().any(|gap| gap.length(&ys) < gap.rest - TOLERANCE) {
         for Spring { terms, rest, .. } in &gaps {
             let (upper, lower) = (terms[0].0, terms[1].0);
             ys[lower] = ys[lower].max(ys[upper] + rest);
@@ -75,8 +85,7 @@ fn relax(mut springs: Vec<Spring>, gaps: &[Spring], count: usize) -> Vec<f64> {
                 force += springs[at].strength * weight * (springs[at].rest - lengths[at]);
                 resistance += springs[at].strength * weight * weight;
             }
-            // Overshooting makes a change travel faster along a long link.
-            let shift = 1.5 * force / resistance;
+            let shift = OVERSHOOT * force / resistance;
             *y += shift;
             touching.iter().for_each(|&(at, weight)| lengths[at] += weight * shift);
         }
@@ -94,7 +103,7 @@ fn relax(mut springs: Vec<Spring>, gaps: &[Spring], count: usize) -> Vec<f64> {
 fn strength(link: &Link, step: usize) -> f64 {
     let steps = (link.slots.len() - 1) as f64;
     let from_middle = (step as f64 + 0.5 - steps / 2.0).abs().max(0.5);
-    if steps <= 2.0 { 1.0 } else { 0.25 * steps.sqrt() / from_middle }
+    if steps <= 2.0 { 1.0 } else { LONG_LINK_STRENGTH * steps.sqrt() / from_middle }
 }
 
 /// For each slot, the leftmost slot of its block.

@@ -14,6 +14,12 @@ const TRIES: usize = 60;
 const GAP: f64 = 2.5;
 /// Another arrow this close to a label could be taken for its own.
 const NEAR: f64 = 7.0;
+/// An arrow this close to a label runs through it.
+const TOUCHING: f64 = 1.0;
+/// The blank that a line of text has above and below its letters.
+const LEADING: f64 = 1.0;
+/// The side of the squares that index the arrows' points. A short label covers a few.
+const SQUARE: f64 = 32.0;
 
 /// What each fault costs, in pixels that a label would sooner move.
 const COST_OF_COVERING: f64 = 5000.0;
@@ -25,7 +31,7 @@ struct Lines(FxHashMap<[i32; 2], Vec<(Point, usize)>>);
 
 impl Lines {
     fn square(point: Point) -> [i32; 2] {
-        point.map(|value| (value / 32.0).floor() as i32)
+        point.map(|value| (value / SQUARE).floor() as i32)
     }
 
     fn cost(&self, label: Area, own: usize) -> f64 {
@@ -35,7 +41,7 @@ impl Lines {
             (Self::square(corner(-1.0)), Self::square(corner(1.0)));
         let squares = (left..=right).flat_map(|x| (top..=bottom).map(move |y| [x, y]));
         let cost = |&(point, arrow): &(Point, usize)| match label.distance(point) {
-            ..1.0 => COST_OF_CROSSING,
+            ..TOUCHING => COST_OF_CROSSING,
             ..NEAR if arrow != own => COST_OF_NEARNESS,
             _ => 0.0,
         };
@@ -73,7 +79,7 @@ pub(super) fn place(layout: &mut Layout, graph: &Graph) {
     }
     let area = |arrow: usize, middle| Area {
         middle,
-        reach: [graph.arrows[arrow].label_width / 2.0, LABEL_HEIGHT / 2.0 - 1.0],
+        reach: [graph.arrows[arrow].label_width / 2.0, LABEL_HEIGHT / 2.0 - LEADING],
     };
     let kept = layout.labels.clone();
     // In the second round, each label knows where all the others went.

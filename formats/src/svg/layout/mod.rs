@@ -22,16 +22,20 @@ mod widths;
 pub(super) use curve::Curve;
 use grid::{Grid, Role};
 
-use super::TooLarge;
+use crate::report::Result;
 
 pub(super) type Point = [f64; 2];
 
-const LABEL_HEIGHT: f64 = 16.0;
+pub(super) const LABEL_HEIGHT: f64 = 16.0;
 /// How far a loop stands out from its circle.
 const LOOP_HEIGHT: f64 = 24.0;
 /// How far two opposite arrows between neighbouring states each bend from the straight line.
 const BOW: f64 = 13.0;
 const START_LENGTH: f64 = 26.0;
+/// The space between an arrow's tip and its circle, which is about the width of the circle's line.
+const TIP_GAP: f64 = 1.0;
+/// From a line to the middle of a label that stands just clear of it.
+const LABEL_OFFSET: f64 = LABEL_HEIGHT / 2.0 + 2.0;
 
 /// What to lay out. There is at least one state, and at most one arrow from a state to another.
 #[derive(Debug)]
@@ -61,7 +65,7 @@ pub(super) struct Layout {
     pub(super) bounds: [Point; 2],
 }
 
-pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
+pub(super) fn lay_out(graph: &Graph) -> Result<Layout> {
     let mut grid = Grid::new(graph, &columns::assign(graph)?);
     untangle::untangle(&mut grid);
     heights::settle(&mut grid);
@@ -80,9 +84,9 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
             curve = curve.reversed();
         }
         let curve = curve.reversed().stop_at(centres[from], graph.radii[from]).reversed();
-        routes[arrow] = (curve.stop_at(centres[to], graph.radii[to] + 1.0), label);
+        routes[arrow] = (curve.stop_at(centres[to], graph.radii[to] + TIP_GAP), label);
     };
-    let beside = |[x, y]: Point, side: f64| [x, y + side * (LABEL_HEIGHT / 2.0 + 2.0)];
+    let beside = |[x, y]: Point, side: f64| [x, y + side * LABEL_OFFSET];
     for link in &grid.links {
         let points: Vec<_> = link.slots.iter().map(|&slot| place(slot)).collect();
         match link.role {
@@ -90,7 +94,7 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
                 let (centre, radius) = (points[1], graph.radii[link.slots[1]]);
                 let line =
                     Curve::through(&points).reversed().stop_beyond(centre, radius + START_LENGTH);
-                starts.push(line.reversed().stop_at(centre, radius + 1.0));
+                starts.push(line.reversed().stop_at(centre, radius + TIP_GAP));
             }
             Role::One(arrow) => {
                 let label = beside(points[grid::label_position(points.len())], -1.0);

@@ -24,8 +24,10 @@ pub(super) fn untangle(grid: &mut Grid) {
     };
     let count = grid.layers.len();
     for round in 0..ROUNDS {
+        // Two rounds go each way, one of which makes the swaps that change nothing.
+        let is_rightwards = (round / 2).is_multiple_of(2);
         for step in 0..count {
-            let layer = &mut grid.layers[if round % 4 < 2 { step } else { count - 1 - step }];
+            let layer = &mut grid.layers[if is_rightwards { step } else { count - 1 - step }];
             for at in 1..layer.len() {
                 let (upper, lower) = (layer[at - 1], layer[at]);
                 let now = crossings(&places, upper, lower);

@@ -1,7 +1,7 @@
 //! An x for each layer.
 
 use super::grid::{Grid, Role, STATE_ROOM};
-use super::{BOW, Graph, LOOP_HEIGHT};
+use super::{BOW, Graph, LABEL_HEIGHT, LABEL_OFFSET, LOOP_HEIGHT};
 
 /// The least length of an arrow on each side of its label.
 const STUB: f64 = 13.0;
@@ -9,6 +9,9 @@ const STUB: f64 = 13.0;
 const STEEPEST: f64 = 2.0;
 /// How close an arrow may come to a circle that is not its own.
 const CLEARANCE: f64 = 6.0;
+/// A box round the widest part of a loop: half its width, and half its height.
+const LOOP_REACH: f64 = 18.0;
+const LOOP_BULGE: f64 = 4.0;
 
 /// A layer of labels stays midway between its two columns, so that a straight arrow is straight.
 pub(super) fn spread(grid: &Grid, graph: &Graph) -> Vec<f64> {
@@ -57,9 +60,10 @@ fn steepest(grid: &Grid, graph: &Graph, from: usize, drop: f64) -> f64 {
         if slot.above != slot.below {
             // The widest part of the loop, and the near corner of its label.
             let outwards = slot.loop_side() * side;
-            let label = distance + outwards * (radius + LOOP_HEIGHT + 10.0) - 8.0;
-            let body = distance + outwards * (radius + LOOP_HEIGHT / 2.0) - 4.0;
-            for (distance, reach) in [(label, slot.label_width / 2.0), (body, 18.0)] {
+            let label =
+                distance + outwards * (radius + LOOP_HEIGHT + LABEL_OFFSET) - LABEL_HEIGHT / 2.0;
+            let body = distance + outwards * (radius + LOOP_HEIGHT / 2.0) - LOOP_BULGE;
+            for (distance, reach) in [(label, slot.label_width / 2.0), (body, LOOP_REACH)] {
                 if distance > 0.0 && distance < drop.abs() + CLEARANCE {
                     slope = slope.min(distance / (reach + CLEARANCE));
                 }
