@@ -8,15 +8,12 @@ mod args;
 mod commands;
 mod error;
 mod formats;
+mod io;
 mod language;
-mod memory;
 mod minimal_writer;
-mod output;
 mod page;
-mod progress;
 mod strings;
 mod text_file;
-mod text_reader;
 mod trace;
 
 use std::io::Write;
@@ -27,6 +24,7 @@ use clap::Parser;
 use commands::{Cli, Outcome};
 #[doc(hidden)]
 pub use kleene_formats::internal::check_round_trips;
+use io::{memory, output, progress, text_reader};
 use output::Output;
 
 /// Runs the command on the process's arguments.
