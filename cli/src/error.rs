@@ -1,33 +1,76 @@
-//! Why a run failed, and what to try instead.
+//! How a run ended: its exit code, or why it failed and what to try instead.
 
+use std::process::ExitCode;
 use std::{fmt, io};
 
 use kleene_nfa::{Limit, LimitError};
 
-use crate::output;
-
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// How a run ended, as its exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// Yes, found, or printed.
+    Yes = 0,
+    /// No, or not found.
+    No = 1,
+    /// An error, or no verdict.
+    Failed = 2,
+}
+
+impl Outcome {
+    /// For a test of a whole input that is given up, since the output's reader has gone and the
+    /// input may be endless. One fault is enough for "no", and nothing short of the end for "yes".
+    pub(crate) fn cut_short(has_fault: bool) -> Self {
+        if has_fault { Self::No } else { Self::Failed }
+    }
+}
+
+impl From<bool> for Outcome {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
+}
 
 /// A failure, which ends the run with exit code 2.
 ///
 /// `?` converts the libraries' errors and chooses a hint by their kind. It takes an [`io::Error`] for
 /// a failure to write the output; for a file, use [`Error::in_file`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Error {
     message: String,
     hint: Option<String>,
-    is_closed_pipe: bool,
+    kind: Kind,
+}
+
+/// The failures that are not always reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    ClosedPipe,
+    File,
+    Other,
 }
 
 impl Error {
     /// The message starts in lower case and has no full stop.
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self { message: message.to_string(), hint: None, is_closed_pipe: false }
+        Self { message: message.to_string(), hint: None, kind: Kind::Other }
     }
 
     /// A failure to read or write the file called `name`.
     pub(crate) fn in_file(name: impl fmt::Display, error: &io::Error) -> Self {
-        Self::new(error).at(name)
+        Self::about_file(name, error)
+    }
+
+    /// Like [`Self::in_file`], with a cause of our own.
+    pub(crate) fn about_file(name: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self { kind: Kind::File, ..Self::new(cause).at(name) }
     }
 
     /// Says what to try, in place of any earlier hint.
@@ -47,19 +90,29 @@ impl Error {
 
     /// Whether the output's reader has gone, which is no fault.
     pub(crate) fn is_closed_pipe(&self) -> bool {
-        self.is_closed_pipe
+        self.kind == Kind::ClosedPipe
     }
 
-    /// Prints to standard error. A command that goes on after a failure calls this itself.
-    pub(crate) fn report(&self) {
-        output::report_error(&self.message, self.hint.as_deref());
+    /// Whether a file could not be read or written.
+    pub(crate) fn is_about_file(&self) -> bool {
+        self.kind == Kind::File
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What [`Self::hint`] said.
+    pub(crate) fn advice(&self) -> Option<&str> {
+        self.hint.as_deref()
     }
 }
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         let is_closed_pipe = error.kind() == io::ErrorKind::BrokenPipe;
-        Self { is_closed_pipe, ..Self::new(error).at("cannot write the output") }
+        let kind = if is_closed_pipe { Kind::ClosedPipe } else { Kind::Other };
+        Self { kind, ..Self::new(error).at("cannot write the output") }
     }
 }
 

@@ -4,7 +4,7 @@ use kleene_formats::Loaded;
 use kleene_nfa::{Alphabet, Limits, Nfa, StateId, remove_epsilons_with_origins};
 use regex_syntax_mini::Ast;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A regular language, from patterns or from a file.
 #[derive(Clone, Debug)]
@@ -22,6 +22,16 @@ impl Language {
     pub(crate) fn loaded(loaded: Loaded) -> Self {
         let Loaded { nfa, alphabet, state_names, .. } = loaded;
         Self { nfa, alphabet, ast: None, state_names: Some(state_names) }
+    }
+
+    /// Takes the symbols as bytes, for `--bytes`.
+    pub(crate) fn into_bytes(self) -> Result<Self> {
+        let alphabet = Alphabet::bytes().restrict(self.alphabet.universe());
+        if alphabet.universe() != self.alphabet.universe() {
+            let error = Error::new("the automaton has symbols that are not bytes");
+            return Err(error.hint("leave out --bytes"));
+        }
+        Ok(Self { alphabet, ..self })
     }
 
     /// What to call a state of the NFA.

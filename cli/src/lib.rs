@@ -19,27 +19,34 @@ mod trace;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use commands::{Cli, Outcome};
+use commands::Cli;
+use error::Outcome;
+use io::{self as output, Output, memory, progress};
 #[doc(hidden)]
 pub use kleene_formats::internal::check_round_trips;
-use io::{memory, output, progress, text_reader};
-use output::Output;
+
+/// What the fuzz targets call.
+#[cfg(fuzzing)]
+pub mod fuzzing {
+    pub use crate::args::posix::check as check_posix_patterns;
+    pub use crate::commands::check_finder;
+}
 
 /// Runs the command on the process's arguments.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     let mut out = Output::new();
-    let result = Cli::parse().run(&mut out);
-    // What was printed before an error comes before its message.
+    let result = Cli::from_arguments().run(&mut out);
+    // What was printed before an error comes before its message. A verdict needs no reader.
+    out.outlast_reader();
     let flushed = out.flush();
     match result.and_then(|outcome| Ok(flushed.map(|()| outcome)?)) {
-        Ok(outcome) => outcome.into(),
-        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Ok(outcome) => outcome,
+        Err(error) if error.is_closed_pipe() => Outcome::Yes,
         Err(error) => {
-            error.report();
-            Outcome::Failed.into()
+            io::report(&error);
+            Outcome::Failed
         }
     }
+    .into()
 }

@@ -1,12 +1,12 @@
 //! The files that are read whole: patterns, rules and automata.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use kleene_formats::Text;
 
 use crate::error::{Error, Result};
+use crate::io::{STDIN_NAME, claim_stdin};
 
 /// A file or standard input, decoded.
 #[derive(Clone, Debug)]
@@ -38,16 +38,4 @@ impl std::ops::Deref for TextFile {
     fn deref(&self) -> &Text {
         &self.0
     }
-}
-
-/// What messages call standard input.
-pub(crate) const STDIN_NAME: &str = "(standard input)";
-
-/// Standard input, unless it has been taken already: a second reader would silently get nothing.
-pub(crate) fn claim_stdin() -> Result<io::StdinLock<'static>> {
-    static IS_TAKEN: AtomicBool = AtomicBool::new(false);
-    if IS_TAKEN.swap(true, Ordering::Relaxed) {
-        return Err(Error::new("standard input is needed twice").hint("name a file for one use"));
-    }
-    Ok(io::stdin().lock())
 }

@@ -8,20 +8,19 @@ use kleene_nfa::{Alphabet, AlphabetKind, Limits, SymbolSet};
 use regex_syntax_mini::{Ast, Parser};
 
 use super::limits::WorkLimitArgs;
-use super::operands::{Kind, Operand, Operands};
-use super::pattern::parse_lines;
+use super::operands::{Operand, Operands};
+use super::source::{PatternText, Source};
 use super::{LimitArgs, Pattern, PatternArgs, StageArgs};
 use crate::error::{Error, Result};
-use crate::formats::{AutomatonFile, ReadArgs};
+use crate::formats::ReadArgs;
 use crate::language::Language;
 use crate::strings::{quoted, to_symbols};
-use crate::text_file::TextFile;
 
 // Flatten this last: its help headings would take in the flags declared after it.
 #[derive(Args, Debug)]
 pub(crate) struct LanguageArgs {
     #[command(flatten)]
-    operands: Operands<true>,
+    operands: Operands,
 
     /// Keep only the strings over these characters
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = "Operands")]
@@ -41,33 +40,6 @@ pub(crate) struct LanguageArgs {
 
     #[arg(skip)]
     parser: OnceCell<Parser>,
-}
-
-/// The text of one LANG, with its files read.
-#[derive(Debug)]
-pub(crate) enum Source<'a> {
-    Patterns(Vec<PatternText<'a>>),
-    Automaton(AutomatonFile),
-}
-
-impl Source<'_> {
-    /// The patterns and the names of the files, as they were typed.
-    pub(crate) fn title(&self) -> String {
-        let title = |text: &PatternText<'_>| match text {
-            PatternText::Argument(pattern) => pattern.to_string_lossy().into_owned(),
-            PatternText::File(file) => file.base_name(),
-        };
-        match self {
-            Self::Patterns(texts) => Vec::from_iter(texts.iter().map(title)).join(" | "),
-            Self::Automaton(automaton) => automaton.file.base_name(),
-        }
-    }
-}
-
-#[derive(Debug)]
-pub(crate) enum PatternText<'a> {
-    Argument(&'a OsStr),
-    File(TextFile),
 }
 
 /// One LANG, parsed.
@@ -167,17 +139,7 @@ impl LanguageArgs {
                 ));
             }
         };
-        let (parser, mut patterns) = (self.parser()?, Vec::new());
-        for text in texts {
-            match text {
-                PatternText::Argument(text) => patterns.push(Pattern::from_argument(text, parser)?),
-                PatternText::File(file) if patterns.is_empty() => {
-                    patterns = parse_lines(file, parser)?
-                }
-                PatternText::File(file) => patterns.append(&mut parse_lines(file, parser)?),
-            }
-        }
-        Ok(Parsed::Patterns(patterns))
+        PatternText::parse_all(texts, self.parser()?).map(Parsed::Patterns)
     }
 
     /// Makes the NFA, and applies `--bytes` and `--alphabet` to it.
@@ -188,7 +150,8 @@ impl LanguageArgs {
                 let ast = union(patterns);
                 Language { nfa, alphabet: self.characters(), ast: Some(ast), state_names: None }
             }
-            Parsed::Automaton(language) => self.with_flags(*language)?,
+            Parsed::Automaton(language) if self.patterns.bytes => language.into_bytes()?,
+            Parsed::Automaton(language) => *language,
         };
         if let Some(chosen) = &self.alphabet {
             language.alphabet = self.chosen_alphabet(chosen, &language)?;
@@ -204,19 +167,6 @@ impl LanguageArgs {
 
     fn characters(&self) -> Alphabet {
         if self.patterns.bytes { Alphabet::bytes() } else { Alphabet::unicode() }
-    }
-
-    /// Takes a file's symbols as bytes, if `--bytes` says so.
-    fn with_flags(&self, mut language: Language) -> Result<Language> {
-        if self.patterns.bytes {
-            let bytes = Alphabet::bytes().restrict(language.alphabet.universe());
-            if bytes.universe() != language.alphabet.universe() {
-                let error = Error::new("the automaton has symbols that are not bytes");
-                return Err(error.hint("leave out --bytes"));
-            }
-            language.alphabet = bytes;
-        }
-        Ok(language)
     }
 
     /// The alphabet of `--alphabet`, which is written as a string of the language is.
@@ -247,17 +197,6 @@ impl LanguageArgs {
     fn read<'a>(&self, operands: &[Operand<'a>]) -> Result<Source<'a>> {
         // A file may be endless, so the bound comes first.
         self.limits.process_limits();
-        if let [Operand { kind: Kind::AutomatonFile, value }] = operands {
-            return Ok(Source::Automaton(AutomatonFile::read(value.as_ref())?));
-        }
-        let text = |&Operand { kind, value }: &Operand<'a>| match kind {
-            Kind::Positional | Kind::Pattern => Ok(PatternText::Argument(value)),
-            Kind::PatternFile => TextFile::read(value.as_ref()).map(PatternText::File),
-            Kind::AutomatonFile => {
-                Err(Error::new("--load cannot be joined with another language here")
-                    .hint("`kleene union A B -o FILE` joins two"))
-            }
-        };
-        operands.iter().map(text).collect::<Result<_>>().map(Source::Patterns)
+        Operand::read_all(operands)
     }
 }

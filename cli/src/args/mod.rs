@@ -3,8 +3,9 @@
 //! | To take | Flatten |
 //! |---|---|
 //! | one or two LANGs | [`LanguageArgs`], which holds the pattern flags and the limits |
-//! | patterns, then paths | [`PatternOperands`], [`PatternArgs`] and [`LimitArgs`] |
+//! | one LANG to search for, then paths | [`Operands`], [`PatternArgs`], `ReadArgs` and [`LimitArgs`] |
 //! | `--construction` and `--minimizer` | [`StageArgs`] |
+//! | `--encoding` | [`TextArgs`] |
 //! | `--format` and `-o` | [`OutputArgs`] |
 //!
 //! The operands take all the positional arguments, since `-e` changes what the first one is. So a
@@ -13,16 +14,22 @@
 //! The groups have `//` comments above them because clap would take a doc comment for the
 //! subcommand's description.
 
+pub(crate) mod getopt;
 mod language;
 mod limits;
 mod operands;
 mod output;
 mod pattern;
+pub(crate) mod posix;
+mod source;
 mod stages;
+mod text;
 
-pub(crate) use language::{LanguageArgs, Source};
+pub(crate) use language::LanguageArgs;
 pub(crate) use limits::LimitArgs;
-pub(crate) use operands::PatternOperands;
+pub(crate) use operands::{Operands, in_order_typed};
 pub(crate) use output::OutputArgs;
-pub(crate) use pattern::{Pattern, PatternArgs, read_patterns};
+pub(crate) use pattern::{Pattern, PatternArgs, pattern_text, read_patterns};
+pub(crate) use source::{PatternText, Source};
 pub(crate) use stages::StageArgs;
+pub(crate) use text::TextArgs;

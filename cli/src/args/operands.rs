@@ -3,10 +3,11 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
-use regex_syntax_mini::Parser;
 
-use super::{Pattern, read_patterns};
+use super::source::{PatternText, Source};
 use crate::error::{Error, Result};
+use crate::formats::AutomatonFile;
+use crate::text_file::TextFile;
 
 /// How an operand was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,9 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    const ALL: [Self; 4] =
+        [Self::Positional, Self::Pattern, Self::PatternFile, Self::AutomatonFile];
+
     fn id(self) -> &'static str {
         match self {
             Self::Positional => "operands",
@@ -55,20 +59,30 @@ pub(super) struct Operand<'a> {
     pub(super) value: &'a OsStr,
 }
 
-/// The operands of a subcommand, which has `--load` if `CAN_LOAD`. Written by hand, as clap's derive
-/// forgets the order among different flags.
-#[derive(Debug)]
-pub(crate) struct Operands<const CAN_LOAD: bool>(Vec<(Kind, OsString)>);
-
-/// The operands of a subcommand that takes patterns and then other arguments, as grep does.
-pub(crate) type PatternOperands = Operands<false>;
-
-impl<const CAN_LOAD: bool> Operands<CAN_LOAD> {
-    fn kinds() -> impl Iterator<Item = Kind> {
-        let load = CAN_LOAD.then_some(Kind::AutomatonFile);
-        [Kind::Positional, Kind::Pattern, Kind::PatternFile].into_iter().chain(load)
+impl<'a> Operand<'a> {
+    /// Reads the files of the operands that make up one language.
+    pub(super) fn read_all(operands: &[Self]) -> Result<Source<'a>> {
+        if let [Operand { kind: Kind::AutomatonFile, value }] = operands {
+            return Ok(Source::Automaton(AutomatonFile::read(value.as_ref())?));
+        }
+        let text = |&Operand { kind, value }: &Operand<'a>| match kind {
+            Kind::Positional | Kind::Pattern => Ok(PatternText::Argument(value)),
+            Kind::PatternFile => TextFile::read(value.as_ref()).map(PatternText::File),
+            Kind::AutomatonFile => {
+                Err(Error::new("--load cannot be joined with another language here")
+                    .hint("`kleene union A B -o FILE` joins two"))
+            }
+        };
+        operands.iter().map(text).collect::<Result<_>>().map(Source::Patterns)
     }
+}
 
+/// The operands of a subcommand. Written by hand, as clap's derive forgets the order among different
+/// flags.
+#[derive(Debug)]
+pub(crate) struct Operands(Vec<(Kind, OsString)>);
+
+impl Operands {
     pub(super) fn all(&self) -> impl Iterator<Item = Operand<'_>> {
         self.0.iter().map(|(kind, value)| Operand { kind: *kind, value })
     }
@@ -80,34 +94,24 @@ impl<const CAN_LOAD: bool> Operands<CAN_LOAD> {
             self.all().partition(|operand| operand.kind == Kind::Positional);
         if language.is_empty() {
             if rest.is_empty() {
-                let flags = if CAN_LOAD { "-e, -f or --load" } else { "-e or -f" };
-                let hint = format!("give one as the first argument, or use {flags}");
+                let hint = "give one as the first argument, or use -e, -f or --load";
                 return Err(Error::new("no pattern was given").hint(hint));
             }
             language.push(rest.remove(0));
         }
         Ok((language, rest.into_iter().map(|operand| operand.value).collect()))
     }
-}
 
-impl PatternOperands {
-    /// The patterns in the order typed, and the remaining arguments. An empty file gives no pattern.
-    pub(crate) fn patterns(&self, parser: &Parser) -> Result<(Vec<Pattern>, Vec<&OsStr>)> {
+    /// The text of the one language, and the other arguments.
+    pub(crate) fn source(&self) -> Result<(Source<'_>, Vec<&OsStr>)> {
         let (operands, rest) = self.split()?;
-        let mut patterns = Vec::new();
-        for Operand { kind, value } in operands {
-            match kind {
-                Kind::PatternFile => patterns.append(&mut read_patterns(value.as_ref(), parser)?),
-                _ => patterns.push(Pattern::from_argument(value, parser)?),
-            }
-        }
-        Ok((patterns, rest))
+        Ok((Operand::read_all(&operands)?, rest))
     }
 }
 
-impl<const CAN_LOAD: bool> Args for Operands<CAN_LOAD> {
+impl Args for Operands {
     fn augment_args(command: Command) -> Command {
-        command.args(Self::kinds().map(Kind::arg))
+        command.args(Kind::ALL.map(Kind::arg))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -115,19 +119,27 @@ impl<const CAN_LOAD: bool> Args for Operands<CAN_LOAD> {
     }
 }
 
-impl<const CAN_LOAD: bool> FromArgMatches for Operands<CAN_LOAD> {
+impl FromArgMatches for Operands {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut operands = Vec::new();
-        for kind in Self::kinds() {
-            let places = matches.indices_of(kind.id()).into_iter().flatten();
-            let values = matches.get_many::<OsString>(kind.id()).into_iter().flatten();
-            operands.extend(places.zip(values.map(|value| (kind, value.clone()))));
-        }
-        operands.sort_by_key(|&(place, _)| place);
-        Ok(Self(operands.into_iter().map(|(_, operand)| operand).collect()))
+        Ok(Self(in_order_typed(matches, Kind::ALL.map(|kind| (kind, kind.id())))))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|operands| *self = operands)
     }
+}
+
+/// The values of several flags in the order typed, each with the key that `flags` pairs its id with.
+pub(crate) fn in_order_typed<K: Copy>(
+    matches: &ArgMatches,
+    flags: impl IntoIterator<Item = (K, &'static str)>,
+) -> Vec<(K, OsString)> {
+    let mut typed = Vec::new();
+    for (key, id) in flags {
+        let places = matches.indices_of(id).into_iter().flatten();
+        let values = matches.get_many::<OsString>(id).into_iter().flatten();
+        typed.extend(places.zip(values.map(|value| (key, value.clone()))));
+    }
+    typed.sort_by_key(|&(place, _)| place);
+    typed.into_iter().map(|(_, value)| value).collect()
 }

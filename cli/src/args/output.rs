@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use crate::error::Result;
 use crate::formats::{Format, Subject, symbol_table_path};
-use crate::output::{Output, StagedFile, output_file, warn, write_text};
+use crate::io::{Output, StagedFile, is_plain_file, output_file, warn, write_text};
 
 #[derive(Args, Debug)]
 pub(crate) struct OutputArgs {
@@ -61,9 +61,4 @@ impl OutputArgs {
     pub(crate) fn write_text(&self, text: &str, out: &mut Output) -> Result<()> {
         write_text(self.path(), text, out)
     }
-}
-
-/// Whether `path` is or will be an ordinary file, unlike a device, so that one can go beside it.
-fn is_plain_file(path: &Path) -> bool {
-    path.metadata().map_or(true, |found| found.is_file())
 }

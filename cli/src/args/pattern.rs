@@ -72,9 +72,7 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     pub(super) fn from_argument(argument: &OsStr, parser: &Parser) -> Result<Self> {
-        let text = argument.to_str().ok_or_else(|| {
-            Error::new("the pattern is not valid UTF-8").hint(r"with --bytes, write a byte as \xFF")
-        })?;
+        let text = pattern_text(argument)?;
         Ok(Self { ast: parser.parse(text)?, line: 1, source: text.into(), span: 0..text.len() })
     }
 
@@ -82,6 +80,13 @@ impl Pattern {
     pub(crate) fn text(&self) -> &str {
         &self.source[self.span.clone()]
     }
+}
+
+/// An argument that is a pattern.
+pub(crate) fn pattern_text(argument: &OsStr) -> Result<&str> {
+    argument.to_str().ok_or_else(|| {
+        Error::new("the pattern is not valid UTF-8").hint(r"with --bytes, write a byte as \xFF")
+    })
 }
 
 /// The patterns of a file that has one a line.

@@ -120,6 +120,7 @@ impl Question {
         let limits = self.languages.limits();
         let verdict =
             crate::progress::during("comparing", || decide(&left.nfa, &right.nfa, &limits))?;
+        out.outlast_reader();
         let sides = verdict.only_in().map(|side| match side {
             Operand::Left => ("left", "right"),
             Operand::Right => ("right", "left"),

@@ -1,20 +1,21 @@
-//! `kleene find`: the matches in a whole input, across lines.
+//! `kleene find`: the matches in an input, across lines.
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use clap::Args;
-use kleene_matcher::{MatchEnd, MatchKind, Regex, RegexSet};
+use kleene_matcher::{MatchEnd, RegexSet};
 use serde::Serialize;
 
-use super::Outcome;
-use crate::args::{LimitArgs, PatternArgs, PatternOperands};
-use crate::error::{Error, Result};
-use crate::output::Output;
+use super::search::{Finder, Found, Habits, Piece, Query, advise_on_text};
+use crate::args::{LimitArgs, Operands, PatternArgs, PatternText, Source, TextArgs};
+use crate::error::{Error, Outcome, Result};
+use crate::formats::ReadArgs;
+use crate::io::{Decoding, Oddity, Output, Survey, TextReader, Window};
 use crate::strings::write_on_one_line;
-use crate::text_reader::TextReader;
 
 const EXAMPLES: &str = "\
 Each line gives a match's offsets in bytes, its pattern's number if there are several, and its text.
@@ -23,6 +24,7 @@ Examples:
   kleene find '\\w+\\s+Holmes' book.txt
   kleene find --count -i -f words.txt book.txt
   kleene find --json -e '[0-9]+' -e '[a-z]+' notes.txt
+  kleene find --load number.jff notes.txt
   kleene find --overlapping -e he -e she -e hers notes.txt";
 
 #[derive(Args, Debug)]
@@ -53,17 +55,23 @@ pub(super) struct Find {
     overlapping: bool,
 
     #[command(flatten)]
-    operands: PatternOperands,
+    text: TextArgs,
+
+    #[command(flatten)]
+    operands: Operands,
 
     #[command(flatten)]
     patterns: PatternArgs,
+
+    #[command(flatten)]
+    reading: ReadArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
 }
 
 #[derive(Serialize)]
-struct Found<'a> {
+struct Span<'a> {
     start: u64,
     end: u64,
     pattern: usize,
@@ -76,15 +84,9 @@ struct End {
     pattern: usize,
 }
 
-/// The kind of match that `--longest` asks for.
-pub(super) fn match_kind(longest: bool) -> MatchKind {
-    if longest { MatchKind::LeftmostLongest } else { MatchKind::LeftmostFirst }
-}
-
 impl Find {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
-        let parser = self.patterns.parser()?;
-        let (patterns, paths) = self.operands.patterns(&parser)?;
+        let (source, paths) = self.operands.source()?;
         let path = match paths[..] {
             [] => OsStr::new("-"),
             [path] => path,
@@ -93,55 +95,98 @@ impl Find {
                 return Err(error.hint("`kleene grep -o` searches several"));
             }
         };
-        let open = || TextReader::open(Path::new(path), self.patterns.bytes);
-        let (asts, limits) = (patterns.iter().map(|pattern| &pattern.ast), self.limits.limits());
-        let count = if self.overlapping {
-            let builder = RegexSet::builder().syntax(parser).limits(limits).anchored(self.anchored);
-            self.ends(&builder.build_from_asts(asts)?, open()?, out)?
+        let mut habits = Habits::default();
+        let query = match &source {
+            Source::Patterns(texts) => self.query(texts, &mut habits)?,
+            Source::Automaton(file) => {
+                Query::load(file, &self.reading, &self.patterns, self.limits.limits())?
+            }
+        };
+        habits.advise_on_classes();
+
+        let decoding = self.text.decoding(query.is_bytes);
+        let open = || -> Result<_> {
+            let text = TextReader::open(Path::new(path), decoding)?;
+            Ok(Surveyed { text, survey: Survey::default(), samples: habits.goes_beyond_ascii })
+        };
+        let (count, input) = if self.overlapping {
+            let set = query.build(RegexSet::builder().anchored(self.anchored))?;
+            let mut input = open()?;
+            (self.ends(&set, &mut input, out)?, input)
         } else {
-            let builder = Regex::builder().syntax(parser).limits(limits).anchored(self.anchored);
-            let regex = builder.match_kind(match_kind(self.longest)).build_from_asts(asts)?;
-            self.matches(&regex, open()?, out)?
+            let finder = Finder::new(Arc::new(query), self.longest, self.anchored)?;
+            let mut input = open()?;
+            (self.matches(&finder, &mut input, out)?, input)
         };
         if self.count {
             writeln!(out, "{count}")?;
         }
+        if count == 0 && decoding != Decoding::None {
+            let oddities = input.survey.oddities().filter(|&o| o != Oddity::LoneCarriageReturns);
+            oddities.for_each(|oddity| advise_on_text(&input.text.name, oddity));
+        }
         Ok((count > 0).into())
     }
 
-    fn matches(&self, regex: &Regex, mut input: TextReader, out: &mut Output) -> Result<usize> {
-        let text = input.read_all()?;
-        let matches = regex.find_iter(&text).take(self.max_count.unwrap_or(usize::MAX));
-        if self.count {
-            return Ok(matches.count());
-        }
-        let mut count = 0;
-        for found in matches {
-            let [start, end] = [found.start(), found.end()].map(|at| input.origin + at as u64);
-            let (pattern, bytes) = (found.pattern().index(), &text[found.range()]);
-            if self.json {
-                out.json_line(&Found {
-                    start,
-                    end,
-                    pattern,
-                    text: String::from_utf8_lossy(bytes),
-                })?;
-            } else {
-                write!(out, "{start}..{end}\t")?;
-                if regex.pattern_count() > 1 {
-                    write!(out, "{pattern}\t")?;
-                }
-                write_on_one_line(out, bytes)?;
+    fn query(&self, texts: &[PatternText<'_>], habits: &mut Habits) -> Result<Query> {
+        let mut asts = Vec::new();
+        for pattern in PatternText::parse_all(texts, &self.patterns.parser()?)? {
+            if !self.patterns.fixed_strings {
+                habits.note_text(pattern.text());
             }
-            count += 1;
+            habits.note_tree(&pattern.ast);
+            asts.push(pattern.ast);
         }
+        Ok(Query::new(asts, self.patterns.bytes, self.limits.limits()))
+    }
+
+    fn matches(&self, finder: &Finder, input: &mut Surveyed, out: &mut Output) -> Result<usize> {
+        let (most, mut count) = (self.max_count.unwrap_or(usize::MAX), 0);
+        let (name, is_live) = (input.text.name.clone(), input.text.is_live);
+        let has_several = finder.regex.pattern_count() > 1;
+        finder.run(input, &name, input.text.origin, |piece| {
+            match piece {
+                Piece::Match(found) => {
+                    count += 1;
+                    if !self.count {
+                        self.print_match(&found, has_several, out)?;
+                    }
+                }
+                Piece::Pause if is_live => out.flush()?,
+                Piece::Pause | Piece::Between(_) => {}
+            }
+            Ok(count < most)
+        })?;
         Ok(count)
     }
 
-    /// Ends need nothing read twice, so they are printed as the input arrives.
-    fn ends(&self, set: &RegexSet, mut input: TextReader, out: &mut Output) -> Result<usize> {
-        let (most, origin) = (self.max_count.unwrap_or(usize::MAX), input.origin);
-        let (mut stream, mut buffer, mut count) = (Some(set.stream()), vec![0; 1 << 16], 0);
+    fn print_match(
+        &self,
+        found: &Found<'_>,
+        has_several: bool,
+        out: &mut Output,
+    ) -> io::Result<()> {
+        let &Found { start, pattern, text } = found;
+        let end = start + text.len() as u64;
+        if self.json {
+            return out.json_line(&Span {
+                start,
+                end,
+                pattern,
+                text: String::from_utf8_lossy(text),
+            });
+        }
+        write!(out, "{start}..{end}\t")?;
+        if has_several {
+            write!(out, "{pattern}\t")?;
+        }
+        write_on_one_line(out, text)
+    }
+
+    /// Ends need nothing read twice, so nothing is held.
+    fn ends(&self, set: &RegexSet, input: &mut Surveyed, out: &mut Output) -> Result<usize> {
+        let (most, origin) = (self.max_count.unwrap_or(usize::MAX), input.text.origin);
+        let (mut stream, mut window, mut count) = (Some(set.stream()), Window::default(), 0);
         while count < most
             && let Some(mut open) = stream.take()
         {
@@ -152,10 +197,10 @@ impl Find {
                     written = self.print_end(origin + found.end(), found.pattern().index(), out);
                 }
             };
-            match input.read_some(&mut buffer)? {
+            match window.fill(input).map_err(|error| Error::in_file(&input.text.name, &error))? {
                 0 => open.finish(on_end),
                 len => {
-                    open.feed(&buffer[..len], on_end);
+                    open.feed(window.take(len).0, on_end);
                     stream = Some(open);
                 }
             }
@@ -164,11 +209,30 @@ impl Find {
         Ok(count)
     }
 
-    fn print_end(&self, end: u64, pattern: usize, out: &mut Output) -> std::io::Result<()> {
+    fn print_end(&self, end: u64, pattern: usize, out: &mut Output) -> io::Result<()> {
         match (self.count, self.json) {
             (true, _) => Ok(()),
             (_, true) => out.json_line(&End { end, pattern }),
             _ => writeln!(out, "..{end}\t{pattern}"),
         }
+    }
+}
+
+/// A text that is surveyed as it is read, in case nothing is found in it.
+struct Surveyed {
+    text: TextReader,
+    survey: Survey,
+    /// Whether its encoding matters to the patterns.
+    samples: bool,
+}
+
+impl Read for Surveyed {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.text.read(buffer)?;
+        self.survey.feed(&buffer[..len]);
+        if self.samples {
+            self.survey.sample(&buffer[..len]);
+        }
+        Ok(len)
     }
 }

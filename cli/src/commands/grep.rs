@@ -1,44 +1,58 @@
 //! `kleene grep`: the lines that hold a match, printed as GNU grep prints them.
+//!
+//! `patterns` and `targets` turn the arguments into a `select`or and a list of files. `files` shares
+//! those among threads, and `segments` one large file. Either way `scan` reads the lines and gives
+//! them to `print`, whose text goes through an `outbox` to the one thread that writes.
 
-mod chunks;
+mod files;
+mod globs;
+mod long_line;
 mod ordered;
 mod outbox;
+mod patterns;
 mod print;
-mod search;
+mod scan;
 mod segments;
 mod select;
+mod style;
 mod targets;
 
-use std::num::NonZeroUsize;
+use std::io::Write;
+use std::num::{NonZeroUsize, ParseIntError};
 use std::path::Path;
+use std::sync::Arc;
 
-use clap::{ArgAction, Args};
-use kleene_matcher::{LineRegex, Parser, Regex};
-use regex_syntax_mini::{Assertion, Ast, WordChars};
+use clap::{ArgAction, Args, ValueEnum};
+use regex_syntax_mini::{Assertion, WordChars};
 
-use super::Outcome;
-use super::find::match_kind;
-use crate::args::{LimitArgs, PatternArgs, PatternOperands};
-use crate::error::Result;
-use crate::output::{Colour, Output};
-use print::{Around, Report, Style};
-use search::Search;
-use select::Selector;
+use super::search::{Finder, Habits, Query};
+use crate::args::{LimitArgs, Operands, PatternArgs, Source, TextArgs};
+use crate::error::{Outcome, Result};
+use crate::formats::ReadArgs;
+use crate::io::{Output, Terminator};
+use outbox::Inbox;
+use patterns::{PatternReader, Syntax, SyntaxArgs};
+use scan::{Binary, Search};
+use select::{Selector, Test};
+use style::{PrintArgs, Style};
+use targets::TargetArgs;
 
 const EXAMPLES: &str = "\
 With no PATH, standard input is read, or with -r the current folder.
 
 Examples:
   kleene grep 'Holmes\\b.*\\bWatson' book.txt
-  kleene grep -rn -i 'todo|fixme' src
+  kleene grep -rnI -i --include '*.rs' --exclude-dir target 'todo|fixme'
   kleene grep error --and disk --not retrying server.log
+  kleene grep -G 'colou\\?r\\|hue' --encoding windows-1252 notes.txt
   kleene grep -ow --longest -F -f words.txt book.txt";
 
 #[derive(Args, Debug)]
 #[command(
     override_usage = "kleene grep [OPTIONS] PATTERN [PATH]...",
     after_help = EXAMPLES,
-    disable_help_flag = true
+    disable_help_flag = true,
+    infer_long_args = true
 )]
 pub(super) struct Grep {
     /// Select the lines with no match
@@ -62,173 +76,179 @@ pub(super) struct Grep {
     not: Vec<String>,
 
     /// Stop reading a file after N selected lines
-    #[arg(short, long, value_name = "N")]
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = parse_max_count)]
     max_count: Option<u64>,
-
-    /// Search the files in folders, in order of name
-    #[arg(short, long)]
-    recursive: bool,
-
-    /// Print the lines of binary files too
-    #[arg(short = 'a', long)]
-    text: bool,
 
     /// Use at most N threads [default: one for each core]
     #[arg(short = 'j', long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-
-    /// Accepted for habit's sake: patterns are always extended
-    #[arg(short = 'E', long, hide = true)]
-    extended_regexp: bool,
 
     /// Print help
     #[arg(long, action = ArgAction::Help)]
     help: (),
 
     #[command(flatten)]
+    input: InputArgs,
+
+    #[command(flatten)]
+    targets: TargetArgs,
+
+    #[command(flatten)]
     printing: PrintArgs,
 
     #[command(flatten)]
-    operands: PatternOperands,
+    operands: Operands,
 
     #[command(flatten)]
     patterns: PatternArgs,
+
+    #[command(flatten)]
+    syntax: SyntaxArgs,
+
+    #[command(flatten)]
+    reading: ReadArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
 }
 
 #[derive(Args, Debug)]
-#[command(next_help_heading = "Output")]
-struct PrintArgs {
-    /// Print only the number of selected lines in each file
-    #[arg(short, long)]
-    count: bool,
+#[command(next_help_heading = "Input")]
+struct InputArgs {
+    /// Let only LF end a line, so that CR can be searched for
+    #[arg(short = 'U', long)]
+    binary: bool,
 
-    /// Print only the names of files with a selected line
-    #[arg(short = 'l', long, overrides_with = "files_without_match")]
-    files_with_matches: bool,
+    /// Let NUL end a line, in the input and the output
+    #[arg(short = 'z', long)]
+    null_data: bool,
 
-    /// Print only the names of files with none
-    #[arg(short = 'L', long)]
-    files_without_match: bool,
+    /// What to do with a file that holds a NUL [default: binary]
+    #[arg(long, value_name = "TYPE", overrides_with_all = ["text", "skip_binary"])]
+    binary_files: Option<BinaryFiles>,
 
-    /// Print nothing, and stop at the first selected line
-    #[arg(short, long)]
-    quiet: bool,
+    /// Print the lines of binary files too
+    #[arg(short = 'a', long, overrides_with = "skip_binary")]
+    text: bool,
 
-    /// Print each match on a line of its own
-    #[arg(short, long)]
-    only_matching: bool,
+    /// Take binary files to have no match
+    #[arg(short = 'I')]
+    skip_binary: bool,
 
-    /// Print or colour the leftmost longest match, as POSIX does
-    #[arg(long)]
-    longest: bool,
+    #[command(flatten)]
+    encoding: TextArgs,
+}
 
-    /// Print each line's number, from 1
-    #[arg(short = 'n', long)]
-    line_number: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum BinaryFiles {
+    /// Say that it matches, in place of its lines
+    Binary,
+    /// As -a
+    Text,
+    /// As -I
+    WithoutMatch,
+}
 
-    /// Print the offset in bytes of each line, or with -o of each match
-    #[arg(short, long)]
-    byte_offset: bool,
+/// As in GNU grep, a negative count is no limit.
+fn parse_max_count(text: &str) -> Result<u64, ParseIntError> {
+    text.parse::<i128>().map(|count| count.try_into().unwrap_or(u64::MAX))
+}
 
-    /// Print each line's file, even if there is only one
-    #[arg(short = 'H', long, overrides_with = "no_filename")]
-    with_filename: bool,
+impl InputArgs {
+    fn terminator(&self) -> Terminator {
+        match self {
+            Self { null_data: true, .. } => Terminator::Nul,
+            Self { binary: true, .. } => Terminator::Lf,
+            _ => Terminator::LfOrCrLf,
+        }
+    }
 
-    /// Do not print each line's file
-    #[arg(short = 'h', long)]
-    no_filename: bool,
-
-    /// Print N lines after each selected line
-    #[arg(short = 'A', long, value_name = "N")]
-    after_context: Option<usize>,
-
-    /// Print N lines before each selected line
-    #[arg(short = 'B', long, value_name = "N")]
-    before_context: Option<usize>,
-
-    /// Print N lines on each side of each selected line
-    #[arg(short = 'C', long, value_name = "N")]
-    context: Option<usize>,
-
-    /// When to use colour
-    #[arg(long, alias = "colour", value_name = "WHEN", default_value = "auto")]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
-    color: Colour,
+    fn binary(&self, style: &Style) -> Binary {
+        let is = |choice| self.binary_files == Some(choice);
+        if self.null_data || self.text || is(BinaryFiles::Text) {
+            Binary::Text
+        } else if self.skip_binary || is(BinaryFiles::WithoutMatch) {
+            Binary::Skipped
+        } else if style.report.has_lines() {
+            Binary::Hidden
+        } else {
+            Binary::Text
+        }
+    }
 }
 
 impl Grep {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
-        let parser = self.patterns.parser()?;
-        let (patterns, paths) = self.operands.patterns(&parser)?;
+        let terminator = self.input.terminator();
+        let (source, paths) = self.operands.source()?;
         let paths: Vec<&Path> = paths.into_iter().map(Path::new).collect();
-        let asts = self.bounded(patterns.into_iter().map(|p| p.ast).collect(), self.line_regexp);
-        let search = Search {
-            selector: self.selector(&asts, &parser)?,
-            style: self.style(&asts, &parser, &paths)?,
-            as_it_is: self.patterns.bytes,
-            threads: self.threads,
+        let mut reader = PatternReader::new(&self.syntax, &self.patterns, terminator)?;
+        let of_asts = |asts| Query::new(asts, self.patterns.bytes, self.limits.limits());
+        let query = match &source {
+            Source::Patterns(texts) => of_asts(reader.operands(texts, self.line_regexp)?),
+            Source::Automaton(file) => {
+                Query::load(file, &self.reading, &self.patterns, self.limits.limits())?
+            }
         };
-        search.run(targets::targets(&paths, self.recursive), out)
-    }
-
-    /// `asts` with the bounds that `-w` and `-x` put on a match.
-    fn bounded(&self, asts: Vec<Ast>, is_whole_line: bool) -> Vec<Ast> {
-        let word = if self.patterns.bytes { WordChars::Ascii } else { WordChars::Unicode }.class();
-        let [before, after] = match (is_whole_line, self.word_regexp) {
-            (true, _) => [Assertion::StartText, Assertion::EndText],
-            (_, true) => [Assertion::NotLookBehind(word.clone()), Assertion::NotLookAhead(word)],
-            _ => return asts,
-        };
-        vec![Ast::concat([Ast::Assertion(before), Ast::alternation(asts), Ast::Assertion(after)])]
-    }
-
-    fn selector(&self, asts: &[Ast], parser: &Parser) -> Result<Selector> {
-        let builder = LineRegex::builder().syntax(parser.clone()).limits(self.limits.limits());
+        let query = self.bounded(query, self.line_regexp)?;
+        let decoding = self.input.encoding.decoding(query.is_bytes);
         let mut conditions = Vec::new();
         for (patterns, must_match) in [(&self.and, true), (&self.not, false)] {
             for pattern in patterns {
-                let asts = self.bounded(vec![parser.parse(pattern)?], false);
-                conditions.push((builder.build_from_asts(&asts)?, must_match));
+                let query = self.bounded(of_asts(reader.argument(pattern)?), false)?;
+                conditions.push((Test::new(query, terminator)?, must_match));
             }
         }
-        Ok(Selector {
-            regex: builder.build_from_asts(asts)?,
-            invert: self.invert_match,
-            conditions,
-        })
+        let PatternReader { syntax, habits, .. } = reader;
+
+        let style = Style::new(&self.printing, terminator, self.targets.has_several(&paths));
+        let longest = self.printing.longest || syntax == Syntax::Basic;
+        let finder = style.needs_matches().then(|| Finder::new(query.clone(), longest, false));
+        let main = Test::new(query, terminator)?;
+        let search = Search {
+            selector: Selector { main, invert: self.invert_match, conditions, terminator },
+            finder: finder.transpose()?,
+            max_count: self.max_count.unwrap_or(u64::MAX),
+            binary: self.input.binary(&style),
+            decoding,
+            samples_encoding: habits.goes_beyond_ascii,
+            threads: self.threads,
+            style,
+        };
+        self.search(&search, &paths, syntax, &habits, out)
     }
 
-    fn style(&self, asts: &[Ast], parser: &Parser, paths: &[&Path]) -> Result<Style> {
-        let flags = &self.printing;
-        let report = match flags {
-            PrintArgs { quiet: true, .. } => Report::Nothing,
-            PrintArgs { files_with_matches: true, .. } => Report::NameIfFound,
-            PrintArgs { files_without_match: true, .. } => Report::NameIfNotFound,
-            PrintArgs { count: true, .. } => Report::Count,
-            PrintArgs { only_matching: true, .. } => Report::Matches,
-            _ => Report::Lines,
+    fn search(
+        &self,
+        search: &Search,
+        paths: &[&Path],
+        syntax: Syntax,
+        habits: &Habits,
+        out: &mut Output,
+    ) -> Result<Outcome> {
+        habits.advise_on_classes();
+        habits.advise_on_line_ends(search.style.terminator);
+        let mut inbox = Inbox::new(&search.style, out);
+        files::search(search, self.targets.files(paths)?, &mut inbox)?;
+        let (outcome, has_matched) = (inbox.outcome(), inbox.has_matched);
+        if !has_matched && syntax == Syntax::Default && search.max_count > 0 {
+            out.flush()?;
+            habits.advise_on_syntax();
+        }
+        Ok(outcome)
+    }
+
+    /// `query` with the bounds that `-w` and `-x` put on a match.
+    fn bounded(&self, query: Query, is_whole_line: bool) -> Result<Arc<Query>> {
+        let word = if query.is_bytes { WordChars::Ascii } else { WordChars::Unicode }.class();
+        let query = if is_whole_line {
+            query.between(Assertion::StartText, Assertion::EndText)?
+        } else if self.word_regexp {
+            query.between(Assertion::NotLookBehind(word.clone()), Assertion::NotLookAhead(word))?
+        } else {
+            query
         };
-        let is_coloured = flags.color.is_on(&std::io::stdout());
-        let needs_matches = report == Report::Matches || report == Report::Lines && is_coloured;
-        let builder = Regex::builder().syntax(parser.clone()).limits(self.limits.limits());
-        let builder = builder.match_kind(match_kind(flags.longest));
-        let has_several = paths.len() > 1 || self.recursive && paths.iter().all(|p| p.is_dir());
-        let sides = [flags.before_context, flags.after_context].map(|side| side.or(flags.context));
-        let [before, after] = sides.map(|side| side.unwrap_or(0));
-        Ok(Style {
-            report,
-            matches: needs_matches.then(|| builder.build_from_asts(asts)).transpose()?,
-            is_inverted: self.invert_match,
-            around: (report.has_lines() && sides != [None; 2]).then_some(Around { before, after }),
-            max_count: self.max_count.unwrap_or(u64::MAX),
-            has_names: flags.with_filename || has_several && !flags.no_filename,
-            has_numbers: flags.line_number && report.has_lines(),
-            has_offsets: flags.byte_offset,
-            hides_binary: !self.text && report.has_lines(),
-            is_coloured,
-        })
+        Ok(Arc::new(query))
     }
 }

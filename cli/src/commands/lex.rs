@@ -9,12 +9,10 @@ use clap::{Args, ValueEnum};
 use kleene_matcher::{Lexer, LexerBuilder};
 
 use super::Outcome;
-use crate::args::{LimitArgs, PatternArgs};
+use crate::args::{LimitArgs, PatternArgs, TextArgs};
 use crate::error::{Error, Result};
-use crate::output::{Output, write_text};
-use crate::progress;
+use crate::io::{Output, TextReader, progress, write_text};
 use crate::text_file::TextFile;
-use crate::text_reader::TextReader;
 use tokens::Style;
 
 const EXAMPLES: &str = r"A rules file has a rule a line. The longest match wins, and then the earlier rule:
@@ -59,6 +57,9 @@ pub(super) struct Lex {
     output: Option<PathBuf>,
 
     #[command(flatten)]
+    text: TextArgs,
+
+    #[command(flatten)]
     patterns: PatternArgs,
 
     #[command(flatten)]
@@ -87,7 +88,12 @@ impl Lex {
             _ => Style::Plain,
         };
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
-        tokens::print(&lexer, TextReader::open(path, self.patterns.bytes)?, style, out)
+        tokens::print(
+            &lexer,
+            TextReader::open(path, self.text.decoding(self.patterns.bytes))?,
+            style,
+            out,
+        )
     }
 
     fn lexer(&self) -> Result<Lexer> {

@@ -1,10 +1,10 @@
 //! `kleene match`: whether whole strings are in a language.
 
 use std::ffi::OsStr;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::Write;
+use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use kleene_dfa::LazyDfa;
 use kleene_nfa::{AlphabetKind, Automaton, BitSimulator, Simulator, Symbol};
 use serde::Serialize;
@@ -12,10 +12,9 @@ use serde::Serialize;
 use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
+use crate::io::{Chunk, Chunks, Decoding, Output, STDIN_NAME, Terminator, TextReader};
 use crate::language::Language;
-use crate::output::Output;
 use crate::strings::push_symbols;
-use crate::text_file::{STDIN_NAME, claim_stdin};
 use crate::trace::Trace;
 
 const EXAMPLES: &str = "\
@@ -105,27 +104,29 @@ impl Match {
             }
         };
 
-        let (mut symbols, mut are_all_accepted) = (Vec::new(), true);
+        let mut symbols = Vec::new();
         let is_raw = language.alphabet.kind() == AlphabetKind::Bytes;
-        for_each_string(&strings, is_raw, out, |string, out| {
+        judge_all(&strings, is_raw, out, |string, out| {
             symbols.clear();
             push_symbols(string, &language.alphabet, &mut symbols);
             let accepted = accepts(&symbols);
-            are_all_accepted &= accepted;
             let trace = self.trace.then(|| match &dfa {
                 Some(dfa) => Trace::of_dfa(dfa, &symbols),
                 None => Trace::of_nfa(&language, &symbols),
             });
             if self.json {
                 let string = &String::from_utf8_lossy(string);
-                return Ok(out.json_line(&Verdict { string, accepted, trace })?);
+                out.json_line(&Verdict { string, accepted, trace })?;
+                return Ok(accepted);
             }
             for part in [if accepted { b"accept\t" } else { b"reject\t" }, string, b"\n"] {
                 out.write_all(part)?;
             }
-            Ok(trace.map_or(Ok(()), |trace| trace.print(&symbols, &language.alphabet, out))?)
-        })?;
-        Ok(are_all_accepted.into())
+            if let Some(trace) = trace {
+                trace.print(&symbols, &language.alphabet, out)?;
+            }
+            Ok(accepted)
+        })
     }
 }
 
@@ -150,38 +151,39 @@ fn by_definition(language: &Language) -> Result<Judge<'_>> {
     }))
 }
 
-/// Visits the arguments, or if there are none the lines of standard input. Unless `is_raw`, a
+/// Judges the arguments, or if there are none the lines of standard input. Unless `is_raw`, a
 /// byte-order mark says how to decode those, and CRLF ends one too.
-fn for_each_string(
+fn judge_all(
     arguments: &[&OsStr],
     is_raw: bool,
     out: &mut Output,
-    mut visit: impl FnMut(&[u8], &mut Output) -> Result<()>,
-) -> Result<()> {
+    mut judge: impl FnMut(&[u8], &mut Output) -> Result<bool>,
+) -> Result<Outcome> {
+    out.outlast_reader();
+    let mut are_all_accepted = true;
     if !arguments.is_empty() {
-        return arguments.iter().try_for_each(|string| visit(string.as_encoded_bytes(), out));
-    }
-    let failed = |error| Error::in_file(STDIN_NAME, &error);
-    let mut stdin = claim_stdin()?;
-    // The decoder waits for three bytes, which someone who types one letter would not send.
-    let may_have_mark = matches!(stdin.fill_buf().map_err(failed)?, [0xEF | 0xFE | 0xFF, ..]);
-    let mut input = BufReader::new(if may_have_mark && !is_raw {
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        Box::new(decoder.utf8_passthru(true).strip_bom(true).build(stdin)) as Box<dyn Read>
-    } else {
-        Box::new(stdin)
-    });
-    let mut line = Vec::new();
-    while input.read_until(b'\n', &mut line).map_err(failed)? > 0 {
-        if line.pop_if(|last| *last == b'\n').is_some() && !is_raw {
-            line.pop_if(|last| *last == b'\r');
+        for string in arguments {
+            are_all_accepted &= judge(string.as_encoded_bytes(), out)?;
         }
-        visit(&line, out)?;
-        line.clear();
+        return Ok(are_all_accepted.into());
+    }
+    let (decoding, terminator) = match is_raw {
+        true => (Decoding::None, Terminator::Lf),
+        false => (Decoding::DEFAULT, Terminator::LfOrCrLf),
+    };
+    let mut input = TextReader::open(Path::new("-"), decoding)?;
+    let mut chunks = Chunks::new(terminator, usize::MAX);
+    while let Chunk::Lines { lines, .. } =
+        chunks.next(&mut input).map_err(|error| Error::in_file(STDIN_NAME, &error))?
+    {
+        if out.is_unread() && (input.is_live || !are_all_accepted) {
+            return Ok(Outcome::cut_short(!are_all_accepted));
+        }
+        for line in terminator.lines(lines) {
+            are_all_accepted &= judge(terminator.strip(&lines[line]), out)?;
+        }
         // Whoever is sending may be waiting for the answers so far.
-        if input.buffer().is_empty() {
-            out.flush()?;
-        }
+        out.flush()?;
     }
-    Ok(())
+    Ok(are_all_accepted.into())
 }

@@ -8,16 +8,18 @@ mod find;
 mod grep;
 mod lex;
 mod matching;
+mod search;
 mod show;
 mod stats;
 mod words;
 
-use std::process::ExitCode;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use clap::{Parser, Subcommand};
-
-use crate::error::Result;
-use crate::output::Output;
+use crate::args::getopt;
+use crate::error::{Outcome, Result};
+use crate::io::Output;
+#[cfg(fuzzing)]
+pub use search::check_finder;
 
 /// Search with, compare, minimise and draw regular languages
 #[derive(Debug, Parser)]
@@ -79,6 +81,12 @@ enum Command {
 }
 
 impl Cli {
+    /// Reads the process's arguments. A fault in them, or a request for help, ends the process.
+    pub(crate) fn from_arguments() -> Self {
+        let arguments = getopt::respell(std::env::args_os().collect(), Self::command);
+        Self::try_parse_from(arguments).unwrap_or_else(|error| getopt::with_safe_tip(error).exit())
+    }
+
     pub(crate) fn run(self, out: &mut Output) -> Result<Outcome> {
         match self.command {
             Command::Match(command) => command.run(out),
@@ -99,28 +107,5 @@ impl Cli {
             Command::Words(command) => command.run(out),
             Command::Completions(command) => command.run(out),
         }
-    }
-}
-
-/// How a run ended, as its exit code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
-    /// Yes, found, or printed.
-    Yes = 0,
-    /// No, or not found.
-    No = 1,
-    /// An error, which has been reported.
-    Failed = 2,
-}
-
-impl From<bool> for Outcome {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
-
-impl From<Outcome> for ExitCode {
-    fn from(outcome: Outcome) -> Self {
-        Self::from(outcome as u8)
     }
 }

@@ -1,6 +1,35 @@
 //! The process's edges: what it reads, what it writes, and the memory that it takes.
+//!
+//! Each module uses only those above it.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `standard` | the standard streams, as the process was given them |
+//! | `output` | buffered standard output |
+//! | `messages` | errors, warnings and hints |
+//! | `memory` | the bound on the heap |
+//! | `progress` | the line that shows long work |
+//! | `destination` | what `-o` names |
+//! | `text_reader` | a text of any size, decoded as it is read |
+//! | `window`, `lines` | the part of such a text that is in memory, and its lines |
+//! | `survey` | signs that a text is not what it was taken for |
 
+mod destination;
+mod lines;
 pub(crate) mod memory;
-pub(crate) mod output;
+mod messages;
+mod output;
 pub(crate) mod progress;
-pub(crate) mod text_reader;
+mod standard;
+mod survey;
+mod text_reader;
+mod window;
+
+pub(crate) use destination::{StagedFile, is_plain_file, output_file, write_text};
+pub(crate) use lines::{Chunk, Chunks, Terminator};
+pub(crate) use messages::{Colour, advise, report, warn};
+pub(crate) use output::Output;
+pub(crate) use standard::{STDIN_NAME, claim_stdin};
+pub(crate) use survey::{Oddity, Survey};
+pub(crate) use text_reader::{Decoding, FilePart, TextReader};
+pub(crate) use window::Window;

@@ -10,13 +10,14 @@ const MOST_WAITING: usize = 16;
 
 /// Calls `work` on each of `tasks`, with a thread's own scratch space and a function that passes a
 /// result on. That function returns `false` once no more are wanted, which `take` says likewise.
-pub(super) fn in_order<T, S: Default, R: Send>(
+pub(super) fn in_order<T, S, R: Send>(
     threads: usize,
     tasks: impl Iterator<Item = T> + Send,
+    new_scratch: impl Fn() -> S + Sync,
     work: impl Fn(&mut S, T, &mut dyn FnMut(R) -> bool) + Sync,
     mut take: impl FnMut(R) -> Result<bool>,
 ) -> Result<()> {
-    let (tasks, work) = (&Mutex::new(tasks.fuse()), &work);
+    let (tasks, new_scratch, work) = (&Mutex::new(tasks.fuse()), &new_scratch, &work);
     std::thread::scope(|scope| {
         // Says which thread has each task. That thread's results end with a `None`.
         let (announce, turns) = channel();
@@ -28,7 +29,7 @@ pub(super) fn in_order<T, S: Default, R: Send>(
                 tasks.next().filter(|_| announce.send(thread).is_ok())
             };
             let run = move || {
-                let mut scratch = S::default();
+                let mut scratch = new_scratch();
                 while let Some(task) = claim() {
                     work(&mut scratch, task, &mut |result| sender.send(Some(result)).is_ok());
                     _ = sender.send(None);

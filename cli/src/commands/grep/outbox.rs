@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use super::print::{Report, Style};
-use crate::commands::Outcome;
-use crate::error::{Error, Result};
-use crate::output::Output;
+use super::style::{Report, Style};
+use crate::commands::search::advise_on_text;
+use crate::error::{Error, Outcome, Result};
+use crate::io::{Oddity, Output, report};
 
-/// Text is passed on in pieces of about this size.
+/// Text is passed on in pieces of about this size, so that waking the printing thread costs little.
 const PIECE: usize = 32 << 10;
 
 pub(super) enum Message {
@@ -18,6 +18,10 @@ pub(super) enum Message {
     Flush,
     /// A line was selected.
     Found,
+    /// The patterns matched a line, which under `-v` is not the same.
+    Matched,
+    /// The name of a text that is not what it was taken for.
+    Odd(String, Oddity),
     /// The name of a binary file in which a line was selected.
     Binary(String),
     Failed(Error),
@@ -58,6 +62,12 @@ impl<'a> Outbox<'a> {
         }
     }
 
+    /// Has all that was said so far written out.
+    pub(super) fn flush(&mut self) {
+        self.push(Message::Flush);
+        self.send();
+    }
+
     pub(super) fn send(&mut self) {
         self.seal_text();
         let messages = std::mem::take(&mut self.messages);
@@ -70,14 +80,19 @@ impl<'a> Outbox<'a> {
 pub(super) struct Inbox<'a> {
     style: &'a Style,
     out: &'a mut Output,
+    /// Each is told of once, as a folder may hold thousands of such texts.
+    oddities: Vec<Oddity>,
     has_group: bool,
     has_found: bool,
+    pub(super) has_matched: bool,
     has_failed: bool,
 }
 
 impl<'a> Inbox<'a> {
     pub(super) fn new(style: &'a Style, out: &'a mut Output) -> Self {
-        Self { style, out, has_group: false, has_found: false, has_failed: false }
+        out.outlast_reader();
+        let [has_group, has_found, has_matched, has_failed] = [false; 4];
+        Self { style, out, oddities: Vec::new(), has_group, has_found, has_matched, has_failed }
     }
 
     /// Returns whether more messages are wanted.
@@ -95,18 +110,34 @@ impl<'a> Inbox<'a> {
                     return Ok(false);
                 }
                 Message::Found => self.has_found = true,
+                Message::Matched => self.has_matched = true,
+                Message::Odd(_, oddity) if self.oddities.contains(&oddity) => {}
+                Message::Odd(name, oddity) => {
+                    self.out.flush()?;
+                    advise_on_text(&name, oddity);
+                    self.oddities.push(oddity);
+                }
                 Message::Binary(name) => {
                     self.out.flush()?;
                     _ = writeln!(std::io::stderr(), "kleene: {name}: binary file matches");
                 }
                 Message::Failed(error) => {
-                    self.out.flush()?;
-                    error.report();
+                    if !(self.style.hides_file_errors && error.is_about_file()) {
+                        self.out.flush()?;
+                        report(&error);
+                    }
                     self.has_failed = true;
                 }
             }
         }
-        Ok(true)
+        if !self.out.is_unread() {
+            return Ok(true);
+        }
+        // A line that was printed was found. A count or a name may have been printed for none.
+        self.has_found |= self.style.report.has_lines();
+        // The search is cut short, so nothing can be said of what it did not match.
+        self.has_matched |= self.has_found;
+        Ok(!self.has_found)
     }
 
     pub(super) fn outcome(&self) -> Outcome {

@@ -2,108 +2,13 @@
 
 use std::collections::VecDeque;
 
-use kleene_matcher::Regex;
-
+use super::long_line::LongLine;
 use super::outbox::{Message, Outbox};
-use super::select::{line_count, lines};
-
-/// A file with a NUL byte this early is binary from its start. Any other is from that byte on.
-const BINARY_HEAD: u64 = 96 << 10;
-
-/// What is printed of a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Report {
-    Lines,
-    Matches,
-    Count,
-    NameIfFound,
-    NameIfNotFound,
-    Nothing,
-}
-
-impl Report {
-    pub(super) fn has_lines(self) -> bool {
-        matches!(self, Self::Lines | Self::Matches)
-    }
-}
-
-/// How many lines of context go with a selected line.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Around {
-    pub(super) before: usize,
-    pub(super) after: usize,
-}
-
-pub(super) struct Style {
-    pub(super) report: Report,
-    /// Finds the matches within a line, if they are printed or coloured.
-    pub(super) matches: Option<Regex>,
-    /// Whether it is the context that holds the matches.
-    pub(super) is_inverted: bool,
-    pub(super) around: Option<Around>,
-    pub(super) max_count: u64,
-    pub(super) has_names: bool,
-    pub(super) has_numbers: bool,
-    pub(super) has_offsets: bool,
-    pub(super) hides_binary: bool,
-    pub(super) is_coloured: bool,
-}
-
-/// A part of the output that has its own colour.
-#[derive(Clone, Copy)]
-enum Part {
-    Match,
-    Name,
-    Number,
-    Separator,
-}
-
-impl Style {
-    #[inline]
-    fn paint(&self, out: &mut Vec<u8>, part: Part, text: &[u8]) {
-        if !self.is_coloured {
-            return out.extend_from_slice(text);
-        }
-        let colour: &[u8] = match part {
-            Part::Match => b"01;31",
-            Part::Name => b"35",
-            Part::Number => b"32",
-            Part::Separator => b"36",
-        };
-        for piece in [b"\x1B[", colour, b"m\x1B[K", text, b"\x1B[m\x1B[K"] {
-            out.extend_from_slice(piece);
-        }
-    }
-
-    pub(super) fn group_separator(&self) -> Vec<u8> {
-        let mut line = Vec::new();
-        self.paint(&mut line, Part::Separator, b"--");
-        line.push(b'\n');
-        line
-    }
-
-    /// The most selected lines that are worth finding in a file.
-    fn enough(&self) -> u64 {
-        let needs_all = self.report.has_lines() || self.report == Report::Count;
-        if needs_all { self.max_count } else { self.max_count.min(1) }
-    }
-}
-
-/// Where a line is. Lines are counted only if their numbers are printed.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Position {
-    pub(super) lines_before: u64,
-    pub(super) offset: u64,
-}
-
-impl Position {
-    /// Where the lines after `text` begin, if it begins here.
-    #[inline]
-    pub(super) fn after(self, text: &[u8], style: &Style) -> Self {
-        let lines = if style.has_numbers { line_count(text) } else { 0 };
-        Self { lines_before: self.lines_before + lines, offset: self.offset + text.len() as u64 }
-    }
-}
+use super::scan::{Binary, Position, Search, Sink};
+use super::style::{Around, Part, Report, Style};
+use crate::commands::search::{Finder, Piece};
+use crate::error::{Error, Result};
+use crate::io::Window;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -111,29 +16,102 @@ enum Role {
     Context,
 }
 
+/// A line that the next selected one may have before it.
+enum Held {
+    Short(Vec<u8>),
+    Long(LongLine),
+}
+
 /// Takes a file's lines in order, and prints those that should be.
 pub(super) struct Printer<'a, 'b> {
+    search: &'a Search,
     style: &'a Style,
     name: &'a [u8],
     pub(super) outbox: &'a mut Outbox<'b>,
+    /// Whether what is printed must get out before the next read.
+    is_eager: bool,
     count: u64,
+    enough: u64,
     /// How many more lines of context follow the last selected line.
     after_left: usize,
-    /// The last lines passed over, which the next selected line would have before it.
-    held: VecDeque<(Position, Vec<u8>)>,
+    held: VecDeque<(Position, Held)>,
     /// The offset after the last line printed.
     printed_to: Option<u64>,
     binary_from: u64,
     is_hidden: bool,
 }
 
+impl Sink for Printer<'_, '_> {
+    #[inline]
+    fn wants_selected(&self) -> bool {
+        self.count < self.enough && !self.is_hidden && self.outbox.is_open
+    }
+
+    fn wants_more(&self) -> bool {
+        self.wants_selected() || self.after_left > 0 && self.outbox.is_open
+    }
+
+    fn note_binary(&mut self, offset: u64) {
+        self.binary_from = self.binary_from.min(offset);
+    }
+
+    fn add_count(&mut self, count: u64) {
+        self.count = (self.count + count).min(self.enough);
+    }
+
+    #[inline]
+    fn selected(&mut self, position: Position, line: &[u8]) {
+        if self.begin_selected(position.offset + line.len() as u64) {
+            self.print(position, line, Role::Selected);
+        }
+    }
+
+    #[inline]
+    fn passed(&mut self, position: Position, text: &[u8]) {
+        if let Some(Around { before, .. }) = self.style.around {
+            self.context(position, text, before);
+        }
+    }
+
+    fn long_line(&mut self, position: Position, line: LongLine, is_selected: bool) {
+        let end = position.offset + line.len;
+        if is_selected {
+            if self.begin_selected(end) {
+                self.print_long(position, &line, Role::Selected);
+            }
+        } else if self.after_left > 0 {
+            self.after_left -= 1;
+            if end <= self.binary_from {
+                self.print_long(position, &line, Role::Context);
+            }
+        } else {
+            self.hold(position, Held::Long(line));
+        }
+    }
+
+    fn pause(&mut self) {
+        if self.is_eager {
+            self.outbox.flush();
+        }
+    }
+}
+
 impl<'a, 'b> Printer<'a, 'b> {
-    pub(super) fn new(style: &'a Style, name: &'a [u8], outbox: &'a mut Outbox<'b>) -> Self {
+    /// `is_live` says whether the input may keep the search waiting.
+    pub(super) fn new(
+        search: &'a Search,
+        name: &'a [u8],
+        is_live: bool,
+        outbox: &'a mut Outbox<'b>,
+    ) -> Self {
         Self {
-            style,
+            search,
+            style: &search.style,
             name,
             outbox,
+            is_eager: is_live || search.style.is_line_buffered,
             count: 0,
+            enough: search.enough(),
             after_left: 0,
             held: VecDeque::new(),
             printed_to: None,
@@ -142,104 +120,170 @@ impl<'a, 'b> Printer<'a, 'b> {
         }
     }
 
-    /// Whether another selected line would be taken.
+    /// Whether the rest of the file is binary, and is not to be searched.
+    pub(super) fn skips_rest(&self) -> bool {
+        self.search.binary == Binary::Skipped && self.binary_from < u64::MAX
+    }
+
+    /// Counts a selected line that ends at `end`, and prints the context before it. Returns whether
+    /// the line is to be printed.
     #[inline]
-    pub(super) fn wants_selected(&self) -> bool {
-        self.count < self.style.enough() && !self.is_hidden && self.outbox.is_open
-    }
-
-    /// Whether there is any point in reading on.
-    pub(super) fn wants_more(&self) -> bool {
-        self.wants_selected() || self.after_left > 0 && self.outbox.is_open
-    }
-
-    /// Notes a NUL byte, before the lines of its chunk are taken.
-    pub(super) fn note_nul(&mut self, offset: u64) {
-        self.binary_from = self.binary_from.min(if offset < BINARY_HEAD { 0 } else { offset });
-    }
-
-    /// Takes selected lines that are not to be printed.
-    pub(super) fn add_count(&mut self, count: u64) {
-        self.count = (self.count + count).min(self.style.enough());
-    }
-
-    #[inline]
-    pub(super) fn selected(&mut self, position: Position, line: &[u8]) {
+    fn begin_selected(&mut self, end: u64) -> bool {
         self.count += 1;
-        if position.offset + line.len() as u64 > self.binary_from {
+        if end > self.binary_from {
             (self.is_hidden, self.after_left) = (true, 0);
-            return;
+            return false;
         }
         while let Some((position, line)) = self.held.pop_front() {
-            self.print(position, &line, Role::Context);
+            match line {
+                Held::Short(line) => self.print(position, &line, Role::Context),
+                Held::Long(line) => self.print_long(position, &line, Role::Context),
+            }
         }
-        self.print(position, line, Role::Selected);
         self.after_left = self.style.around.unwrap_or_default().after;
+        true
     }
 
-    /// Takes the lines between two selected ones, or some of them.
-    pub(super) fn passed(&mut self, mut position: Position, mut text: &[u8]) {
-        let Some(Around { before, .. }) = self.style.around else { return };
+    /// Prints the lines of `text` that follow the last selected line, and holds its last `before`.
+    fn context(&mut self, mut position: Position, mut text: &[u8], before: usize) {
+        let terminator = self.style.terminator;
         while self.after_left > 0
-            && let Some(line) = lines(text).next()
+            && let Some(line) = terminator.lines(text).next()
         {
             self.after_left -= 1;
             if position.offset + line.end as u64 <= self.binary_from {
-                self.print(position, &text[line.clone()], Role::Context);
+                self.print(position, &text[..line.end], Role::Context);
             }
-            (position, text) = (position.after(&text[line.clone()], self.style), &text[line.end..]);
+            (position, text) = (position.after_line(line.end as u64), &text[line.end..]);
         }
         if before == 0 || text.is_empty() {
             return;
         }
-        let starts = memchr::memrchr_iter(b'\n', &text[..text.len() - 1]);
-        let (skipped, kept) = text.split_at({ starts }.nth(before - 1).map_or(0, |at| at + 1));
+        let mut ends = memchr::memrchr_iter(terminator.byte(), &text[..text.len() - 1]);
+        let (skipped, kept) = text.split_at(ends.nth(before - 1).map_or(0, |at| at + 1));
         position = position.after(skipped, self.style);
-        for line in lines(kept).map(|line| &kept[line]) {
-            if self.held.len() == before {
-                self.held.pop_front();
-            }
-            self.held.push_back((position, line.to_vec()));
-            position = position.after(line, self.style);
+        for line in terminator.lines(kept).map(|line| &kept[line]) {
+            self.hold(position, Held::Short(line.to_vec()));
+            position = position.after_line(line.len() as u64);
         }
     }
 
+    fn hold(&mut self, position: Position, line: Held) {
+        self.held.push_back((position, line));
+        if self.held.len() > self.style.around.unwrap_or_default().before {
+            self.held.pop_front();
+        }
+    }
+
+    /// Parts a line of `len` bytes from the last one printed, unless it is the next.
     #[inline]
-    fn print(&mut self, position: Position, line: &[u8], role: Role) {
-        let style = self.style;
-        if style.around.is_some() {
-            match self.printed_to.replace(position.offset + line.len() as u64) {
+    fn separate(&mut self, position: Position, len: u64) {
+        if self.style.around.is_some() {
+            match self.printed_to.replace(position.offset + len) {
                 None => self.outbox.push(Message::FirstGroup),
                 Some(end) if end < position.offset => {
-                    self.outbox.text.extend(style.group_separator())
+                    self.outbox.text.extend(self.style.group_separator())
                 }
                 Some(_) => {}
             }
         }
-        let bare = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
-        let regex = style.matches.iter().filter(|_| (role == Role::Selected) != style.is_inverted);
-        let matches = regex.flat_map(|regex| regex.find_iter(bare));
-        let matches = matches.filter(|found| !found.is_empty());
-        if style.report == Report::Matches {
-            for found in matches {
+    }
+
+    /// What finds the matches in a line, if it has any to show. Under `-v`, the context has them.
+    #[inline]
+    fn finder(&self, role: Role) -> Option<&'a Finder> {
+        let has_matches = (role == Role::Selected) != self.search.selector.invert;
+        self.search.finder.as_ref().filter(|_| has_matches)
+    }
+
+    #[inline]
+    fn print(&mut self, position: Position, line: &[u8], role: Role) {
+        self.separate(position, line.len() as u64);
+        let (bare, is_whole) =
+            (self.style.terminator.strip(line), self.style.report == Report::Lines);
+        if is_whole {
+            self.print_prefix(position, role);
+        }
+        let mut done = 0;
+        if let Some(finder) = self.finder(role) {
+            for found in finder.regex.find_iter(bare) {
                 let offset = position.offset + found.start() as u64;
-                self.print_prefix(Position { offset, ..position }, role);
-                style.paint(&mut self.outbox.text, Part::Match, &line[found.range()]);
-                self.outbox.text.push(b'\n');
-                self.outbox.send_if_full();
+                self.print_plain(&line[done..found.start()]);
+                self.print_match(Position { offset, ..position }, &line[found.range()], role);
+                done = found.end();
             }
+        }
+        self.print_plain(&line[done..]);
+        if bare.len() == line.len() {
+            self.print_plain(&[self.style.terminator.byte()]);
+        }
+    }
+
+    #[cold]
+    fn print_long(&mut self, position: Position, line: &LongLine, role: Role) {
+        self.separate(position, line.len);
+        if self.style.report == Report::Lines {
+            self.print_prefix(position, role);
+        }
+        let printed = self.print_pieces(position, line, role);
+        if line.bare_len == line.len || printed.is_err() {
+            self.print_plain(&[self.style.terminator.byte()]);
+        }
+        if let Err(error) = printed {
+            self.outbox.push(Message::Failed(error));
+        }
+    }
+
+    fn print_pieces(&mut self, position: Position, line: &LongLine, role: Role) -> Result<()> {
+        let (name, mut done) = (String::from_utf8_lossy(self.name), 0);
+        if let Some(finder) = self.finder(role) {
+            finder.run(&mut line.read(0, line.bare_len), &name, position.offset, |piece| {
+                match piece {
+                    Piece::Between(text) => self.print_plain(text),
+                    Piece::Match(found) => {
+                        self.print_match(
+                            Position { offset: found.start, ..position },
+                            found.text,
+                            role,
+                        );
+                    }
+                    Piece::Pause => {}
+                }
+                Ok(self.outbox.is_open)
+            })?;
+            done = line.bare_len;
+        }
+        let (mut rest, mut window) = (line.read(done, line.len), Window::default());
+        while self.style.report == Report::Lines
+            && self.outbox.is_open
+            && let len @ 1.. = window.fill(&mut rest).map_err(|e| Error::in_file(&name, &e))?
+        {
+            self.print_plain(window.take(len).0);
+        }
+        Ok(())
+    }
+
+    /// A part of a line that is no match.
+    #[inline]
+    fn print_plain(&mut self, text: &[u8]) {
+        if self.style.report == Report::Lines {
+            self.outbox.text.extend_from_slice(text);
+            self.outbox.send_if_full();
+        }
+    }
+
+    #[inline]
+    fn print_match(&mut self, position: Position, text: &[u8], role: Role) {
+        if text.is_empty() {
             return;
         }
-        self.print_prefix(position, role);
-        let (out, mut done) = (&mut self.outbox.text, 0);
-        for found in matches {
-            out.extend_from_slice(&line[done..found.start()]);
-            style.paint(out, Part::Match, &line[found.range()]);
-            done = found.end();
+        let is_alone = self.style.report == Report::Matches;
+        if is_alone {
+            self.print_prefix(position, role);
         }
-        out.extend_from_slice(&line[done..]);
-        if bare.len() == line.len() {
-            out.push(b'\n');
+        self.style.paint(&mut self.outbox.text, Part::Match, text);
+        if is_alone {
+            self.outbox.text.push(self.style.terminator.byte());
         }
         self.outbox.send_if_full();
     }
@@ -247,18 +291,19 @@ impl<'a, 'b> Printer<'a, 'b> {
     #[inline]
     fn print_prefix(&mut self, position: Position, role: Role) {
         let (style, out) = (self.style, &mut self.outbox.text);
-        let mut field = |part, text: &[u8]| {
-            style.paint(out, part, text);
-            style.paint(out, Part::Separator, if role == Role::Selected { b":" } else { b"-" });
-        };
+        let mark = if role == Role::Selected { b':' } else { b'-' };
         if style.has_names {
-            field(Part::Name, self.name);
+            style.name(out, self.name, mark);
         }
+        let mut number = |number: u64| {
+            style.paint(out, Part::Number, itoa::Buffer::new().format(number).as_bytes());
+            style.paint(out, Part::Separator, &[mark]);
+        };
         if style.has_numbers {
-            field(Part::Number, itoa::Buffer::new().format(position.lines_before + 1).as_bytes());
+            number(position.lines_before + 1);
         }
         if style.has_offsets {
-            field(Part::Number, itoa::Buffer::new().format(position.offset).as_bytes());
+            number(position.offset);
         }
     }
 
@@ -268,17 +313,12 @@ impl<'a, 'b> Printer<'a, 'b> {
         match style.report {
             Report::Count => {
                 if style.has_names {
-                    style.paint(&mut outbox.text, Part::Name, name);
-                    style.paint(&mut outbox.text, Part::Separator, b":");
+                    style.name(&mut outbox.text, name, b':');
                 }
                 outbox.text.extend(format!("{count}\n").bytes());
             }
-            Report::NameIfFound | Report::NameIfNotFound
-                if (count > 0) == (style.report == Report::NameIfFound) =>
-            {
-                style.paint(&mut outbox.text, Part::Name, name);
-                outbox.text.push(b'\n');
-            }
+            Report::NameIfFound if count > 0 => style.name(&mut outbox.text, name, b'\n'),
+            Report::NameIfNotFound if count == 0 => style.name(&mut outbox.text, name, b'\n'),
             _ if self.is_hidden => {
                 outbox.push(Message::Binary(String::from_utf8_lossy(name).into()))
             }

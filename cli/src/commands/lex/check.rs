@@ -25,6 +25,7 @@ struct Overlap<'a> {
 
 pub(super) fn print(lexer: &Lexer, as_json: bool, out: &mut Output) -> Result<Outcome> {
     let found = lexer.check()?;
+    out.outlast_reader();
     let name = |rule: PatternId| lexer.rules()[rule.index()].name().unwrap_or_default();
     let overlaps = found.overlaps().iter().map(|overlap| Overlap {
         winner: name(overlap.winner()),

@@ -8,9 +8,8 @@ use serde::Serialize;
 
 use crate::commands::Outcome;
 use crate::error::Result;
-use crate::output::{Output, warn};
+use crate::io::{Output, TextReader, warn};
 use crate::strings::write_on_one_line;
-use crate::text_reader::TextReader;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
@@ -37,8 +36,12 @@ pub(super) fn print(
 ) -> Result<Outcome> {
     let (mut stream, mut piece) = (lexer.stream(), vec![0; 64 << 10]);
     let (mut tokens, mut faults, mut first_fault) = (0u64, 0u64, None);
+    out.outlast_reader();
     loop {
         let len = input.read_some(&mut piece)?;
+        if len > 0 && out.is_unread() && (input.is_live || faults > 0) {
+            return Ok(Outcome::cut_short(faults > 0));
+        }
         if len == 0 {
             stream.finish()
         } else {
@@ -51,7 +54,7 @@ pub(super) fn print(
                 faults += 1;
                 first_fault.get_or_insert_with(|| stream.location());
             }
-            if style != Style::Count {
+            if style != Style::Count && !out.is_unread() {
                 print_item(item, &mut stream, input.origin, style, out)?;
             }
         }

@@ -1,0 +1,52 @@
+//! The text of a LANG: read from its files, but not yet parsed.
+
+use std::ffi::OsStr;
+
+use regex_syntax_mini::Parser;
+
+use super::pattern::{Pattern, parse_lines};
+use crate::error::Result;
+use crate::formats::AutomatonFile;
+use crate::text_file::TextFile;
+
+/// The text of one LANG, with its files read.
+#[derive(Debug)]
+pub(crate) enum Source<'a> {
+    Patterns(Vec<PatternText<'a>>),
+    Automaton(AutomatonFile),
+}
+
+impl Source<'_> {
+    /// The patterns and the names of the files, as they were typed.
+    pub(crate) fn title(&self) -> String {
+        let title = |text: &PatternText<'_>| match text {
+            PatternText::Argument(pattern) => pattern.to_string_lossy().into_owned(),
+            PatternText::File(file) => file.base_name(),
+        };
+        match self {
+            Self::Patterns(texts) => Vec::from_iter(texts.iter().map(title)).join(" | "),
+            Self::Automaton(automaton) => automaton.file.base_name(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum PatternText<'a> {
+    Argument(&'a OsStr),
+    File(TextFile),
+}
+
+impl PatternText<'_> {
+    /// The patterns of `texts`, in order. An empty file gives none.
+    pub(crate) fn parse_all(texts: &[Self], parser: &Parser) -> Result<Vec<Pattern>> {
+        let mut patterns = Vec::new();
+        for text in texts {
+            match text {
+                Self::Argument(text) => patterns.push(Pattern::from_argument(text, parser)?),
+                Self::File(file) if patterns.is_empty() => patterns = parse_lines(file, parser)?,
+                Self::File(file) => patterns.append(&mut parse_lines(file, parser)?),
+            }
+        }
+        Ok(patterns)
+    }
+}

@@ -1,0 +1,31 @@
+//! `--encoding`.
+
+use clap::Args;
+use encoding_rs::Encoding;
+
+use crate::io::Decoding;
+
+#[derive(Args, Debug)]
+pub(crate) struct TextArgs {
+    /// The text's encoding, such as windows-1252 or shift_jis, unless it has a byte-order mark
+    #[arg(long, value_name = "NAME", value_parser = parse_label, conflicts_with = "bytes")]
+    encoding: Option<&'static Encoding>,
+}
+
+impl TextArgs {
+    /// How to read the text. If the symbols are bytes, it is taken as it is.
+    pub(crate) fn decoding(&self, is_bytes: bool) -> Decoding {
+        match self.encoding {
+            Some(encoding) => Decoding::From(encoding),
+            None if is_bytes => Decoding::None,
+            None => Decoding::DEFAULT,
+        }
+    }
+}
+
+/// The labels are those of the WHATWG Encoding Standard, less the ones that it refuses to decode.
+fn parse_label(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
+        "expected a WHATWG label, such as utf-16le, windows-1252, koi8-r, shift_jis, gbk or euc-kr",
+    )
+}

@@ -1,0 +1,191 @@
+//! What is searched for, before it is compiled for one kind of search or another.
+
+use kleene_matcher::{Builder, MatchKind};
+use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, Side, Symbol, concat, thompson, trim};
+use regex_syntax_mini::{Assertion, Ast, Parser};
+
+use crate::args::PatternArgs;
+use crate::error::{Error, Result};
+use crate::formats::{AutomatonFile, ReadArgs};
+use crate::strings::quoted;
+
+/// Patterns or an automaton.
+pub(crate) struct Query {
+    form: Form,
+    pub(crate) is_bytes: bool,
+    limits: Limits,
+}
+
+enum Form {
+    /// Earlier ones are preferred.
+    Patterns(Vec<Ast>),
+    Automaton(Box<Nfa>),
+}
+
+/// For each byte, whether it is a whole symbol that no match holds.
+pub(super) type Barriers = [bool; 1 << u8::BITS];
+
+impl Query {
+    pub(crate) fn new(asts: Vec<Ast>, is_bytes: bool, limits: Limits) -> Self {
+        Self { form: Form::Patterns(asts), is_bytes, limits }
+    }
+
+    /// The same language as an automaton.
+    #[cfg(any(test, fuzzing))]
+    pub(super) fn to_automaton(&self) -> Option<Self> {
+        let Form::Patterns(asts) = &self.form else { return None };
+        let nfa = kleene_nfa::thompson_with(asts.iter().map(|ast| (ast, ())), &self.limits).ok()?;
+        Some(Self { form: Form::Automaton(nfa.into()), limits: self.limits.clone(), ..*self })
+    }
+
+    /// The language of `--load`.
+    pub(crate) fn load(
+        automaton: &AutomatonFile,
+        reading: &ReadArgs,
+        patterns: &PatternArgs,
+        limits: Limits,
+    ) -> Result<Self> {
+        if patterns.ignore_case {
+            return Err(Error::new("-i applies to patterns, not to an automaton")
+                .hint("`kleene show --load FILE --format regex` gives its pattern"));
+        }
+        let mut language = automaton.parse(None, reading, &limits)?;
+        let alphabet = &language.alphabet;
+        let is_word = |name: &String| name.chars().count() != 1;
+        if alphabet.kind() == AlphabetKind::Names
+            && let Some(word) =
+                alphabet.universe().iter().flat_map(|s| alphabet.name(s)).find(is_word)
+        {
+            let word = quoted(&word);
+            let error = Error::new(format_args!(
+                "the symbol {word} is not a character or a byte, so no text holds it"
+            ));
+            let hint = "`kleene match --load` tests strings of such symbols, with spaces between";
+            return Err(error.at(automaton.file.name()).hint(hint));
+        }
+        if patterns.bytes {
+            language = language.into_bytes()?;
+        }
+        let is_bytes = language.alphabet.kind() == AlphabetKind::Bytes;
+        // An attempt in a state that cannot accept would stay undecided for nothing.
+        let nfa = trim(&language.nfa, &limits)?;
+        Ok(Self { form: Form::Automaton(nfa.into()), is_bytes, limits })
+    }
+
+    /// The kind of match to report. A language alone has no preferences, so it gets the longest.
+    pub(crate) fn match_kind(&self, wants_longest: bool) -> MatchKind {
+        match self.form {
+            Form::Patterns(_) if !wants_longest => MatchKind::LeftmostFirst,
+            _ => MatchKind::LeftmostLongest,
+        }
+    }
+
+    pub(crate) fn build<T>(&self, builder: Builder<T>) -> Result<T> {
+        let builder =
+            builder.syntax(Parser::new().bytes(self.is_bytes)).limits(self.limits.clone());
+        Ok(match &self.form {
+            Form::Patterns(asts) => builder.build_from_asts(asts)?,
+            Form::Automaton(nfa) => builder.build_from_nfas([&**nfa])?,
+        })
+    }
+
+    /// The matches at whose start `before` holds, and at whose end `after` does.
+    pub(crate) fn between(self, before: Assertion, after: Assertion) -> Result<Self> {
+        let (before, after) = (Ast::from(before), Ast::from(after));
+        let form = match self.form {
+            Form::Patterns(asts) => {
+                Form::Patterns(vec![Ast::concat([before, Ast::alternation(asts), after])])
+            }
+            Form::Automaton(nfa) => {
+                let begun = concat(&thompson(&before)?, &nfa, &self.limits)?;
+                Form::Automaton(concat(&begun, &thompson(&after)?, &self.limits)?.into())
+            }
+        };
+        Ok(Self { form, ..self })
+    }
+
+    /// `None` if what a match depends on may lie further than one symbol from it.
+    pub(super) fn barriers(&self) -> Option<Barriers> {
+        let mut barriers: Barriers = std::array::from_fn(|b| self.is_bytes || (b as u8).is_ascii());
+        let mut allow = |first: u32, last: u32| {
+            let end = barriers.len().min(last as usize + 1);
+            barriers[end.min(first as usize)..end].fill(false);
+        };
+        match &self.form {
+            Form::Automaton(nfa) => {
+                for edge in nfa.states().flat_map(|state| nfa.edges(state)) {
+                    let ranges = nfa.symbols(edge.label()).ranges();
+                    ranges.for_each(|range| allow(range.start().value(), range.end().value()));
+                }
+            }
+            Form::Patterns(asts) => {
+                for node in asts.iter().flat_map(Ast::nodes) {
+                    match node {
+                        Ast::Literal(text) => text.chars().for_each(|c| allow(c.into(), c.into())),
+                        Ast::Class(class) => {
+                            let ranges = class.ranges().map(|range| range.into_inner());
+                            let ranges =
+                                ranges.take_while(|&(first, _)| u8::try_from(first).is_ok());
+                            ranges.for_each(|(first, last)| allow(first.into(), last.into()));
+                        }
+                        Ast::Nothing | Ast::Empty | Ast::Assertion(_) => {}
+                        Ast::Concat(_) | Ast::Alternation(_) | Ast::Repeat(_) | Ast::Group(_) => {}
+                        _ => return None,
+                    }
+                }
+            }
+        }
+        Some(barriers)
+    }
+
+    /// The query for a text that may go on: an attempt that is still alive at the text's end matches
+    /// there. So a match that reaches the end is undecided, and any other is final. This is PCRE's
+    /// "hard partial matching".
+    pub(super) fn partial(&self) -> Option<Self> {
+        let form = match &self.form {
+            Form::Patterns(asts) => {
+                Form::Patterns(asts.iter().map(partial).collect::<Option<_>>()?)
+            }
+            Form::Automaton(nfa) => Form::Automaton(partial_nfa(nfa, &self.limits).ok()?.into()),
+        };
+        Some(Self { form, is_bytes: self.is_bytes, limits: self.limits.clone() })
+    }
+}
+
+/// Lets every state accept at the end of the text.
+fn partial_nfa(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
+    let mut builder = NfaBuilder::new();
+    let (copy, end) = (builder.add_copy(nfa, Clone::clone), builder.add_state());
+    builder.set_accepting(end, ());
+    for &start in nfa.starts() {
+        builder.add_start(copy(start));
+    }
+    for state in nfa.states() {
+        if nfa.is_accepting(state) {
+            builder.add_epsilon(copy(state), end);
+        } else {
+            builder.add_guard(copy(state), Side::Ahead, Symbol::EDGE, end);
+        }
+    }
+    Ok(builder.build_with(limits)?)
+}
+
+/// Lets the end of the text stand in for each leaf: `ab*` becomes `(?:a|\z)(?:b|\z)*`. Away from the
+/// end nothing changes, not even which match is preferred.
+fn partial(ast: &Ast) -> Option<Ast> {
+    let or_end = |leaf: Ast| Ast::alternation([leaf, Assertion::EndText.into()]);
+    let children = || ast.children().iter().map(partial).collect::<Option<Vec<_>>>();
+    Some(match ast {
+        Ast::Empty => Ast::Empty,
+        Ast::Nothing | Ast::Class(_) | Ast::Assertion(_) => or_end(ast.clone()),
+        Ast::Literal(text) => Ast::concat(text.chars().map(|c| or_end(Ast::Literal(c.into())))),
+        Ast::Concat(_) => Ast::concat(children()?),
+        Ast::Alternation(_) => Ast::alternation(children()?),
+        Ast::Group(group) => partial(group.ast())?.group(group.index(), group.name()),
+        Ast::Repeat(repeat) => {
+            let greedy = partial(repeat.ast())?.repeat(repeat.min(), repeat.max()).ok()?;
+            if repeat.is_greedy() { greedy } else { greedy.lazy() }
+        }
+        _ => return None,
+    })
+}
