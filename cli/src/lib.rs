@@ -1,27 +1,35 @@
 //! The inside of the `kleene` command. It is a library only so that its tests can link it;
 //! nothing here is an API.
 //!
+//! Each part uses only those above it.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `error` | exit codes, and failures with their hints |
+//! | `io` | files, pipes, messages and memory |
+//! | `language` | an operand once it is built, and its strings |
+//! | `render` | what `--format` writes |
+//! | `args` | the groups of flags that subcommands share |
+//! | `page` | the web page of `explain` |
+//! | `commands` | the subcommands |
+//!
 //! A subcommand is a file in `commands`. It flattens the groups of `args` that it needs, turns its
 //! operands into a `Language`, prints to an `Output`, and returns an `Outcome` or an `Error`.
 
 mod args;
 mod commands;
 mod error;
-mod formats;
 mod io;
 mod language;
-mod minimal_writer;
 mod page;
-mod strings;
-mod text_file;
-mod trace;
+mod render;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use commands::Cli;
 use error::Outcome;
-use io::{self as output, Output, memory, progress};
+use io::Output;
 #[doc(hidden)]
 pub use kleene_formats::internal::check_round_trips;
 

@@ -8,13 +8,12 @@ use kleene_nfa::{Alphabet, AlphabetKind, Limits, SymbolSet};
 use regex_syntax_mini::{Ast, Parser};
 
 use super::limits::WorkLimitArgs;
+use super::load::ReadArgs;
 use super::operands::{Operand, Operands};
 use super::source::{PatternText, Source};
 use super::{LimitArgs, Pattern, PatternArgs, StageArgs};
 use crate::error::{Error, Result};
-use crate::formats::ReadArgs;
-use crate::language::Language;
-use crate::strings::{quoted, to_symbols};
+use crate::language::{Language, quoted, to_symbols};
 
 // Flatten this last: its help headings would take in the flags declared after it.
 #[derive(Args, Debug)]

@@ -30,7 +30,7 @@ impl LimitArgs {
             limits = limits.max_nfa_states(states);
         }
         if let Some(bytes) = self.max_memory {
-            crate::memory::bound(bytes);
+            crate::io::memory::bound(bytes);
             limits = limits.max_memory(bytes);
         }
         limits
@@ -40,7 +40,7 @@ impl LimitArgs {
     /// holds automata and little else, and not one that may hold a large text to search.
     pub(super) fn process_limits(&self) -> Limits {
         let limits = self.limits();
-        crate::memory::bound(self.max_memory.unwrap_or(limits.get(Limit::Memory)));
+        crate::io::memory::bound(self.max_memory.unwrap_or(limits.get(Limit::Memory)));
         limits
     }
 }

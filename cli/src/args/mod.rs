@@ -3,7 +3,7 @@
 //! | To take | Flatten |
 //! |---|---|
 //! | one or two LANGs | [`LanguageArgs`], which holds the pattern flags and the limits |
-//! | one LANG to search for, then paths | [`Operands`], [`PatternArgs`], `ReadArgs` and [`LimitArgs`] |
+//! | one LANG to search for, then paths | [`Operands`], [`PatternArgs`], [`ReadArgs`] and [`LimitArgs`] |
 //! | `--construction` and `--minimizer` | [`StageArgs`] |
 //! | `--encoding` | [`TextArgs`] |
 //! | `--format` and `-o` | [`OutputArgs`] |
@@ -17,6 +17,8 @@
 pub(crate) mod getopt;
 mod language;
 mod limits;
+mod load;
+mod minimal_writer;
 mod operands;
 mod output;
 mod pattern;
@@ -27,6 +29,8 @@ mod text;
 
 pub(crate) use language::LanguageArgs;
 pub(crate) use limits::LimitArgs;
+pub(crate) use load::{AutomatonFile, ReadArgs};
+pub(crate) use minimal_writer::MinimalWriter;
 pub(crate) use operands::{Operands, in_order_typed};
 pub(crate) use output::OutputArgs;
 pub(crate) use pattern::{Pattern, PatternArgs, pattern_text, read_patterns};

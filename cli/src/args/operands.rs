@@ -4,10 +4,10 @@ use std::ffi::{OsStr, OsString};
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
 
+use super::load::AutomatonFile;
 use super::source::{PatternText, Source};
 use crate::error::{Error, Result};
-use crate::formats::AutomatonFile;
-use crate::text_file::TextFile;
+use crate::io::TextFile;
 
 /// How an operand was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::error::Result;
-use crate::formats::{Format, Subject, symbol_table_path};
 use crate::io::{Output, StagedFile, is_plain_file, output_file, warn, write_text};
+use crate::render::{Format, Subject, symbol_table_path};
 
 #[derive(Args, Debug)]
 pub(crate) struct OutputArgs {

@@ -9,7 +9,7 @@ use clap::Args;
 use regex_syntax_mini::{Ast, Definitions, Parser};
 
 use crate::error::{Error, Result};
-use crate::text_file::TextFile;
+use crate::io::TextFile;
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Patterns")]

@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 
 use regex_syntax_mini::Parser;
 
+use super::load::AutomatonFile;
 use super::pattern::{Pattern, parse_lines};
 use crate::error::Result;
-use crate::formats::AutomatonFile;
-use crate::text_file::TextFile;
+use crate::io::TextFile;
 
 /// The text of one LANG, with its files read.
 #[derive(Debug)]

@@ -7,7 +7,7 @@ use kleene_nfa::{Construction, Limits, Nfa};
 use regex_syntax_mini::Ast;
 
 use crate::error::Result;
-use crate::progress;
+use crate::io::progress;
 
 // `StageArgs::default()` is the choice of a subcommand that does not have the flags.
 #[derive(Args, Debug, Default)]

@@ -5,10 +5,9 @@ use kleene_dfa::Dfa;
 use kleene_nfa::{Alphabet, Limits, Nfa, reverse};
 
 use super::Outcome;
-use crate::args::{LanguageArgs, OutputArgs, StageArgs};
+use crate::args::{LanguageArgs, MinimalWriter, OutputArgs, StageArgs};
 use crate::error::Result;
-use crate::minimal_writer::MinimalWriter;
-use crate::output::Output;
+use crate::io::Output;
 
 macro_rules! subcommand {
     ($name:ident, $usage:literal, $($example:literal),+) => {

@@ -12,8 +12,8 @@ use serde::Serialize;
 use super::Outcome;
 use crate::args::{LanguageArgs, read_patterns};
 use crate::error::{Error, Result};
-use crate::output::Output;
-use crate::strings::{quoted, to_bytes, to_text};
+use crate::io::Output;
+use crate::language::{quoted, to_bytes, to_text};
 
 const EQUIV_EXAMPLES: &str = r"Examples:
   kleene equiv '(a|b)*' '(a*b*)*'
@@ -119,7 +119,7 @@ impl Question {
         let (left, right) = self.languages.two()?;
         let limits = self.languages.limits();
         let verdict =
-            crate::progress::during("comparing", || decide(&left.nfa, &right.nfa, &limits))?;
+            crate::io::progress::during("comparing", || decide(&left.nfa, &right.nfa, &limits))?;
         out.outlast_reader();
         let sides = verdict.only_in().map(|side| match side {
             Operand::Left => ("left", "right"),

@@ -7,7 +7,7 @@ use clap_complete::Shell;
 
 use super::{Cli, Outcome};
 use crate::error::Result;
-use crate::output::Output;
+use crate::io::Output;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -10,10 +10,9 @@ use kleene_nfa::{AlphabetKind, Limit};
 use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
-use crate::language::Language;
-use crate::output::{Output, write_text};
+use crate::io::{Output, write_text};
+use crate::language::{Language, quoted};
 use crate::page::Page;
-use crate::strings::quoted;
 
 const EXAMPLES: &str = "\
 The page needs no network. It has a box for a string, which starts with STRING, and stepping

@@ -11,11 +11,10 @@ use kleene_matcher::{MatchEnd, RegexSet};
 use serde::Serialize;
 
 use super::search::{Finder, Found, Habits, Piece, Query, advise_on_text};
-use crate::args::{LimitArgs, Operands, PatternArgs, PatternText, Source, TextArgs};
+use crate::args::{LimitArgs, Operands, PatternArgs, PatternText, ReadArgs, Source, TextArgs};
 use crate::error::{Error, Outcome, Result};
-use crate::formats::ReadArgs;
 use crate::io::{Decoding, Oddity, Output, Survey, TextReader, Window};
-use crate::strings::write_on_one_line;
+use crate::language::write_on_one_line;
 
 const EXAMPLES: &str = "\
 Each line gives a match's offsets in bytes, its pattern's number if there are several, and its text.

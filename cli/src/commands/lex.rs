@@ -11,8 +11,7 @@ use kleene_matcher::{Lexer, LexerBuilder};
 use super::Outcome;
 use crate::args::{LimitArgs, PatternArgs, TextArgs};
 use crate::error::{Error, Result};
-use crate::io::{Output, TextReader, progress, write_text};
-use crate::text_file::TextFile;
+use crate::io::{Output, TextFile, TextReader, progress, write_text};
 use tokens::Style;
 
 const EXAMPLES: &str = r"A rules file has a rule a line. The longest match wins, and then the earlier rule:

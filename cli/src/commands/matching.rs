@@ -13,9 +13,7 @@ use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
 use crate::io::{Chunk, Chunks, Decoding, Output, STDIN_NAME, Terminator, TextReader};
-use crate::language::Language;
-use crate::strings::push_symbols;
-use crate::trace::Trace;
+use crate::language::{Language, Trace, push_symbols};
 
 const EXAMPLES: &str = "\
 Prints `accept` or `reject`, a tab and the string, for each STRING or else for each line of

@@ -4,11 +4,10 @@ use clap::{Args, ValueEnum};
 use regex_syntax_mini::{Ast, Printer};
 
 use super::Outcome;
-use crate::args::{LanguageArgs, OutputArgs, StageArgs};
+use crate::args::{LanguageArgs, MinimalWriter, OutputArgs, StageArgs};
 use crate::error::{Error, Result};
-use crate::formats::{Format, Machine, Subject, tree};
-use crate::minimal_writer::MinimalWriter;
-use crate::output::Output;
+use crate::io::Output;
+use crate::render::{Format, Machine, Subject, tree};
 
 const EXAMPLES: &str = "\
 Examples:

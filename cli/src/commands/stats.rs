@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::Outcome;
 use crate::args::{LanguageArgs, Source, StageArgs};
 use crate::error::Result;
-use crate::output::Output;
+use crate::io::Output;
 
 const EXAMPLES: &str = "\
 Examples:

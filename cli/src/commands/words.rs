@@ -11,8 +11,8 @@ use serde_json::json;
 use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
-use crate::output::{Output, warn};
-use crate::strings::{printable, to_bytes, to_text};
+use crate::io::{Output, warn};
+use crate::language::{printable, to_bytes, to_text};
 
 const EXAMPLES: &str = "\
 Examples:

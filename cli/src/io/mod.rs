@@ -10,6 +10,7 @@
 //! | `memory` | the bound on the heap |
 //! | `progress` | the line that shows long work |
 //! | `destination` | what `-o` names |
+//! | `text_file` | a file that is read whole |
 //! | `text_reader` | a text of any size, decoded as it is read |
 //! | `window`, `lines` | the part of such a text that is in memory, and its lines |
 //! | `survey` | signs that a text is not what it was taken for |
@@ -22,6 +23,7 @@ mod output;
 pub(crate) mod progress;
 mod standard;
 mod survey;
+mod text_file;
 mod text_reader;
 mod window;
 
@@ -29,7 +31,8 @@ pub(crate) use destination::{StagedFile, is_plain_file, output_file, write_text}
 pub(crate) use lines::{Chunk, Chunks, Terminator};
 pub(crate) use messages::{Colour, advise, report, warn};
 pub(crate) use output::Output;
-pub(crate) use standard::{STDIN_NAME, claim_stdin};
+pub(crate) use standard::STDIN_NAME;
 pub(crate) use survey::{Oddity, Survey};
+pub(crate) use text_file::TextFile;
 pub(crate) use text_reader::{Decoding, FilePart, TextReader};
 pub(crate) use window::Window;

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::Page;
 use super::machine::Machine;
 use super::table::MOST_ROWS;
-use crate::strings::symbol_name;
+use crate::language::symbol_name;
 
 #[derive(Serialize)]
 struct Data {

@@ -6,7 +6,7 @@ use regex_syntax_mini::Ast;
 
 use super::machine::Machine;
 use super::{Page, note, section};
-use crate::formats::{self, Format, Subject};
+use crate::render::{self, Format, Subject};
 
 /// In characters. A longer pattern explains nothing.
 const LONGEST_PATTERN: usize = 5000;
@@ -21,7 +21,7 @@ pub(super) fn write(page: &Page<'_>, minimal: &Machine<'_>) -> String {
     let pattern = if alphabet.kind() == AlphabetKind::Names {
         over_names(minimal.nfa, alphabet, &limits)
     } else {
-        let subject = Subject::new(formats::Machine::Dfa(page.minimal), alphabet, &limits);
+        let subject = Subject::new(render::Machine::Dfa(page.minimal), alphabet, &limits);
         let subject = Subject { is_textbook: page.is_textbook, ..subject };
         let written = Format::Regex.write(&subject, false).ok();
         written.map(|written| written.text.trim_end_matches('\n').to_owned())

@@ -8,7 +8,7 @@ use kleene_nfa::{ClassId, Diagram, StateId};
 
 use super::machine::{MOST_LISTED, Machine, Role};
 use super::note;
-use crate::formats::table_columns;
+use crate::render::table_columns;
 
 /// A browser lays out this many at once, and nobody scrolls through more.
 pub(super) const MOST_ROWS: usize = 1000;

@@ -9,7 +9,7 @@ use regex_syntax_mini::Ast;
 
 use crate::args::{in_order_typed, posix};
 use crate::error::Result;
-use crate::text_file::TextFile;
+use crate::io::TextFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Flag {

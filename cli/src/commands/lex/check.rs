@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::commands::Outcome;
 use crate::error::Result;
-use crate::output::{Output, warn};
+use crate::io::{Output, warn};
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::commands::Outcome;
 use crate::error::Result;
 use crate::io::{Output, TextReader, warn};
-use crate::strings::write_on_one_line;
+use crate::language::write_on_one_line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {

@@ -4,10 +4,9 @@ use kleene_matcher::{Builder, MatchKind};
 use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, Side, Symbol, concat, thompson, trim};
 use regex_syntax_mini::{Assertion, Ast, Parser};
 
-use crate::args::PatternArgs;
+use crate::args::{AutomatonFile, PatternArgs, ReadArgs};
 use crate::error::{Error, Result};
-use crate::formats::{AutomatonFile, ReadArgs};
-use crate::strings::quoted;
+use crate::language::quoted;
 
 /// Patterns or an automaton.
 pub(crate) struct Query {

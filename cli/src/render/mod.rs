@@ -1,6 +1,6 @@
-//! Automata as text: the files that `--load` reads, and all that `--format` writes.
+//! All that `--format` writes: tables and patterns here, and files and pictures through
+//! `kleene-formats`.
 
-mod read;
 mod regex;
 mod table;
 pub(crate) mod tree;
@@ -14,7 +14,6 @@ use kleene_formats::{Format as FileFormat, Writer};
 use kleene_nfa::{Alphabet, Diagram, Limit, Limits, Nfa, StateId, Symbol};
 
 use crate::error::Result;
-pub(crate) use read::{AutomatonFile, ReadArgs};
 pub(crate) use table::columns as table_columns;
 
 /// A way to write an automaton. A new one needs a variant, its endings and an arm in `write`.
@@ -146,7 +145,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn symbol_name(&self, symbol: Symbol) -> String {
-        crate::strings::symbol_name(symbol, self.alphabet)
+        crate::language::symbol_name(symbol, self.alphabet)
     }
 
     pub(crate) fn state_name(&self, state: StateId) -> String {

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Subject;
 use crate::error::Result;
-use crate::strings::printable;
+use crate::language::printable;
 
 /// More columns than this do not fit a terminal, and most of their cells are empty.
 const MOST_COLUMNS: usize = 16;

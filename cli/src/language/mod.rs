@@ -1,10 +1,17 @@
 //! A LANG operand, read and built.
 
+mod strings;
+mod trace;
+
 use kleene_formats::Loaded;
 use kleene_nfa::{Alphabet, Limits, Nfa, StateId, remove_epsilons_with_origins};
 use regex_syntax_mini::Ast;
 
 use crate::error::{Error, Result};
+pub(crate) use strings::{
+    printable, push_symbols, quoted, symbol_name, to_bytes, to_symbols, to_text, write_on_one_line,
+};
+pub(crate) use trace::Trace;
 
 /// A regular language, from patterns or from a file.
 #[derive(Clone, Debug)]

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use kleene_formats::Text;
 
+use super::standard::{STDIN_NAME, claim_stdin};
 use crate::error::{Error, Result};
-use crate::io::{STDIN_NAME, claim_stdin};
 
 /// A file or standard input, decoded.
 #[derive(Clone, Debug)]

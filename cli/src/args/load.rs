@@ -7,11 +7,10 @@ use clap::{Args, ValueEnum};
 use kleene_formats::{AttZero, Format, JflapLabels, Reader, Warning, WarningKind};
 use kleene_nfa::Limits;
 
-use super::symbol_table_path;
 use crate::error::Result;
+use crate::io::{TextFile, warn};
 use crate::language::Language;
-use crate::output::warn;
-use crate::text_file::TextFile;
+use crate::render::symbol_table_path;
 
 // Each settles something that a format leaves open. A warning names it when it would matter.
 #[derive(Args, Debug, Default)]

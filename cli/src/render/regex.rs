@@ -53,7 +53,7 @@ fn explain(error: kleene_nfa::Error, subject: &Subject<'_>) -> Error {
     const AS_AUTOMATON: &str = "write an automaton, with --format table or -o FILE.json";
     match error {
         kleene_nfa::Error::NotACharacter(symbol) => {
-            let name = crate::strings::quoted(&subject.symbol_name(symbol));
+            let name = crate::language::quoted(&subject.symbol_name(symbol));
             Error::new(format_args!(
                 "a pattern is made of characters, and the symbol {name} is not one"
             ))

@@ -3,10 +3,10 @@
 use kleene_dfa::Dfa;
 use kleene_nfa::{Alphabet, Limit, Limits, Nfa};
 
-use crate::args::{LanguageArgs, OutputArgs, StageArgs};
+use super::{LanguageArgs, OutputArgs, StageArgs};
 use crate::error::Result;
-use crate::formats::{Format, Machine, Subject};
-use crate::output::Output;
+use crate::io::Output;
+use crate::render::{Format, Machine, Subject};
 
 /// A DFA with more than this many states for each of its NFA's, and `SPARE_STATES`, has blown up.
 /// Finding that out takes a few hundredths of a second.

@@ -8,8 +8,8 @@ use kleene_nfa::{Alphabet, Automaton, Context, StateSet, Symbol};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::language::Language;
-use crate::strings::printable;
+use super::Language;
+use super::strings::printable;
 
 /// The sorted names of the active states at the start, and after each symbol.
 #[derive(Debug, Serialize)]

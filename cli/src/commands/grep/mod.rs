@@ -26,9 +26,8 @@ use clap::{ArgAction, Args, ValueEnum};
 use regex_syntax_mini::{Assertion, WordChars};
 
 use super::search::{Finder, Habits, Query};
-use crate::args::{LimitArgs, Operands, PatternArgs, Source, TextArgs};
+use crate::args::{LimitArgs, Operands, PatternArgs, ReadArgs, Source, TextArgs};
 use crate::error::{Outcome, Result};
-use crate::formats::ReadArgs;
 use crate::io::{Output, Terminator};
 use outbox::Inbox;
 use patterns::{PatternReader, Syntax, SyntaxArgs};
