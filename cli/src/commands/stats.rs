@@ -1,5 +1,6 @@
 //! `kleene stats`: the size and time of each stage.
 
+use std::fmt::Display;
 use std::io::Write;
 use std::num::NonZeroU32;
 use std::time::Instant;
@@ -99,21 +100,26 @@ impl Stats {
     }
 }
 
+/// The result of `stage`, and its time in milliseconds.
 fn timed<T>(stage: impl FnOnce() -> Result<T>) -> Result<(T, f64)> {
+    const NANOS_A_MILLI: f64 = 1e6;
     let start = Instant::now();
-    Ok((stage()?, start.elapsed().as_nanos() as f64 / 1e6))
+    Ok((stage()?, start.elapsed().as_nanos() as f64 / NANOS_A_MILLI))
 }
 
 impl Report {
     fn print(&self, out: &mut Output) -> std::io::Result<()> {
-        writeln!(out, "{:<12}{:>10}{:>11}{:>11}", "stage", "states", "edges", "ms")?;
-        writeln!(out, "{:<33}{:>11.3}", "parse", self.ms.parse)?;
+        let mut row = |stage: &str, states: &dyn Display, edges: &dyn Display, ms: &str| {
+            writeln!(out, "{stage:<12}{states:>10}{edges:>11}{ms:>11}")
+        };
+        row("stage", &"states", &"edges", "ms")?;
+        row("parse", &"", &"", &format!("{:.3}", self.ms.parse))?;
         for (stage, states, edges, ms) in [
             ("NFA", self.nfa_states, self.nfa_edges, self.ms.nfa),
             ("DFA", self.dfa_states, self.dfa_edges, self.ms.dfa),
             ("minimal DFA", self.min_states, self.min_edges, self.ms.min),
         ] {
-            writeln!(out, "{stage:<12}{states:>10}{edges:>11}{ms:>11.3}")?;
+            row(stage, &states, &edges, &format!("{ms:.3}"))?;
         }
         writeln!(out, "symbol classes: {}", self.classes)
     }

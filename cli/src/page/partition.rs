@@ -135,6 +135,8 @@ impl View<'_> {
 
     /// A symbol on which the first two of `parts` go to different blocks of the round `before`.
     fn reason(&self, parts: &[Block], before: &Round) -> String {
+        /// In characters, so that the reason fits on one line.
+        const LONGEST_LABEL: usize = 24;
         let (dfa, pair) = (self.page.dfa, [parts[0][0], parts[1][0]]);
         let next = |class: ClassId| pair.map(|state| dfa.next_by_class(state?, class));
         let differs = |&class: &ClassId| {
@@ -146,6 +148,9 @@ impl View<'_> {
         let label = self.page.language.alphabet.describe(&self.classes[class.index()]);
         let ([a, b], [to_a, to_b]) =
             (pair.map(|s| self.name(s)), next(class).map(|s| self.name(s)));
-        format!("on <code>{}</code>, {a} → {to_a} but {b} → {to_b}", escape(&shorten(&label, 24)))
+        format!(
+            "on <code>{}</code>, {a} → {to_a} but {b} → {to_b}",
+            escape(&shorten(&label, LONGEST_LABEL))
+        )
     }
 }

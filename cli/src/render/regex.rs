@@ -12,6 +12,10 @@ use regex_syntax_mini::Printer;
 use super::{Machine, Subject};
 use crate::error::{Error, Result};
 
+/// A candidate that has grown to this many times the size of another is given up, as it seldom
+/// shrinks again.
+const MOST_GROWTH: usize = 2;
+
 pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     let mut candidates = vec![subject.nfa()?];
     if let Machine::Dfa(_) = subject.machine {
@@ -29,8 +33,9 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     let results = candidates.into_iter().map(|(rank, nfa)| {
         let text = printer.print(&pattern_by_elimination(&nfa, &limits)?);
         let length = text.chars().count();
-        limits =
-            limits.clone().max_pattern_length(limits.get(Limit::PatternLength).min(2 * length));
+        limits = limits
+            .clone()
+            .max_pattern_length(limits.get(Limit::PatternLength).min(MOST_GROWTH * length));
         Ok((length, rank, text))
     });
     let best = results.min_by_key(|result| result.as_ref().map(|r| (r.0, r.1)).map_err(drop));
@@ -42,8 +47,13 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
 
 /// The DFA of the reversed language, turned round again, unless it is much larger than `nfa`.
 fn deterministic_backwards(nfa: &Nfa, limits: &Limits) -> Option<Nfa> {
-    let states = limits.get(Limit::DfaStates).min(2 * nfa.state_count() + 16);
-    let memory = limits.get(Limit::Memory).min(256 * nfa.edge_count() + (1 << 20));
+    /// Room for the DFA and its subsets, and for the tables that even a tiny one starts with.
+    const BYTES_AN_EDGE: usize = 256;
+    const SPARE_BYTES: usize = 1 << 20;
+    /// A tiny automaton may grow several times over and still give the shorter pattern.
+    const SPARE_STATES: usize = 16;
+    let states = limits.get(Limit::DfaStates).min(MOST_GROWTH * nfa.state_count() + SPARE_STATES);
+    let memory = limits.get(Limit::Memory).min(BYTES_AN_EDGE * nfa.edge_count() + SPARE_BYTES);
     let small = limits.clone().max_dfa_states(states).max_memory(memory);
     let dfa = kleene_dfa::powerset_with(&reverse(nfa, limits).ok()?, |(), ()| (), &small).ok()?;
     reverse(&dfa.to_nfa(limits).ok()?, limits).ok()

@@ -117,13 +117,15 @@ impl Table<'_> {
                 *width = cell.width().min(MOST_WIDTH).max(*width);
             }
         }
+        /// The spaces between columns. One could be taken for part of a cell, such as `{0, 1}`.
+        const GAP: usize = 2;
         let mut text = String::new();
         for row in rows() {
             let mut padding = 0;
             for (cell, width) in row.iter().zip(&widths) {
                 text.extend(std::iter::repeat_n(' ', padding));
                 text += cell;
-                padding = 2 + width.saturating_sub(cell.width());
+                padding = GAP + width.saturating_sub(cell.width());
             }
             text += "\n";
             self.subject.check_size(&text)?;
