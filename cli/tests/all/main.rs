@@ -3,7 +3,10 @@
 mod browser;
 mod docs;
 mod frame;
+mod gnu_grep;
+mod habits;
 mod languages;
+mod large_inputs;
 mod lexing;
 mod matching;
 mod page;
@@ -11,5 +14,6 @@ mod pictures;
 mod reading;
 mod run;
 mod searching;
+mod shell;
 mod stages;
 mod writing;

@@ -1,7 +1,7 @@
 //! What is searched for, before it is compiled for one kind of search or another.
 
 use kleene_matcher::{Builder, MatchKind};
-use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, Side, Symbol, concat, thompson, trim};
+use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, Side, Symbol, thompson, trim};
 use regex_syntax_mini::{Assertion, Ast, Parser};
 
 use crate::args::{AutomatonFile, PatternArgs, ReadArgs};
@@ -96,8 +96,8 @@ impl Query {
                 Form::Patterns(vec![Ast::concat([before, Ast::alternation(asts), after])])
             }
             Form::Automaton(nfa) => {
-                let begun = concat(&thompson(&before)?, &nfa, &self.limits)?;
-                Form::Automaton(concat(&begun, &thompson(&after)?, &self.limits)?.into())
+                let parts = [&thompson(&before)?, &*nfa, &thompson(&after)?];
+                Form::Automaton(chain(parts, &self.limits)?.into())
             }
         };
         Ok(Self { form, ..self })
@@ -149,6 +149,25 @@ impl Query {
         };
         Some(Self { form, is_bytes: self.is_bytes, limits: self.limits.clone() })
     }
+}
+
+/// Each of `parts` in turn. Unlike [`kleene_nfa::concat`], this lets a guard see past its own part.
+fn chain<'a>(parts: impl IntoIterator<Item = &'a Nfa>, limits: &Limits) -> Result<Nfa> {
+    let mut builder = NfaBuilder::new();
+    let mut joint = builder.add_state();
+    builder.add_start(joint);
+    for part in parts {
+        let copy = builder.add_copy(part, Clone::clone);
+        for &start in part.starts() {
+            builder.add_epsilon(joint, copy(start));
+        }
+        joint = builder.add_state();
+        for state in part.states().filter(|&state| part.is_accepting(state)) {
+            builder.add_epsilon(copy(state), joint);
+        }
+    }
+    builder.set_accepting(joint, ());
+    Ok(builder.build_with(limits)?)
 }
 
 /// Lets every state accept at the end of the text.
