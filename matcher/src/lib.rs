@@ -26,7 +26,6 @@ mod api;
 mod error;
 mod lazy_dfa;
 mod lexer;
-mod pattern_id;
 mod prefilter;
 mod search;
 mod span;
@@ -39,14 +38,11 @@ pub use api::{
 };
 pub use error::Error;
 pub use kleene_dfa::{Dfa, Error as AutomatonError};
+pub use kleene_minimize::{Error as MinimizeError, Minimizer};
 pub use kleene_nfa::{Limit, LimitError, Limits, Nfa};
-pub use lexer::{
-    Lexer, LexerBuilder, Location, Locator, Overlap, Rule, RuleReport, Token, TokenReader,
-    TokenStream, Tokens, Unmatched,
-};
-pub use pattern_id::PatternId;
+pub use lexer::*;
 pub use regex_syntax_mini::{Ast, Definitions, DefinitionsError, Error as SyntaxError, Parser};
-pub use span::{Match, MatchEnd};
+pub use span::{Match, MatchEnd, PatternId};
 pub use text::LineEnding;
 
 #[cfg(doctest)]

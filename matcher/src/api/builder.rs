@@ -7,7 +7,7 @@ use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::{Ast, Parser};
 
 use crate::lazy_dfa::Goal;
-use crate::search::engine::{Engine, Options, Shortcuts};
+use crate::search::{Engine, Options, Shortcuts};
 use crate::text::Encoding;
 use crate::{Error, LineEnding, LineRegex, PatternId, Regex, RegexSet};
 
@@ -82,8 +82,9 @@ impl<T> Builder<T> {
 
     /// Bounds each cache of DFA states to about `bytes`, and at most 64 MiB. The default is 32 MiB.
     ///
-    /// A thread has one cache for reading forwards and up to two for reading backwards. Each grows
-    /// only as states are met, and any size gives the same results.
+    /// A search has one cache for reading forwards and up to two for reading backwards. Each grows
+    /// only as states are met, and past 2 MiB only while they are used again. Any size gives the same
+    /// results.
     #[must_use]
     pub fn cache_capacity(mut self, bytes: usize) -> Self {
         self.options.cache_capacity = bytes;

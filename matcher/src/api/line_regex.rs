@@ -5,9 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::lazy_dfa::Goal;
-use crate::search::engine::Engine;
-use crate::search::lines::Lines;
-use crate::search::scan::Scan;
+use crate::search::{Engine, Lines, Scan};
 use crate::{Builder, Error};
 
 /// Patterns compiled for finding the lines that hold a match.
@@ -46,7 +44,7 @@ impl LineRegex {
     ) -> MatchingLines<'r, 't> {
         let text = text.as_ref();
         MatchingLines {
-            scan: Lines::scan(&self.engine, text),
+            scan: Lines::all(&self.engine, text),
             text,
             terminator: self.engine.terminator(),
         }

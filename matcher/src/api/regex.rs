@@ -5,10 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::lazy_dfa::Goal;
-use crate::search::ends::Ends;
-use crate::search::engine::Engine;
-use crate::search::leftmost::Leftmost;
-use crate::search::scan::Scan;
+use crate::search::{self, AllMatches, Engine};
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -52,8 +49,42 @@ impl Regex {
     /// assert!(!regex.is_match(b"221\xFF"));
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
+    #[inline]
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        Ends::any(&self.engine, text.as_ref())
+        self.is_match_at(text, 0)
+    }
+
+    /// Whether a match begins at the byte offset `from` or later, as for [`find_at`](Self::find_at).
+    ///
+    /// ```
+    /// let regex = kleene_matcher::Regex::new(r"\bcat")?;
+    /// assert!(regex.is_match("cat concat") && !regex.is_match_at("cat concat", 7));
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_match_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> bool {
+        search::is_match(&self.engine, text.as_ref(), from)
+    }
+
+    /// The least offset at which any match ends. The text is read no further than it must be to know.
+    ///
+    /// ```
+    /// assert_eq!(kleene_matcher::Regex::new("a+")?.shortest_match("baaa"), Some(2));
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    #[inline]
+    pub fn shortest_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<usize> {
+        self.shortest_match_at(text, 0)
+    }
+
+    /// Like [`shortest_match`](Self::shortest_match), from an offset as for [`find_at`](Self::find_at).
+    #[inline]
+    pub fn shortest_match_at(
+        &self,
+        text: &(impl AsRef<[u8]> + ?Sized),
+        from: usize,
+    ) -> Option<usize> {
+        search::earliest_end(&self.engine, text.as_ref(), from)
     }
 
     /// The first match in `text`.
@@ -63,6 +94,7 @@ impl Regex {
     /// assert_eq!(found.range(), 1..3);
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
+    #[inline]
     pub fn find(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<Match> {
         self.find_at(text, 0)
     }
@@ -75,24 +107,27 @@ impl Regex {
     /// assert_eq!(regex.find_at("concat cat", 3).unwrap().start(), 7);
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
+    #[inline]
     pub fn find_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> Option<Match> {
-        self.find_iter_at(text, from).next()
+        search::find(&self.engine, text.as_ref(), from)
     }
 
     /// The matches in `text`, each found by searching on from the end of the last. An empty match is
     /// not reported where the last one ended.
+    #[inline]
     pub fn find_iter<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Matches<'r, 't> {
         self.find_iter_at(text, 0)
     }
 
     /// Like [`find_iter`](Self::find_iter), from an offset as for [`find_at`](Self::find_at).
+    #[inline]
     pub fn find_iter_at<'r, 't>(
         &'r self,
         text: &'t (impl AsRef<[u8]> + ?Sized),
         from: usize,
     ) -> Matches<'r, 't> {
         let text = text.as_ref();
-        Matches { scan: Leftmost::scan(&self.engine, text, from), text }
+        Matches { search: AllMatches::new(&self.engine, text, from), text }
     }
 }
 
@@ -107,7 +142,7 @@ impl FromStr for Regex {
 /// The iterator of [`Regex::find_iter`].
 #[derive(Debug)]
 pub struct Matches<'r, 't> {
-    scan: Scan<'r, Leftmost>,
+    search: AllMatches<'r>,
     text: &'t [u8],
 }
 
@@ -116,7 +151,7 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        self.scan.next(self.text)
+        self.search.next(self.text)
     }
 }
 

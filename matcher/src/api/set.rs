@@ -4,9 +4,7 @@ use std::iter::FusedIterator;
 use std::sync::Arc;
 
 use crate::lazy_dfa::Goal;
-use crate::search::ends::Ends;
-use crate::search::engine::Engine;
-use crate::search::scan::Scan;
+use crate::search::{self, Ends, Engine, Scan};
 use crate::{Builder, Error, MatchEnd, PatternId, Stream};
 
 /// Patterns that are all searched for in one pass, each regardless of the others.
@@ -40,7 +38,7 @@ impl RegexSet {
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        Ends::any(&self.engine, text.as_ref())
+        search::is_match(&self.engine, text.as_ref(), 0)
     }
 
     /// The patterns that match somewhere in `text`, in order.
@@ -63,7 +61,7 @@ impl RegexSet {
     /// ```
     pub fn ends<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> MatchEnds<'r, 't> {
         let text = text.as_ref();
-        MatchEnds { scan: Ends::scan(&self.engine, text), text }
+        MatchEnds { scan: Ends::all(&self.engine, text), text }
     }
 
     /// Finds the same [`ends`](Self::ends) in a text that arrives in pieces.

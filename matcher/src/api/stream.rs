@@ -3,9 +3,7 @@
 use kleene_nfa::Side;
 
 use crate::MatchEnd;
-use crate::search::ends::Ends;
-use crate::search::engine::Engine;
-use crate::search::scan::Scan;
+use crate::search::{Ends, Engine, Scan};
 
 /// The bytes kept from before a piece: the most that an unfinished character can have.
 const OVERLAP: usize = 3;
@@ -41,9 +39,15 @@ pub struct Stream<'r> {
 
 impl<'r> Stream<'r> {
     pub(crate) fn new(engine: &'r Engine) -> Self {
-        let kinds = engine.program.nfa.guard_representatives(Side::Ahead);
+        let kinds = engine.program().nfa.guard_representatives(Side::Ahead);
         let looks_ahead = kinds.iter().any(|kind| kind.index() != 0);
-        Self { scan: Ends::stream(engine), buffer: vec![], offset: 0, looks_ahead, reported: None }
+        Self {
+            scan: Ends::streamed(engine),
+            buffer: vec![],
+            offset: 0,
+            looks_ahead,
+            reported: None,
+        }
     }
 
     /// Reads the next piece, and calls `on_end` for each end that it settles, in order.

@@ -1,58 +1,74 @@
-//! The plain walk through the scan table, a byte at a time.
+//! The plain walk through the table, a byte at a time.
 
-use crate::lazy_dfa::Program;
-use crate::lazy_dfa::{Entry, Flags, Mark, State, Table};
+use super::entry::{Entry, Flags, Mark, State};
+use super::program::Program;
+use super::step::Input;
+use super::table::{Slot, Table};
+use crate::PatternId;
+use crate::vector::Vector;
 
-/// How far a scan has come.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
-    /// The next byte to read. The edge of the text counts as one more byte.
-    pub(crate) at: usize,
-    /// `None` where no thread is alive, so that the scan may as well begin here.
-    pub(crate) state: Option<State>,
-}
+/// Skipping a loop is tried only with this many bytes left, which is one vector.
+const FEWEST_BYTES_TO_SKIP: usize = 32;
+/// A skip takes as long as walking this many bytes. After a shorter one, a walk tries no more.
+const SKIP_COST: usize = 8;
 
-/// A place in a text, with the table that moves it.
+/// A position in a text and a state, with the table that moves them.
 #[derive(Debug)]
 pub(crate) struct Cursor<'a> {
     pub(crate) program: &'a Program,
     pub(crate) table: &'a mut Table,
+    pub(crate) vector: Vector,
     pub(crate) text: &'a [u8],
-    pub(crate) place: Place,
+    /// The next byte to read. The edge of the text counts as one more byte.
+    pub(crate) at: usize,
+    /// `None` where no thread is alive, so that the search may as well begin here.
+    pub(crate) state: Option<State>,
 }
 
 /// The transition at which a walk stopped.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Event {
     pub(crate) mark: Mark,
-    /// For [`Table::patterns`].
-    pub(crate) slot: usize,
+    pub(super) slot: Slot,
 }
 
 impl Cursor<'_> {
+    /// The position of a cursor that has nothing more to read.
+    pub(crate) const FINISHED: usize = usize::MAX;
+
     /// Drops every thread, and goes on from `at`.
     #[inline]
     pub(crate) fn jump(&mut self, at: usize) {
-        self.place = Place { at, state: None };
+        (self.at, self.state) = (at, None);
     }
 
-    /// Ends the scan.
+    /// Ends the search.
     #[inline]
     pub(crate) fn finish(&mut self) {
-        self.jump(usize::MAX);
+        self.jump(Self::FINISHED);
     }
 
+    /// The state, which is a start state if there was none.
     #[inline(always)]
     pub(crate) fn state(&mut self) -> State {
-        let Self { program, table, text, place } = self;
-        match place.state {
+        let Self { program, table, text, at, state, .. } = self;
+        match *state {
             Some(state) => state,
-            None => *place.state.insert(table.start(program, program.behind(text, place.at))),
+            None => *state.insert(table.start(program, program.behind(text, *at))),
         }
+    }
+
+    /// The patterns of an `END` that has just been passed, in order.
+    #[inline]
+    pub(crate) fn patterns(&self, event: Event) -> &[PatternId] {
+        self.table.patterns(self.program, event.slot)
     }
 
     /// Walks until a transition has one of the flags `stop`, or until `limit`. `pass` sees each
     /// transition before that, and should not branch.
+    ///
+    /// With [`Flags::LOOP`] in `stop`, it does not stop at a loop but skips it, even beyond `limit`,
+    /// and `pass` sees only its last round.
     #[inline(always)]
     pub(crate) fn walk(
         &mut self,
@@ -60,62 +76,62 @@ impl Cursor<'_> {
         stop: Flags,
         mut pass: impl FnMut(Mark),
     ) -> Option<Event> {
-        let columns = self.program.decoder.columns();
-        let text = &self.text[..limit.min(self.text.len())];
-        while self.place.at < limit {
-            let (mut at, mut state) = (self.place.at, self.state());
-            let entries = self.table.entries();
-            let mut event = None;
-            while let Some(&byte) = text.get(at) {
-                // Taking the column first leaves one addition fewer between two dependent loads.
-                let column = usize::from(columns[usize::from(byte)]);
-                let entry = entries[column..][state.offset()];
-                if entry.has(stop | Flags::SLOW) {
-                    if !entry.has(Flags::SLOW) {
-                        let slot = state.offset() + column;
-                        (at, state) = (at + 1, entry.state());
-                        event = Some(Event { mark: Mark::new(at, entry), slot });
-                    }
-                    break;
-                }
-                (at, state) = (at + 1, entry.state());
-                pass(Mark::new(at, entry));
-            }
-            self.table.count_scanned(at - self.place.at);
-            self.place = Place { at, state: Some(state) };
-            if event.is_some() || at == limit {
-                return event;
-            }
-            let event = self.slow_step(state);
-            if event.mark.has(stop) {
-                return Some(event);
-            }
-            pass(event.mark);
+        if self.at >= limit {
+            return None;
         }
-        None
-    }
-
-    /// Takes a transition that is not in the table yet, or is at the edge or at a broken symbol.
-    #[inline(never)]
-    fn slow_step(&mut self, state: State) -> Event {
-        let Self { program, table, text, place } = self;
-        let (mut entry, mut slot) = match text.get(place.at) {
-            Some(&byte) => {
-                table.get(program, state, program.decoder.columns()[usize::from(byte)].into())
+        let (text, from) = (self.text, self.at);
+        let (mut at, mut state) = (from, self.state());
+        let mut skip = stop & Flags::LOOP.when(from + FEWEST_BYTES_TO_SKIP <= text.len());
+        let (stop, readable) = (stop & !Flags::LOOP, &text[..limit.min(text.len())]);
+        // The bytes before here have been counted, which the table needs before it computes a step.
+        let mut counted = from;
+        let event = loop {
+            // Nearly all the time goes here. The rest of this loop takes the one step that it left.
+            let stopped =
+                self.table.follow(readable, (&mut at, &mut state), stop | skip, &mut pass);
+            let (mut entry, mut slot) = match stopped {
+                Some(entry) => (entry, self.table.slot(state, Input::Byte(text[at]))),
+                None if at >= limit => break None,
+                None => (self.table.peek(state, Input::Edge), self.table.slot(state, Input::Edge)),
+            };
+            if entry.has(Flags::SLOW) {
+                self.table.count_bytes(at.saturating_sub(counted));
+                (entry, slot, at) = slow_step(self.program, self.table, text, at, state);
+                counted = at;
             }
-            None => (Entry::BROKEN, 0),
+            (at, state) = (at + 1, entry.state());
+            if entry.has(stop) {
+                break Some(Event { mark: Mark::new(at, entry), slot });
+            }
+            if entry.has(skip) {
+                let run = self.vector.span(self.table.looping_bytes(state), text, at);
+                (at, skip) = (at + run, skip.when(run >= SKIP_COST));
+            }
+            pass(Mark::new(at, entry));
         };
-        if entry == Entry::BROKEN {
-            // Back to the first byte of the unfinished symbol, if there is one.
-            if text.last().is_some_and(|&last| !last.is_ascii() || last == b'\r')
-                || place.at < text.len()
-            {
-                place.at -= table.pending(program, state);
-            }
-            (entry, slot) = table.get(program, state, table.edge_column());
-        }
-        table.count_scanned(1);
-        *place = Place { at: place.at + 1, state: Some(entry.state()) };
-        Event { mark: Mark::new(place.at, entry), slot }
+        self.table.count_bytes(at - counted);
+        (self.at, self.state) = (at, Some(state));
+        event
     }
+}
+
+/// A transition that is not in the table yet, or is at a broken symbol, and the position of the byte
+/// that it reads.
+#[inline(never)]
+fn slow_step(
+    program: &Program,
+    table: &mut Table,
+    text: &[u8],
+    at: usize,
+    mut state: State,
+) -> (Entry, Slot, usize) {
+    let input = text.get(at).map_or(Input::Edge, |&byte| Input::Byte(byte));
+    let (entry, slot) = table.get(program, &mut state, input);
+    if entry != Entry::BROKEN {
+        return (entry, slot, at);
+    }
+    // Back to the first byte of the unfinished symbol.
+    let first = at - table.pending(state);
+    let (entry, slot) = table.get(program, &mut state, Input::Stray);
+    (entry, slot, first)
 }

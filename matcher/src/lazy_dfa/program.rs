@@ -1,11 +1,12 @@
 //! An NFA, with all that is needed to run it over bytes.
 
+use std::sync::{Arc, OnceLock};
+
 use kleene_dfa::{Cut, Order};
 use kleene_nfa::{ClassId, Nfa, Side, StateId, Symbol};
 
 use crate::PatternId;
-use crate::text::Decoder;
-use crate::text::Encoding;
+use crate::text::{Decoder, Encoding};
 
 /// Which matches a search is after. This settles what a match cuts off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,6 @@ pub(crate) struct Program {
     pub(crate) starts: Vec<StateId>,
     pub(crate) goal: Goal,
     pub(crate) encoding: Encoding,
-    pub(crate) decoder: Decoder,
     /// Whether a match must begin where the search does.
     pub(crate) is_anchored: bool,
     /// Whether the step that ends one search also begins the next. An empty match would make that
@@ -51,21 +51,27 @@ pub(crate) struct Program {
     pub(crate) reports_patterns: bool,
     /// What to remember of a symbol of each class, for the guards that look behind.
     remembered: Vec<ClassId>,
+    /// The same for the edge of the text.
+    remembered_edge: ClassId,
     /// The same for each ASCII character, or `None` if nothing looks behind.
     remembered_ascii: Option<Box<[ClassId; 128]>>,
+    /// Made when a text first has a byte beyond ASCII, and shared by all threads.
+    utf8: OnceLock<Arc<Decoder>>,
 }
 
 impl Program {
     /// An unanchored program for one pattern, which does not restart.
     pub(crate) fn new(nfa: Nfa<PatternId>, goal: Goal, encoding: Encoding) -> Self {
-        let remembered = nfa.guard_representatives(Side::Behind);
-        let of_byte = |byte: usize| {
-            remembered[nfa.classes().class_of(encoding.symbol_at(&[byte as u8], 0).0).index()]
+        let remembered = match nfa.has_guards() {
+            true => nfa.guard_representatives(Side::Behind),
+            false => vec![ClassId::new(0); nfa.classes().count()],
         };
+        let of_symbol = |symbol| remembered[nfa.classes().class_of(symbol).index()];
+        let of_byte = |byte: usize| of_symbol(encoding.symbol_at(&[byte as u8], 0).0);
         let looks_behind = remembered.iter().any(|class| class.index() != 0);
         Self {
             starts: nfa.starts().to_vec(),
-            decoder: Decoder::new(nfa.classes(), encoding),
+            remembered_edge: of_symbol(Symbol::EDGE),
             remembered_ascii: looks_behind.then(|| Box::new(std::array::from_fn(of_byte))),
             remembered,
             nfa,
@@ -74,7 +80,12 @@ impl Program {
             is_anchored: false,
             restarts: false,
             reports_patterns: false,
+            utf8: OnceLock::new(),
         }
+    }
+
+    pub(super) fn utf8_decoder(&self) -> Arc<Decoder> {
+        self.utf8.get_or_init(|| Arc::new(Decoder::utf8(self.nfa.classes(), self.encoding))).clone()
     }
 
     /// What a state keeps of a symbol of `class`.
@@ -85,19 +96,34 @@ impl Program {
 
     /// What a state keeps of the symbol that `read` finds, which is asked only if it matters.
     #[inline]
-    pub(crate) fn remember_symbol(&self, read: impl FnOnce() -> Symbol) -> ClassId {
-        let Some(ascii) = &self.remembered_ascii else { return ClassId::new(0) };
-        let symbol = read();
-        match symbol {
-            Symbol::EDGE => self.remember(self.decoder.edge()),
-            _ if symbol.value() < 128 => ascii[symbol.value() as usize],
-            _ => self.remember(self.nfa.classes().class_of(symbol)),
+    fn remember_symbol(&self, read: impl FnOnce() -> Symbol) -> ClassId {
+        if self.remembered_ascii.is_none() {
+            return self.remembered_edge;
         }
+        self.remember(self.nfa.classes().class_of(read()))
     }
 
     /// What a search that begins at `at` knows of the text before it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn behind(&self, text: &[u8], at: usize) -> ClassId {
+        match (&self.remembered_ascii, text[..at].last()) {
+            (Some(ascii), Some(&byte)) if byte.is_ascii() => ascii[usize::from(byte)],
+            (Some(_), Some(_)) => self.behind_beyond_ascii(text, at),
+            _ => self.remembered_edge,
+        }
+    }
+
+    #[inline(never)]
+    fn behind_beyond_ascii(&self, text: &[u8], at: usize) -> ClassId {
         self.remember_symbol(|| self.encoding.symbol_before(text, at).0)
+    }
+
+    /// What a reverse scan that begins at `at` knows of the text after it.
+    #[inline(always)]
+    pub(super) fn ahead(&self, text: &[u8], at: usize) -> ClassId {
+        match (&self.remembered_ascii, text.get(at)) {
+            (Some(ascii), Some(&byte @ b' '..0x80)) => ascii[usize::from(byte)],
+            _ => self.remember_symbol(|| self.encoding.symbol_at(text, at).0),
+        }
     }
 }

@@ -1,20 +1,22 @@
-//! Scanning backwards, to find how far to the left something can begin.
+//! Scanning from right to left, to find how far back something can begin.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use kleene_nfa::{Error, Label, Limits, Nfa, NfaBuilder};
 
+use super::entry::{Entry, Flags, State};
+use super::program::{Goal, Program};
+use super::step::Input;
+use super::table::Table;
 use crate::PatternId;
-use crate::lazy_dfa::{Flags, Table};
-use crate::lazy_dfa::{Goal, Program};
 use crate::text::Encoding;
 
 /// A program that reads symbols from right to left.
 #[derive(Clone, Debug)]
-pub(crate) struct Backward(Program);
+pub(crate) struct Reverse(Program);
 
-impl Backward {
+impl Reverse {
     /// Accepts the matches of `nfa`.
     pub(crate) fn of_matches<P>(nfa: &Nfa<P>, encoding: Encoding) -> Self {
         let unlimited = Limits::new().max_nfa_states(usize::MAX).max_memory(usize::MAX);
@@ -37,54 +39,62 @@ impl Backward {
     /// made on first use.
     pub(crate) fn leftmost(
         &self,
-        table: &mut Option<Table>,
+        table: &mut Option<Box<Table>>,
         capacity: usize,
         text: &[u8],
         within: Range<usize>,
     ) -> Option<usize> {
+        /// No position is this.
+        const NOT_FOUND: usize = usize::MAX;
         let Self(program) = self;
-        let table = table.get_or_insert_with(|| Table::new(program, capacity));
-        let (encoding, columns) = (program.encoding, program.decoder.columns());
-        let column = |byte: u8| usize::from(columns[usize::from(byte)]);
-        let behind = program.remember_symbol(|| encoding.symbol_at(text, within.end).0);
-        let mut state = table.start(program, behind);
-        let (mut at, mut leftmost) = (within.end, usize::MAX);
+        let table = table.get_or_insert_with(|| Box::new(Table::new(program, capacity)));
+        let mut state = table.start(program, program.ahead(text, within.end));
+        let (mut at, mut leftmost) = (within.end, NOT_FOUND);
         loop {
             // Printable ASCII, with the entry known: the usual case, and the only quick one.
-            let entries = table.entries();
+            let from = at;
             while at > within.start
                 && let byte @ b' '..0x80 = text[at - 1]
-                && let entry = entries[column(byte)..][state.offset()]
+                && let entry = table.peek(state, Input::Byte(byte))
                 && !entry.has(Flags::DONE | Flags::SLOW)
             {
-                leftmost = select_unpredictable(entry.has(Flags::MATCH), at, leftmost);
+                leftmost = select_unpredictable(entry.has(Flags::END), at, leftmost);
                 (at, state) = (at - 1, entry.state());
             }
-            // The symbols come in reverse, but the bytes of each in their usual order.
-            let (entry, len) = match text[..at] {
-                [] => (table.get(program, state, table.edge_column()).0, 1),
-                [.., byte @ b' '..0x80] => (table.get(program, state, column(byte)).0, 1),
-                _ => {
-                    let len = encoding.symbol_before(text, at).1;
-                    let mut entry = table.get(program, state, column(text[at - len])).0;
-                    for &byte in &text[at - len + 1..at] {
-                        entry = table.get(program, entry.state(), column(byte)).0;
-                    }
-                    if len == 1 && table.pending(program, entry.state()) > 0 {
-                        entry = table.get(program, entry.state(), table.edge_column()).0;
-                    }
-                    (entry, len)
-                }
-            };
-            if entry.has(Flags::MATCH) {
+            table.count_bytes(from - at + 1);
+            let (entry, len) = self.step(table, state, &text[..at]);
+            if entry.has(Flags::END) {
                 leftmost = at;
             }
             if entry.has(Flags::DONE) || at < within.start + len {
-                table.count_scanned(within.end - at);
-                return (leftmost != usize::MAX).then_some(leftmost);
+                return (leftmost != NOT_FOUND).then_some(leftmost);
             }
             (at, state) = (at - len, entry.state());
         }
+    }
+
+    /// The transition over the last symbol of `text`, and that symbol's length.
+    #[inline]
+    fn step(&self, table: &mut Table, mut state: State, text: &[u8]) -> (Entry, usize) {
+        let Self(program) = self;
+        let (last, len) = match *text {
+            [] => (Input::Edge, 1),
+            [.., byte @ b' '..0x80] => (Input::Byte(byte), 1),
+            [.., last] => {
+                // The symbols come in reverse, but the bytes of each in their usual order.
+                let len = program.encoding.symbol_before(text, text.len()).1;
+                for &byte in &text[text.len() - len..text.len() - 1] {
+                    state = table.get(program, &mut state, Input::Byte(byte)).0.state();
+                }
+                let entry = table.get(program, &mut state, Input::Byte(last)).0;
+                if len > 1 || table.pending(entry.state()) == 0 {
+                    return (entry, len);
+                }
+                state = entry.state();
+                (Input::Stray, 1)
+            }
+        };
+        (table.get(program, &mut state, last).0, len)
     }
 }
 

@@ -1,23 +1,33 @@
-//! What a state of the scan table stands for, and where a byte takes it.
+//! What a state of the table stands for, and where a byte takes it.
 //!
 //! The simple idea is the powerset construction for "anything, then the pattern": each symbol
 //! starts a new thread, less preferred than the older ones. Three things are added.
 //!
 //! - A state may be part-way through a symbol, so that the table can be indexed by bytes.
 //! - The threads that began together after all others had died are kept as a group. A match from
-//!   that group has a known start, and needs no backward scan.
+//!   that group has a known start, and needs no reverse scan.
 //! - The step that ends a search begins the next, so that finding all matches is one walk.
 
 use kleene_dfa::{Successor, Threads};
 use kleene_nfa::ClassId;
 
 use super::entry::Flags;
+use super::program::{Goal, Program};
 use crate::PatternId;
-use crate::lazy_dfa::{Goal, Program};
-use crate::text::{Decoded, Node};
+use crate::text::{Decoded, Decoder, Node};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Phase {
+/// What a transition reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Input {
+    Byte(u8),
+    /// The edge of the text.
+    Edge,
+    /// The first pending byte of a symbol that is never finished, as a symbol of its own.
+    Stray,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Phase {
     /// Each symbol starts a thread.
     #[default]
     Seeking,
@@ -28,9 +38,9 @@ enum Phase {
 }
 
 /// Where the threads of a group began.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Origin {
-    /// At the last `FRESH` symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// At the last `START`.
     Known,
     /// Some time after it.
     Unknown,
@@ -39,41 +49,23 @@ enum Origin {
 }
 
 /// All that a state stands for.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Key {
-    threads: Threads<Origin>,
-    behind: ClassId,
-    phase: Phase,
+    pub(super) threads: Threads<Origin>,
+    pub(super) behind: ClassId,
+    pub(super) phase: Phase,
     pub(super) node: Node,
 }
 
 impl Key {
-    /// The state in which a search begins.
-    pub(super) fn start(program: &Program, behind: ClassId) -> Self {
-        let mut key = Self { behind, ..Self::default() };
-        if program.is_anchored {
-            key.threads.push_group(Origin::Unknown, program.goal.order(), &program.starts);
-            key.phase = Phase::Closing;
-        }
-        key
-    }
-
-    /// Becomes `other`, without allocating.
-    pub(super) fn assign(&mut self, other: &Self) {
+    /// Becomes the state in which a search begins.
+    pub(super) fn restart(&mut self, program: &Program, behind: ClassId) {
         self.threads.clear();
-        for (origin, order, states) in other.threads.groups() {
-            self.threads.push_group(origin, order, states);
+        (self.behind, self.phase, self.node) = (behind, Phase::Seeking, Node::ROOT);
+        if program.is_anchored {
+            self.threads.push_group(Origin::Unknown, program.goal.order(), &program.starts);
+            self.phase = Phase::Closing;
         }
-        (self.behind, self.phase, self.node) = (other.behind, other.phase, other.node);
-    }
-
-    pub(super) fn memory_usage(&self) -> usize {
-        // The rest is the two allocations' headers, and the key's place in the hash table.
-        self.threads.memory_usage() + 80
-    }
-
-    pub(super) fn is_closing(&self) -> bool {
-        self.phase != Phase::Seeking
     }
 }
 
@@ -82,7 +74,7 @@ impl Key {
 pub(super) struct Stepper {
     successor: Successor,
     next: Threads<Origin>,
-    /// The patterns of the last step's `MATCH`, in order.
+    /// The patterns of the last step's `END`, in order.
     pub(super) patterns: Vec<PatternId>,
 }
 
@@ -92,43 +84,48 @@ impl Stepper {
         Self { successor, next: Threads::new(), patterns: Vec::new() }
     }
 
-    /// Moves `key` over `byte`. Returns `None` for [`Entry::BROKEN`](super::Entry::BROKEN).
-    pub(super) fn byte(&mut self, program: &Program, key: &mut Key, byte: u8) -> Option<Flags> {
-        if key.phase == Phase::Skipping {
-            let ends_line = program.encoding.ends_line(byte);
-            return Some(if ends_line { self.edge(program, key) } else { Flags::NONE });
+    /// Moves `key` over `input`. Returns `None` for [`Entry::BROKEN`](super::Entry::BROKEN), and may
+    /// then have changed `key`.
+    pub(super) fn step(
+        &mut self,
+        program: &Program,
+        decoder: &Decoder,
+        key: &mut Key,
+        input: Input,
+    ) -> Option<Flags> {
+        let pending = decoder.pending(key.node);
+        let byte = match input {
+            Input::Byte(byte) => byte,
+            Input::Edge if pending > 0 => return None,
+            Input::Edge => return Some(self.symbol(program, key, decoder.edge(), true)),
+            Input::Stray => return Some(self.symbol(program, key, decoder.stray(key.node), false)),
+        };
+        let ends_line = program.encoding.ends_line(byte);
+        if key.phase == Phase::Skipping && !ends_line {
+            return Some(Flags::NONE);
         }
-        let pending = program.decoder.pending(key.node);
-        match program.decoder.next(key.node, byte) {
+        match decoder.next(key.node, byte) {
             Decoded::Class(class) => {
-                let flags = self.symbol(program, key, class, program.encoding.ends_line(byte));
-                Some(flags | Flags::symbol_len(pending + 1))
+                Some(self.symbol(program, key, class, ends_line) | Flags::symbol_len(pending + 1))
             }
             Decoded::Partial(node) => {
                 key.node = node;
                 Some(Flags::NONE)
             }
+            // Strays that have nothing to report are passed in this same transition.
             Decoded::Broken => {
-                let class = program.decoder.alone(key.node);
+                let class = decoder.stray(key.node);
                 for _ in 0..pending {
-                    if self.symbol(program, key, class, false).has(Flags::MATCH | Flags::DONE) {
+                    if self.symbol(program, key, class, false).has(Flags::END | Flags::DONE) {
                         return None;
                     }
                 }
-                self.byte(program, key, byte)
+                self.step(program, decoder, key, input)
             }
         }
     }
 
-    /// Moves `key` over the edge of the text or, if it is inside a symbol, over the first pending
-    /// byte as a symbol of its own.
-    pub(super) fn edge(&mut self, program: &Program, key: &mut Key) -> Flags {
-        match key.node {
-            Node::ROOT => self.symbol(program, key, program.decoder.edge(), true),
-            node => self.symbol(program, key, program.decoder.alone(node), false),
-        }
-    }
-
+    /// Moves `key` over a whole symbol.
     fn symbol(
         &mut self,
         program: &Program,
@@ -138,10 +135,10 @@ impl Stepper {
     ) -> Flags {
         let mut flags = self.advance(program, key, class);
         if program.goal == Goal::Lines {
-            if flags.has(Flags::MATCH) || key.phase == Phase::Skipping {
+            if flags.has(Flags::END) || key.phase == Phase::Skipping {
                 *key = Key { phase: Phase::Skipping, ..Key::default() };
                 if !ends_line {
-                    return Flags::MATCH;
+                    return Flags::END;
                 }
                 key.phase = Phase::Seeking;
                 flags = Flags::DONE;
@@ -154,7 +151,7 @@ impl Stepper {
             }
         }
         (key.behind, key.node) = (program.remember(class), Node::ROOT);
-        flags | Flags::IDLE.when(key.phase == Phase::Seeking && key.threads.is_empty())
+        flags | Flags::START.when(key.phase == Phase::Seeking && key.threads.is_empty())
     }
 
     /// Moves the threads of `key` over a symbol of `class`.
@@ -165,44 +162,40 @@ impl Stepper {
             key.threads.push_group(Origin::Here, order, &program.starts);
         }
         let mut winner = None;
-        successor.step(
-            &program.nfa,
-            &key.threads,
-            [key.behind, class],
-            next,
-            |origin, &pattern| {
-                if winner.is_none() {
-                    winner = Some(origin);
-                    patterns.clear();
-                }
-                patterns.push(pattern);
-            },
-        );
+        let on_match = |origin, &pattern: &PatternId| {
+            if winner.is_none() {
+                winner = Some(origin);
+                patterns.clear();
+            }
+            patterns.push(pattern);
+        };
+        successor.step(&program.nfa, &key.threads, [key.behind, class], next, on_match);
         patterns.sort_unstable();
         patterns.dedup();
 
         let oldest = next.groups().next().map(|(origin, ..)| origin).or(winner);
-        let is_fresh = oldest == Some(Origin::Here) && winner.is_none_or(|w| w == Origin::Here);
+        let all_began_here =
+            oldest == Some(Origin::Here) && winner.is_none_or(|origin| origin == Origin::Here);
         let settle = |origin| match origin {
-            Origin::Here if is_fresh => Origin::Known,
+            Origin::Here if all_began_here => Origin::Known,
             Origin::Here => Origin::Unknown,
             older => older,
         };
         // Keep apart only the groups that the goal tells apart, so that equal states are equal keys.
         key.threads.clear();
-        let mut rest = next.states();
+        let mut others = next.states();
         for (origin, _, states) in next.groups() {
             if goal == Goal::Longest || goal == Goal::First && settle(origin) == Origin::Known {
                 key.threads.push_group(settle(origin), order, states);
-                rest = &rest[states.len()..];
+                others = &others[states.len()..];
             }
         }
-        key.threads.push_group(Origin::Unknown, order, rest);
+        key.threads.push_group(Origin::Unknown, order, others);
         if winner.is_some() && goal.is_leftmost() {
             key.phase = Phase::Closing;
         }
-        Flags::MATCH.when(winner.is_some())
-            | Flags::KNOWN.when(winner.map(settle) == Some(Origin::Known))
-            | Flags::FRESH.when(is_fresh)
+        Flags::END.when(winner.is_some())
+            | Flags::START_UNKNOWN.when(winner.map(settle) == Some(Origin::Unknown))
+            | Flags::START.when(all_began_here)
     }
 }

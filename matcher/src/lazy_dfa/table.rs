@@ -1,83 +1,88 @@
-//! The scan table: a lazy DFA over bytes, in one flat array of bounded size.
+//! The lazy DFA's transitions, in one flat array of bounded size.
 //!
-//! A row has a column for each kind of byte and one more for the edge of the text. An entry is
-//! computed when it is first needed, and a full cache is emptied. If that happens while states are
-//! hardly being reused, they are not stored for a while: the one *loose* state is stepped in place,
-//! which is plain NFA simulation behind the same interface.
+//! A row has a column for each kind of byte, and one each for the edge of the text and for a stray.
+//! An entry is computed when it is first needed. A cache that [does not pay](super::growth) is
+//! emptied, and for a while one *uncached* state is stepped in place, which is plain NFA simulation
+//! behind the same interface.
 
-use indexmap::IndexSet;
-use kleene_nfa::ClassId;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::Arc;
 
-use super::entry::{Entry, Flags, State};
-use super::step::{Key, Stepper};
+use kleene_nfa::{ClassId, StateId};
+use rustc_hash::FxHashMap;
+
+use super::entry::{Entry, Flags, Mark, State};
+use super::growth::{Growth, reserve};
+use super::keys::Keys;
+use super::program::Program;
+use super::step::{Input, Key, Phase, Stepper};
 use crate::PatternId;
-use crate::lazy_dfa::Program;
-use crate::text::Decoded;
+use crate::text::{Decoded, Decoder, Node};
 use crate::vector::Nibbles;
 
-/// A cache that served fewer bytes than this for each state it made is not paying for them.
-const LEAST_BYTES_A_STATE: usize = 16;
-/// After such a cache, this many steps for each of its states are taken without one.
-const LOOSE_STEPS_A_STATE: usize = 8;
+/// The columns after those of the bytes: [`Input::Edge`] and [`Input::Stray`].
+const OTHER_COLUMNS: usize = 2;
+/// A state is accelerated if it loops on this many ASCII bytes. Fewer seldom run for a vector's length.
+const FEWEST_LOOPING_BYTES: usize = 90;
+
+/// Where a transition is in the table, for looking up its patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slot(usize);
+
+impl Slot {
+    /// Stands for the transition computed last, if that was not stored.
+    const UNCACHED: Self = Self(0);
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
-    /// Every state in an entry is the offset of a whole row. Row 0 is [`State::LOOSE`]'s.
+    /// Every state in an entry is the offset of a whole row. Row 0 is [`State::UNCACHED`]'s.
     entries: Vec<Entry>,
+    /// The decoder's, where the scan loop needs no pointer to reach them. Each is below `stride`.
+    columns: [u8; 256],
     stride: usize,
-    /// The key of each row after the first.
-    keys: IndexSet<Key, FxBuildHasher>,
-    /// The key that was computed last, which is the loose state's when that is in use.
-    loose: Key,
-    /// The patterns of each `MATCH` entry, by slot, if the program reports them.
-    patterns: FxHashMap<usize, Box<[PatternId]>>,
-    /// What [`Self::looping`] has found.
-    loops: FxHashMap<State, Option<Nibbles>>,
-    /// The start state after each class, or `LOOSE` if not yet made.
+    /// The start state after each class, or `UNCACHED` if not yet made.
     starts: Vec<State>,
-    stepper: Stepper,
-    capacity: usize,
-    memory: usize,
+    growth: Growth,
+    /// How often the cache has been emptied, and whether that was ever for want of room.
     generation: u64,
-    /// The bytes scanned since the cache was last emptied.
-    scanned: usize,
-    loose_steps_left: usize,
+    has_overflowed: bool,
+    /// The most threads that a state has had.
+    most_threads: usize,
+    decoder: Arc<Decoder>,
+    /// The key of each row after the first.
+    keys: Keys,
+    /// The key that was computed last, which is the uncached state's when that is in use.
+    current: Key,
+    stepper: Stepper,
+    /// Where the patterns of each `END` entry are in `pattern_lists`, if the program reports them.
+    patterns: FxHashMap<Slot, [u32; 2]>,
+    pattern_lists: Vec<PatternId>,
+    /// The bytes on which each accelerated state loops.
+    loops: FxHashMap<State, Nibbles>,
 }
 
 impl Table {
-    /// The most bytes for which every offset fits an entry, with room for the state that overflows.
-    pub(crate) const MOST_CAPACITY: usize = (State::MOST_OFFSETS - 1024) * size_of::<Entry>();
-
     pub(crate) fn new(program: &Program, capacity: usize) -> Self {
-        let stride = program.decoder.samples().len() + 1;
-        Self {
-            entries: vec![Entry::UNKNOWN; stride],
-            stride,
-            keys: IndexSet::default(),
-            loose: Key::default(),
-            patterns: FxHashMap::default(),
-            loops: FxHashMap::default(),
-            starts: vec![State::LOOSE; program.nfa.classes().count()],
-            stepper: Stepper::new(program),
-            capacity: capacity.min(Self::MOST_CAPACITY),
-            memory: 0,
+        let decoder = Arc::new(Decoder::ascii(program.nfa.classes(), program.encoding));
+        let mut table = Self {
+            entries: Vec::new(),
+            columns: *decoder.columns(),
+            stride: decoder.column_count() + OTHER_COLUMNS,
+            starts: vec![State::UNCACHED; program.nfa.classes().count()],
+            growth: Growth::new(capacity.min(State::MOST_BYTES)),
             generation: 0,
-            scanned: 0,
-            loose_steps_left: 0,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn entries(&self) -> &[Entry] {
-        &self.entries
-    }
-
-    /// The column for the edge of the text. In the row of a state inside a symbol, it holds the
-    /// step over the first pending byte, taken as a symbol of its own.
-    #[inline]
-    pub(crate) fn edge_column(&self) -> usize {
-        self.stride - 1
+            has_overflowed: false,
+            most_threads: 0,
+            decoder,
+            keys: Keys::default(),
+            current: Key::default(),
+            stepper: Stepper::new(program),
+            patterns: FxHashMap::default(),
+            pattern_lists: Vec::new(),
+            loops: FxHashMap::default(),
+        };
+        table.add_row();
+        table
     }
 
     /// Changes when the cache is emptied, which ends every state handed out before.
@@ -86,172 +91,311 @@ impl Table {
         self.generation
     }
 
+    /// Whether the cache has ever been emptied for want of room.
+    #[inline]
+    pub(crate) fn has_overflowed(&self) -> bool {
+        self.has_overflowed
+    }
+
+    pub(crate) fn most_threads(&self) -> usize {
+        self.most_threads
+    }
+
     /// Whether the next new entry will be stored without emptying the cache.
     #[inline]
     pub(crate) fn has_room(&self) -> bool {
-        self.memory < self.capacity && self.loose_steps_left == 0
+        self.growth.has_room()
     }
 
-    /// Notes work that the cache has served.
+    /// The same for an entry on `byte`, which may need more columns than the rows have.
     #[inline]
-    pub(crate) fn count_scanned(&mut self, bytes: usize) {
-        self.scanned = self.scanned.wrapping_add(bytes);
+    pub(super) fn has_room_for(&self, byte: u8) -> bool {
+        self.has_room() && self.decoder.knows(byte)
+    }
+
+    /// Notes text that a search with this cache has passed, in whatever way.
+    #[inline]
+    pub(crate) fn count_bytes(&mut self, bytes: usize) {
+        self.growth.count_bytes(bytes);
+    }
+
+    /// Whether states are being made so often that another engine would be faster.
+    #[inline]
+    pub(crate) fn wants_fallback(&self) -> bool {
+        self.growth.wants_fallback()
+    }
+
+    /// Notes text that such an engine has passed.
+    pub(crate) fn count_fallback_bytes(&mut self, bytes: usize) {
+        self.growth.count_fallback_bytes(bytes);
     }
 
     /// The state in which a search begins after a symbol that is remembered as `behind`.
     #[inline]
     pub(crate) fn start(&mut self, program: &Program, behind: ClassId) -> State {
-        if self.starts[behind.index()] == State::LOOSE {
-            self.make_start(program, behind);
+        match self.starts[behind.index()] {
+            State::UNCACHED => self.make_start(program, behind),
+            state => state,
         }
+    }
+
+    #[cold]
+    fn make_start(&mut self, program: &Program, behind: ClassId) -> State {
+        self.make_room();
+        self.current.restart(program, behind);
+        self.starts[behind.index()] = self.store_current();
+        self.note_size();
         self.starts[behind.index()]
     }
 
-    #[cold]
-    fn make_start(&mut self, program: &Program, behind: ClassId) {
-        self.make_room();
-        self.loose = Key::start(program, behind);
-        self.starts[behind.index()] = self.store_loose();
-    }
-
-    /// The entry of `state` in `column`, computed if need be; never `UNKNOWN`. Also returns its
-    /// slot, for [`Self::patterns`]. Unless there [is room](Self::has_room), only the state in the
-    /// entry is sure to last.
     #[inline]
-    pub(crate) fn get(&mut self, program: &Program, state: State, column: usize) -> (Entry, usize) {
-        let slot = state.offset() + column;
-        match self.entries[slot] {
-            Entry::UNKNOWN => self.compute(program, state, column),
-            entry => (entry, slot),
+    pub(super) fn slot(&self, state: State, input: Input) -> Slot {
+        let column = match input {
+            Input::Byte(byte) => usize::from(self.columns[usize::from(byte)]),
+            Input::Edge => self.stride - OTHER_COLUMNS,
+            Input::Stray => self.stride - 1,
+        };
+        Slot(state.index() + column)
+    }
+
+    /// What the table has now, which may be `UNKNOWN`.
+    #[inline]
+    pub(super) fn peek(&self, state: State, input: Input) -> Entry {
+        self.entries[self.slot(state, input).0]
+    }
+
+    /// The same for a loop that cannot afford the bounds check.
+    ///
+    /// # Safety
+    ///
+    /// `state` has passed [`Self::assert_has`], or is from an entry, since the table last changed.
+    #[inline(always)]
+    pub(super) unsafe fn peek_unchecked(&self, state: State, byte: u8) -> Entry {
+        let column = usize::from(self.columns[usize::from(byte)]);
+        // SAFETY: such a state begins a whole row, and a row has every column. Adding the column
+        // first leaves nothing but the load between one state and the next.
+        unsafe { *self.entries.as_ptr().add(column).byte_add(state.bytes()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn assert_has(&self, state: State) {
+        assert!(state.index() + self.stride <= self.entries.len(), "a state outlived its cache");
+    }
+
+    /// The scan loop. Follows the bytes of `text` from `at` and `state`, and moves both, until an entry
+    /// is slow or has one of the flags `stop`. Returns that entry, which is not taken.
+    #[inline(always)]
+    pub(super) fn follow(
+        &self,
+        text: &[u8],
+        (at, state): (&mut usize, &mut State),
+        stop: Flags,
+        mut pass: impl FnMut(Mark),
+    ) -> Option<Entry> {
+        self.assert_has(*state);
+        while let Some(&byte) = text.get(*at) {
+            // SAFETY: the first state was just checked, and the others are from entries.
+            let entry = unsafe { self.peek_unchecked(*state, byte) };
+            if entry.has(stop | Flags::SLOW) {
+                return Some(entry);
+            }
+            (*at, *state) = (*at + 1, entry.state());
+            pass(Mark::new(*at, entry));
+        }
+        None
+    }
+
+    /// The entry of `state` on `input`, computed if need be; never `UNKNOWN`. Unless there
+    /// [is room](Self::has_room_for), only the state in the entry is sure to last. If it is
+    /// `BROKEN`, `state` is changed to one that does.
+    #[inline]
+    pub(super) fn get(
+        &mut self,
+        program: &Program,
+        state: &mut State,
+        input: Input,
+    ) -> (Entry, Slot) {
+        match self.peek(*state, input) {
+            Entry::UNKNOWN => self.compute(program, state, input),
+            entry => (entry, self.slot(*state, input)),
         }
     }
 
     #[cold]
-    fn compute(&mut self, program: &Program, mut state: State, column: usize) -> (Entry, usize) {
+    fn compute(&mut self, program: &Program, state: &mut State, input: Input) -> (Entry, Slot) {
+        self.load(program, *state);
+        if matches!(input, Input::Byte(byte) if !self.decoder.knows(byte)) {
+            self.decoder = program.utf8_decoder();
+            self.columns = *self.decoder.columns();
+            self.stride = self.decoder.column_count() + OTHER_COLUMNS;
+            self.empty();
+            *state = State::UNCACHED;
+        }
         // A broken symbol is read again from the state before it, so that one must not be lost.
-        let byte = program.decoder.samples().get(column).copied();
-        let breaks = |byte| program.decoder.next(self.loose.node, byte) == Decoded::Broken;
-        let before =
-            (state == State::LOOSE && byte.is_some_and(breaks)).then(|| self.loose.clone());
-        if state != State::LOOSE {
-            self.loose.assign(&self.keys[state.offset() / self.stride - 1]);
-        }
-        let flags = match byte {
-            Some(byte) => self.stepper.byte(program, &mut self.loose, byte),
-            None => Some(self.stepper.edge(program, &mut self.loose)),
-        };
-        let Some(flags) = flags else {
-            match before {
-                Some(key) => self.loose = key,
-                None => self.entries[state.offset() + column] = Entry::BROKEN,
+        let breaks = |byte| self.decoder.next(self.current.node, byte) == Decoded::Broken;
+        let may_be_lost = *state == State::UNCACHED && matches!(input, Input::Byte(b) if breaks(b));
+        let before = may_be_lost.then(|| self.current.clone());
+        let Some(flags) = self.stepper.step(program, &self.decoder, &mut self.current, input)
+        else {
+            if let Some(key) = before {
+                self.current = key;
+            } else if *state != State::UNCACHED {
+                let Slot(index) = self.slot(*state, input);
+                self.entries[index] = Entry::BROKEN;
             }
-            return (Entry::BROKEN, 0);
+            return (Entry::BROKEN, Slot::UNCACHED);
         };
-        if self.make_room() {
-            state = State::LOOSE;
+
+        self.most_threads = self.most_threads.max(self.current.threads.states().len());
+        let from = if self.make_room() { State::UNCACHED } else { *state };
+        let to =
+            if self.growth.count_transition() { self.store_current() } else { State::UNCACHED };
+        let entry = Entry::new(to, flags);
+        let mut slot = Slot::UNCACHED;
+        if from != State::UNCACHED && to != State::UNCACHED {
+            slot = self.slot(from, input);
+            self.store_entry(program, slot, entry);
+            if from == to {
+                self.accelerate(program, entry);
+            }
         }
-        self.loose_steps_left = self.loose_steps_left.saturating_sub(1);
-        let next = if self.loose_steps_left > 0 { State::LOOSE } else { self.store_loose() };
-        let entry = Entry::new(next, flags);
-        let slot = if state == State::LOOSE || next == State::LOOSE {
-            0
-        } else {
-            self.entries[state.offset() + column] = entry;
-            state.offset() + column
-        };
-        if program.reports_patterns && flags.has(Flags::MATCH) {
-            let patterns = Box::from(self.stepper.patterns.as_slice());
-            self.memory += if slot == 0 { 0 } else { 64 + size_of_val(&*patterns) };
-            self.patterns.insert(slot, patterns);
-        }
+        self.note_size();
         (entry, slot)
     }
 
-    /// The ASCII bytes that leave `state` as it is and that a scan may pass over, if they are many.
-    pub(crate) fn looping(&mut self, program: &Program, state: State) -> Option<Nibbles> {
-        /// A loop on fewer bytes seldom runs for a vector's length.
-        const FEWEST: usize = 90;
-        if let Some(&known) = self.loops.get(&state) {
-            return known;
+    /// Makes `current` the key of `state`.
+    fn load(&mut self, program: &Program, state: State) {
+        if let Some(number) = self.key_number(state) {
+            self.keys.load(number, program.goal.order(), &mut self.current);
         }
+    }
+
+    fn key_number(&self, state: State) -> Option<usize> {
+        (state.index() / self.stride).checked_sub(1)
+    }
+
+    /// Gives the current key a row, unless an equal key has one.
+    fn store_current(&mut self) -> State {
+        let (number, is_new) = self.keys.insert(&self.current);
+        if is_new {
+            self.add_row();
+        }
+        State::at((number + 1) * self.stride)
+    }
+
+    fn add_row(&mut self) {
+        reserve(&mut self.entries, self.stride);
+        self.entries.resize(self.entries.len() + self.stride, Entry::UNKNOWN);
+    }
+
+    fn store_entry(&mut self, program: &Program, slot: Slot, entry: Entry) {
+        self.entries[slot.0] = entry;
+        if program.reports_patterns && entry.has(Flags::END) {
+            let first = self.pattern_lists.len();
+            reserve(&mut self.pattern_lists, self.stepper.patterns.len());
+            self.pattern_lists.extend(&self.stepper.patterns);
+            self.patterns.insert(slot, [first as u32, self.pattern_lists.len() as u32]);
+        }
+    }
+
+    /// Sets `LOOP` on the entries like `entry`, which leads back to its own state, if the bytes that
+    /// are known to take them are many.
+    fn accelerate(&mut self, program: &Program, entry: Entry) {
         // Only a leftmost search may pass over matches, since its last one replaces them.
-        let reports = Flags::DONE | Flags::MATCH.when(!program.goal.is_leftmost());
-        let (mut bytes, mut count, mut taken) = (Nibbles::default(), 0, None);
-        for (byte, &column) in (0..0x80).zip(program.decoder.columns()) {
-            if state == State::LOOSE || !self.has_room() {
-                return None;
-            }
-            let entry = self.get(program, state, column.into()).0;
-            if entry.state() == state && !entry.has(reports) && entry == *taken.get_or_insert(entry)
-            {
-                bytes.insert(byte, 1 << (byte >> 4));
-                count += 1;
-            }
+        let may_pass_ends = program.goal.is_leftmost() && !program.reports_patterns;
+        if entry.has(Flags::DONE | Flags::END.when(!may_pass_ends)) {
+            return;
         }
-        self.memory += 64;
-        *self.loops.entry(state).or_insert((count >= FEWEST).then_some(bytes))
+        let (state, flagged) = (entry.state(), entry.with(Flags::LOOP));
+        let row = &mut self.entries[state.index()..][..self.stride];
+        let is_alike =
+            |row: &[Entry], column: u8| row[usize::from(column)].with(Flags::LOOP) == flagged;
+        let ascii = &self.columns[..0x80];
+        if ascii.iter().filter(|&&column| is_alike(row, column)).count() >= FEWEST_LOOPING_BYTES {
+            let mut bytes = Nibbles::default();
+            for (byte, &column) in (0..).zip(ascii) {
+                if is_alike(row, column) {
+                    row[usize::from(column)] = flagged;
+                    bytes.insert_ascii(byte);
+                }
+            }
+            self.loops.insert(state, bytes);
+        }
     }
 
-    /// Gives the loose key a row, unless an equal key has one.
-    fn store_loose(&mut self) -> State {
-        let index = self.keys.get_index_of(&self.loose).unwrap_or_else(|| {
-            self.memory += self.loose.memory_usage() + self.stride * size_of::<Entry>();
-            self.entries.resize(self.entries.len() + self.stride, Entry::UNKNOWN);
-            self.keys.insert_full(self.loose.clone()).0
-        });
-        State::at((index + 1) * self.stride)
+    /// The bytes that take the `LOOP` entry of `state`.
+    #[inline]
+    pub(super) fn looping_bytes(&self, state: State) -> &Nibbles {
+        &self.loops[&state]
     }
 
-    /// Empties the cache if it is full. Returns whether it did.
+    fn note_size(&mut self) {
+        fn of_map<K, V>(map: &FxHashMap<K, V>) -> usize {
+            // A map keeps an eighth of its places empty, and has a byte for each.
+            (map.capacity() + map.capacity() / 7) * (size_of::<(K, V)>() + 1)
+        }
+        let rows = self.entries.capacity() * size_of::<Entry>() + self.keys.memory_usage();
+        let lists = self.pattern_lists.capacity() * size_of::<PatternId>();
+        self.growth.note_size(rows + lists + of_map(&self.patterns) + of_map(&self.loops));
+    }
+
+    /// Empties the cache if it is full and may not grow. Returns whether it did.
     fn make_room(&mut self) -> bool {
-        if self.memory < self.capacity {
-            return false;
+        let must_empty = self.growth.must_empty();
+        if must_empty {
+            self.has_overflowed = true;
+            self.empty();
         }
-        // The first filling proves nothing: a text shows most of its states early.
-        if self.generation > 0 && self.scanned < LEAST_BYTES_A_STATE * self.keys.len() {
-            self.loose_steps_left = LOOSE_STEPS_A_STATE * self.keys.len();
-        }
-        self.entries.truncate(self.stride);
-        self.keys.clear();
-        self.patterns.clear();
-        self.loops.clear();
-        self.starts.fill(State::LOOSE);
-        (self.memory, self.scanned) = (0, 0);
-        self.generation += 1;
-        true
+        must_empty
     }
 
-    fn key(&self, state: State) -> &Key {
-        (state.offset() / self.stride).checked_sub(1).map_or(&self.loose, |row| &self.keys[row])
+    fn empty(&mut self) {
+        self.entries = vec![Entry::UNKNOWN; self.stride];
+        (self.keys, self.patterns, self.pattern_lists, self.loops) = Default::default();
+        self.starts.fill(State::UNCACHED);
+        self.generation += 1;
+    }
+
+    fn header(&self, state: State) -> (Node, Phase) {
+        let uncached = (self.current.node, self.current.phase);
+        self.key_number(state).map_or(uncached, |number| self.keys.header(number))
     }
 
     /// How many bytes of an unfinished symbol `state` has read.
-    pub(crate) fn pending(&self, program: &Program, state: State) -> usize {
-        program.decoder.pending(self.key(state).node)
+    pub(crate) fn pending(&self, state: State) -> usize {
+        self.decoder.pending(self.header(state).0)
     }
 
     /// Whether `state` has stopped looking for new matches, as it does once it has one.
     pub(crate) fn is_closing(&self, state: State) -> bool {
-        self.key(state).is_closing()
+        self.header(state).1 != Phase::Seeking
     }
 
-    /// The patterns that the `MATCH` entry in `slot` reports, in order.
+    /// The NFA states of `state`.
+    pub(crate) fn threads(&mut self, program: &Program, state: State) -> &[StateId] {
+        self.load(program, state);
+        self.current.threads.states()
+    }
+
+    /// The patterns that the `END` entry in `slot` reports, in order.
     #[inline]
-    pub(crate) fn patterns(&self, program: &Program, slot: usize) -> &[PatternId] {
+    pub(crate) fn patterns(&self, program: &Program, slot: Slot) -> &[PatternId] {
         const ONLY: &[PatternId] = &[PatternId::new(0)];
-        if program.reports_patterns { &self.patterns[&slot] } else { ONLY }
+        match slot {
+            _ if !program.reports_patterns => ONLY,
+            Slot::UNCACHED => &self.stepper.patterns,
+            _ => {
+                let [first, end] = self.patterns[&slot];
+                &self.pattern_lists[first as usize..end as usize]
+            }
+        }
     }
 
     /// The patterns that would match if the text ended in `state`. Changes no state.
     pub(crate) fn patterns_at_end(&mut self, program: &Program, state: State) -> &[PatternId] {
-        let mut key = self.key(state).clone();
-        let matches = self.stepper.edge(program, &mut key).has(Flags::MATCH);
-        if matches { &self.stepper.patterns } else { &[] }
-    }
-
-    #[cfg(test)]
-    pub(crate) fn memory_usage(&self) -> usize {
-        size_of_val(self.entries.as_slice())
-            + self.keys.iter().map(Key::memory_usage).sum::<usize>()
+        self.load(program, state);
+        let flags =
+            self.stepper.step(program, &self.decoder, &mut self.current.clone(), Input::Edge);
+        if flags.is_some_and(|flags| flags.has(Flags::END)) { &self.stepper.patterns } else { &[] }
     }
 }

@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
-use super::Cursor;
-use crate::lazy_dfa::lanes::LONG_BLOCK;
-use crate::lazy_dfa::{Entry, Flags, Mark, State};
-use crate::lazy_dfa::{Event, Place};
-use crate::vector::{Vector, ones};
+use super::cursor::{Cursor, Event};
+use super::entry::{Entry, Flags, Mark, State};
+use super::lanes::{self, LONG_BLOCK};
+use super::step::Input;
+use crate::vector::{Vector, WORD, low_bits, ones};
 
-/// What [`lanes::trace`](crate::lazy_dfa::lanes::trace) wrote. Its transitions are counted from 0.
+/// Looking through this many entries one by one is quicker than gathering a whole block's flags.
+const NEAR: usize = 32;
+
+/// The entries that a walk takes through one block. Its transitions are counted from 0.
 #[derive(Debug)]
 pub(crate) struct Trace<'a> {
     /// The whole block, of which `len` entries are good.
@@ -22,27 +25,20 @@ pub(crate) struct Trace<'a> {
 
 /// A bit for each transition of a trace.
 #[derive(Debug)]
-pub(crate) struct Bits([u64; LONG_BLOCK / 64]);
+pub(crate) struct Bits([u64; LONG_BLOCK / WORD]);
 
 impl<'a> Trace<'a> {
-    pub(crate) fn new(
-        cursor: &Cursor<'_>,
-        vector: Vector,
-        first: State,
-        entries: &'a [Entry],
-        len: usize,
-    ) -> Self {
-        let (origin, generation) = (cursor.place.at, cursor.table.generation());
-        Self { entries, len, origin, first, generation, vector }
+    /// Walks the next `entries.len()` bytes, which are one block, in [lanes]. It may not get to their
+    /// end. The cursor stays where it is.
+    pub(crate) fn new(cursor: &mut Cursor<'_>, entries: &'a mut [Entry]) -> Self {
+        let first = cursor.state();
+        let len = lanes::trace(cursor, entries);
+        let (origin, generation) = (cursor.at, cursor.table.generation());
+        Self { entries, len, origin, first, generation, vector: cursor.vector }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.len
-    }
-
-    /// The position in the text of the first transition's byte.
-    pub(crate) fn origin(&self) -> usize {
-        self.origin
     }
 
     /// Whether the trace's states are still those of the table.
@@ -50,49 +46,57 @@ impl<'a> Trace<'a> {
         self.generation == cursor.table.generation()
     }
 
-    /// The transitions that have any of `flags`.
+    /// Whether its last transitions all go round an accelerated state.
+    pub(crate) fn ends_in_loop(&self) -> bool {
+        self.entries[..self.len].iter().rev().take(WORD).all(|entry| entry.has(Flags::LOOP))
+    }
+
+    /// The transitions that have `flag`.
     #[inline]
-    pub(crate) fn flagged(&self, flags: Flags) -> Bits {
+    pub(crate) fn flagged(&self, flag: Flags) -> Bits {
         let mut words = [0; _];
-        self.vector.flagged(
-            &self.entries.as_chunks().0[..self.len.div_ceil(64)],
-            flags,
-            &mut words,
-        );
-        if let Some(last) = words.get_mut(self.len / 64) {
-            *last &= (1 << (self.len % 64)) - 1;
+        let chunks = &self.entries.as_chunks().0[..self.len.div_ceil(WORD)];
+        self.vector.gather_bit(chunks, flag.bit(), &mut words);
+        if let Some(last) = words.get_mut(self.len / WORD) {
+            *last &= low_bits(self.len % WORD);
         }
         Bits(words)
     }
 
-    /// The last of the transitions `within` that has any of `flags`, where one is likely to be near.
-    pub(crate) fn last_with(&self, flags: Flags, within: Range<usize>) -> Option<usize> {
-        let near = within.end.saturating_sub(32).max(within.start)..within.end;
-        let far = || self.flagged(flags).last(within.start..near.start);
-        near.clone().rev().find(|&index| self.entries[index].has(flags)).or_else(far)
+    /// The last of the transitions `within` that has `flag`, where one is likely to be near.
+    pub(crate) fn last_with(&self, flag: Flags, within: Range<usize>) -> Option<usize> {
+        let near = within.end.saturating_sub(NEAR).max(within.start)..within.end;
+        let far = || self.flagged(flag).last(within.start..near.start);
+        near.clone().rev().find(|&index| self.entries[index].has(flag)).or_else(far)
     }
 
     #[inline]
     pub(crate) fn mark(&self, index: usize) -> Mark {
-        Mark::new(self.origin + index + 1, self.entries[index])
+        Mark::new(self.position(index + 1), self.entries[index])
     }
 
     #[inline]
     pub(crate) fn event(&self, cursor: &Cursor<'_>, index: usize) -> Event {
-        let byte = cursor.text[self.origin + index];
-        let column = usize::from(cursor.program.decoder.columns()[usize::from(byte)]);
-        Event { mark: self.mark(index), slot: self.state(index).offset() + column }
-    }
-
-    #[inline]
-    fn state(&self, count: usize) -> State {
-        count.checked_sub(1).map_or(self.first, |index| self.entries[index].state())
+        let byte = Input::Byte(cursor.text[self.position(index)]);
+        Event { mark: self.mark(index), slot: cursor.table.slot(self.state(index), byte) }
     }
 
     /// Where a walk is after `count` transitions.
     #[inline]
-    pub(crate) fn place(&self, count: usize) -> Place {
-        Place { at: self.origin + count, state: Some(self.state(count)) }
+    pub(crate) fn position(&self, count: usize) -> usize {
+        self.origin + count
+    }
+
+    /// Its state there.
+    #[inline]
+    pub(crate) fn state(&self, count: usize) -> State {
+        count.checked_sub(1).map_or(self.first, |index| self.entries[index].state())
+    }
+
+    /// Puts `cursor` there.
+    #[inline]
+    pub(crate) fn seek(&self, cursor: &mut Cursor<'_>, count: usize) {
+        (cursor.at, cursor.state) = (self.position(count), Some(self.state(count)));
     }
 }
 
@@ -100,11 +104,11 @@ impl Bits {
     /// Calls `visit` on each set bit from `from` on, and returns the first for which it is `false`.
     #[inline(always)]
     pub(crate) fn each(&self, from: usize, mut visit: impl FnMut(usize) -> bool) -> Option<usize> {
-        let mut keep = u64::MAX << (from % 64);
-        for (word, bits) in self.0.iter().enumerate().skip(from / 64) {
+        let mut keep = u64::MAX << (from % WORD);
+        for (word, bits) in self.0.iter().enumerate().skip(from / WORD) {
             for bit in ones(bits & std::mem::replace(&mut keep, u64::MAX)) {
-                if !visit(64 * word + bit) {
-                    return Some(64 * word + bit);
+                if !visit(WORD * word + bit) {
+                    return Some(WORD * word + bit);
                 }
             }
         }
@@ -116,12 +120,12 @@ impl Bits {
     pub(crate) fn last(&self, within: Range<usize>) -> Option<usize> {
         let mut last = within.end.checked_sub(1)?;
         loop {
-            let below = self.0[last / 64] << (63 - last % 64);
+            let below = self.0[last / WORD] << (WORD - 1 - last % WORD);
             if below != 0 {
                 return Some(last - below.leading_zeros() as usize)
                     .filter(|&at| at >= within.start);
             }
-            last = (last / 64 * 64).checked_sub(1).filter(|&at| at >= within.start)?;
+            last = (last / WORD * WORD).checked_sub(1).filter(|&at| at >= within.start)?;
         }
     }
 }

@@ -37,15 +37,20 @@ impl ByteSet {
         std::iter::successors(Some(test.free), next).map(|cleared| test.value ^ cleared).collect()
     }
 
-    /// A guess at the share of a text's bytes that are in the set. A wrong one costs only time.
+    /// A guess at the share of a text's bytes that are in the set. A wrong one costs only time, and
+    /// is [mended](super::candidates) from the text.
     pub(super) fn chance(self) -> f32 {
+        /// An alphabet has one or two first bytes, and a text in it is this full of them.
+        const MOST_FIRST_BYTES: usize = 2;
+        const FIRST_BYTE_CHANCE: f32 = 0.25;
         if self == Self::ALL {
             return 1.0;
         }
-        let chance = self.iter().map(chance).sum::<f32>().min(1.0);
-        // Whoever looks for a letter of some script has a text full of that script's first bytes.
-        let is_one_script = self.0[..3] == [0; 3] && self.len() <= 2;
-        if is_one_script { chance.max(0.1) } else { chance }
+        // Whoever looks for a letter of some script has a text in that script.
+        if self.len() <= MOST_FIRST_BYTES && self.iter().all(|byte| byte >= 0xC0) {
+            return FIRST_BYTE_CHANCE;
+        }
+        self.iter().map(chance).sum::<f32>().min(1.0)
     }
 }
 
@@ -59,27 +64,26 @@ impl FromIterator<u8> for ByteSet {
 
 /// Roughly how common `byte` is in the kind of text where it is most common.
 fn chance(byte: u8) -> f32 {
-    /// The letters of English prose, in thousandths.
+    /// The letters in thousandths of English. Other Latin scripts, and source code, rank them alike.
     const LETTERS: [u8; 26] = [
         62, 11, 21, 33, 95, 16, 16, 47, 53, 1, 7, 32, 20, 53, 60, 14, 1, 46, 50, 70, 23, 8, 18, 2,
         17, 1,
     ];
+    /// About one letter in this many is a capital.
+    const LETTERS_A_CAPITAL: f32 = 20.0;
+    /// For a byte that most texts lack.
+    const RARE: f32 = 0.0005;
     let letter = |index: u8| f32::from(LETTERS[usize::from(index)]) / 1000.0;
     match byte {
         b' ' => 0.16,
         b'a'..=b'z' => letter(byte - b'a'),
-        b'A'..=b'Z' => 0.0005 + letter(byte - b'A') / 20.0,
+        b'A'..=b'Z' => RARE + letter(byte - b'A') / LETTERS_A_CAPITAL,
         b'0'..=b'9' => 0.005,
         b'\n' | b'\r' | b'.' | b',' => 0.015,
         b'\t' | b'"' | b'\'' | b'-' | b'_' | b'/' | b':' | b'(' | b')' | b'=' => 0.004,
         b'!'..=b'~' => 0.0008,
-        // The second bytes of о, е, а, и, н, т and с, and then of the Cyrillic capitals.
-        0xBE | 0xB5 | 0xB0 | 0xB8 | 0xBD | 0x82 | 0x81 => 0.03,
-        0x90..=0xAF => 0.007,
+        // Beyond ASCII, in any script, the 64 bytes that continue a character share most of a text.
         0x80..=0xBF => 0.012,
-        // The first bytes of Cyrillic, and of Han.
-        0xD0 | 0xD1 => 0.2,
-        0xE4..=0xE9 => 0.05,
-        _ => 0.0005,
+        _ => RARE,
     }
 }

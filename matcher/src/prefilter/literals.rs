@@ -1,38 +1,45 @@
-//! What the matches of a pattern begin with, as a few sequences of sets of bytes.
+//! What the matches of a pattern begin with, as a few literals.
 //!
-//! A set at each position covers a literal, its other cases and a class alike. The analysis is one
-//! pass over the tree, and always errs towards more strings.
+//! A literal here has a set of bytes at each position, which covers a word, its other cases and a
+//! class alike. The analysis is one pass over the tree, and always errs towards more strings.
+
+use std::borrow::Borrow;
 
 use regex_syntax_mini::{Ast, Class, Repeat};
 
 use super::byte_set::ByteSet;
 
-/// Longer strands would reject nothing more.
+/// Longer literals would reject nothing more.
 pub(super) const LONGEST: usize = crate::vector::FURTHEST_PROBE + 1;
-/// More strands than this, in eight sets, let nearly everything through.
+/// More literals than this, in eight sets, let nearly everything through.
 const MOST: usize = 64;
 /// A class with more characters of one length is described by their first bytes alone.
 const MOST_SPELT_OUT: usize = 256;
+/// As many characters as a letter has cases. More beyond ASCII, in a class that also has ASCII, are
+/// its far corners, as in `\d`: rare, and not worth multiplying out.
+const MOST_CASES: usize = 4;
+/// Up to this many optional rounds of a repeat are spelt out. Of more, only the first is known.
+const MOST_OPTIONAL_ROUNDS: u32 = 2;
 
 /// The strings that have a byte of each set in turn.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Strand {
+pub(super) struct Literal {
     pub(super) sets: Vec<ByteSet>,
     /// Whether these are whole matches, so that what follows the pattern follows them.
     is_whole: bool,
 }
 
-/// Every match begins with a string of one of the strands.
+/// Every match begins with a string of one of the literals.
 #[derive(Clone, Debug)]
-pub(super) struct Strands {
+pub(super) struct Literals {
     /// In the pattern's order of preference.
-    pub(super) list: Vec<Strand>,
-    /// Whether every string of a whole strand is a match, wherever it stands.
+    pub(super) list: Vec<Literal>,
+    /// Whether every string of a whole literal is a match, wherever it stands.
     is_tight: bool,
 }
 
-impl Strands {
-    /// The strands of a choice between `branches`. Recursion is bounded by [`Ast::MAX_DEPTH`].
+impl Literals {
+    /// The literals of a choice between `branches`. Recursion is bounded by [`Ast::MAX_DEPTH`].
     pub(super) fn of_choice<'a>(branches: impl IntoIterator<Item = &'a Ast>, bytes: bool) -> Self {
         let mut all = Self { list: Vec::new(), is_tight: true };
         for branch in branches {
@@ -44,45 +51,46 @@ impl Strands {
         all
     }
 
-    /// The strands of `parts`, one after another.
-    pub(super) fn of_sequence<'a>(parts: impl IntoIterator<Item = &'a Ast>, bytes: bool) -> Self {
+    /// The literals of `parts`, one after another.
+    pub(super) fn in_sequence(mut parts: impl Iterator<Item: Borrow<Self>>) -> Self {
         let mut all = Self::empty_string();
-        for part in parts {
-            if !all.list.iter().any(|strand| strand.is_whole) {
-                break;
-            }
-            all = all.then(&Self::of(part, bytes));
+        while all.list.iter().any(|literal| literal.is_whole)
+            && let Some(part) = parts.next()
+        {
+            all = all.then(part.borrow());
         }
         all
     }
 
-    fn of(ast: &Ast, bytes: bool) -> Self {
+    pub(super) fn of(ast: &Ast, bytes: bool) -> Self {
         match ast {
             Ast::Nothing => Self { list: Vec::new(), is_tight: true },
             Ast::Empty => Self::empty_string(),
             Ast::Assertion(_) => Self { is_tight: false, ..Self::empty_string() },
-            Ast::Literal(text) => Self::of_literal(text, bytes),
+            Ast::Literal(text) => Self::of_word(text, bytes),
             Ast::Class(class) => Self::of_class(class, bytes),
-            Ast::Concat(_) | Ast::Group(_) => Self::of_sequence(ast.children(), bytes),
+            Ast::Concat(_) | Ast::Group(_) => {
+                Self::in_sequence(ast.children().iter().map(|part| Self::of(part, bytes)))
+            }
             Ast::Alternation(branches) => Self::of_choice(branches, bytes),
             Ast::Repeat(repeat) => Self::of(repeat.ast(), bytes).repeated(repeat),
             _ => Self::anything(),
         }
     }
 
-    fn of_literal(text: &str, bytes: bool) -> Self {
+    fn of_word(text: &str, bytes: bool) -> Self {
         let spelling: Option<Vec<u8>> = match bytes {
             true => text.chars().take(LONGEST + 1).map(|c| u8::try_from(c).ok()).collect(),
             false => Some(text.bytes().take(LONGEST + 1).collect()),
         };
-        let strand = |spelling: Vec<u8>| Strand {
+        let literal = |spelling: Vec<u8>| Literal {
             sets: spelling.iter().take(LONGEST).map(|&byte| ByteSet::from_iter([byte])).collect(),
             is_whole: spelling.len() <= LONGEST,
         };
-        Self { list: spelling.map(strand).into_iter().collect(), is_tight: true }
+        Self { list: spelling.map(literal).into_iter().collect(), is_tight: true }
     }
 
-    /// A strand for the characters of each length.
+    /// A literal for the characters of each length.
     fn of_class(class: &Class, bytes: bool) -> Self {
         const LENGTHS: [(char, char); 4] = [
             ('\0', '\x7F'),
@@ -90,7 +98,7 @@ impl Strands {
             ('\u{800}', '\u{FFFF}'),
             ('\u{10000}', char::MAX),
         ];
-        let mut strands = Self { list: Vec::new(), is_tight: true };
+        let mut literals = Self { list: Vec::new(), is_tight: true };
         let spell = |c: char| {
             let mut spelling = [c as u8, 0, 0, 0];
             if !bytes {
@@ -112,16 +120,15 @@ impl Strands {
                     sets.iter_mut().zip(spelling).for_each(|(set, byte)| set.insert(byte));
                 }
             }
-            // The far corners of a class such as `\d` are rare, and not worth multiplying out.
             let is_whole =
-                len == 1 || count <= 4 || class.chars().next().is_none_or(|c| c >= '\x7F');
+                len == 1 || count <= MOST_CASES || class.chars().next().is_none_or(|c| c >= '\x7F');
             if count > 0 {
                 let spelt = sets.iter().map(|set| set.len()).product::<usize>();
-                strands.is_tight &= count <= MOST_SPELT_OUT && spelt == count;
-                strands.list.push(Strand { sets, is_whole });
+                literals.is_tight &= count <= MOST_SPELT_OUT && spelt == count;
+                literals.list.push(Literal { sets, is_whole });
             }
         }
-        strands
+        literals
     }
 
     fn repeated(self, repeat: &Repeat) -> Self {
@@ -132,8 +139,10 @@ impl Strands {
         if repeat.min() > LONGEST as u32 {
             return all.cut();
         }
-        // A few optional rounds are spelt out. Of more, only the first is known.
-        let optional = repeat.max().map(|max| max - repeat.min()).filter(|&rounds| rounds <= 2);
+        let optional = repeat
+            .max()
+            .map(|max| max - repeat.min())
+            .filter(|&rounds| rounds <= MOST_OPTIONAL_ROUNDS);
         let round = if optional.is_some() { self } else { self.cut() };
         let mut tail = Self::empty_string();
         for _ in 0..optional.unwrap_or(1) {
@@ -145,7 +154,7 @@ impl Strands {
     }
 
     fn empty_string() -> Self {
-        Self { list: vec![Strand { sets: Vec::new(), is_whole: true }], is_tight: true }
+        Self { list: vec![Literal { sets: Vec::new(), is_whole: true }], is_tight: true }
     }
 
     fn anything() -> Self {
@@ -154,47 +163,47 @@ impl Strands {
 
     /// Gives up on knowing what follows.
     fn cut(mut self) -> Self {
-        self.list.iter_mut().for_each(|strand| strand.is_whole = false);
+        self.list.iter_mut().for_each(|literal| literal.is_whole = false);
         self
     }
 
-    /// Adds the strands of a less preferred branch.
+    /// Adds the literals of a less preferred branch.
     pub(super) fn add(&mut self, other: Self) {
         self.is_tight &= other.is_tight;
-        for strand in other.list {
-            if !self.list.contains(&strand) {
-                self.list.push(strand);
+        for literal in other.list {
+            if !self.list.contains(&literal) {
+                self.list.push(literal);
             }
         }
     }
 
     fn then(self, next: &Self) -> Self {
-        let whole = self.list.iter().filter(|strand| strand.is_whole).count();
+        let whole = self.list.iter().filter(|literal| literal.is_whole).count();
         if self.list.len() - whole + whole * next.list.len() > MOST {
             return self.cut();
         }
         let mut list = Vec::new();
-        for strand in self.list {
-            if !strand.is_whole {
-                list.push(strand);
+        for literal in self.list {
+            if !literal.is_whole {
+                list.push(literal);
                 continue;
             }
             list.extend(next.list.iter().map(|tail| {
-                let mut sets = [strand.sets.as_slice(), &tail.sets].concat();
+                let mut sets = [literal.sets.as_slice(), &tail.sets].concat();
                 let is_whole = tail.is_whole && sets.len() <= LONGEST;
                 sets.truncate(LONGEST);
-                Strand { sets, is_whole }
+                Literal { sets, is_whole }
             }));
         }
         Self { list, is_tight: self.is_tight && next.is_tight }
     }
 
-    /// Whether the strands are the matches, no more and no fewer.
+    /// Whether the literals are the matches, no more and no fewer.
     pub(super) fn is_exact(&self) -> bool {
-        self.is_tight && self.list.iter().all(|strand| strand.is_whole)
+        self.is_tight && self.list.iter().all(|literal| literal.is_whole)
     }
 
-    /// Whether a search for the strands can rule anything out.
+    /// Whether a search for the literals can rule anything out.
     pub(super) fn is_useful(&self) -> bool {
         (1..=MOST).contains(&self.list.len()) && self.list.iter().all(|s| !s.sets.is_empty())
     }

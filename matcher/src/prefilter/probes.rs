@@ -1,7 +1,7 @@
-//! Choosing the few bytes of some strands that a vector loop should test.
+//! Choosing the few bytes of some literals that a vector loop should test.
 
 use super::byte_set::ByteSet;
-use super::literals::Strand;
+use super::literals::Literal;
 use crate::vector::{MOST_PROBES, Masked, Nibbles, Probe, Probes};
 
 // Costs are in nanoseconds on a recent x86 core. Only their ratios matter.
@@ -9,7 +9,14 @@ use crate::vector::{MOST_PROBES, Masked, Nibbles, Probe, Probes};
 const MASKED_COST: f32 = 0.005;
 const NIBBLES_COST: f32 = 0.018;
 /// Leaving the vector loop for a position that passed.
-const HIT_COST: f32 = 12.0;
+pub(super) const HIT_COST: f32 = 12.0;
+
+// Text is not random: a byte says much about its neighbours, and something about all. So the chance
+// of a further byte is raised to a power below one, and counts for less than it would alone.
+const NEAR_INDEPENDENCE: f32 = 0.6;
+pub(super) const FAR_INDEPENDENCE: f32 = 0.8;
+/// Bytes up to this far apart are neighbours, as are those of one character.
+const NEAR: usize = 2;
 
 /// The number of sets in [`Nibbles`].
 pub(super) const BUCKETS: usize = 8;
@@ -17,39 +24,40 @@ pub(super) const BUCKETS: usize = 8;
 /// The offsets to probe, and what that is expected to cost for each byte of the text.
 #[derive(Clone, Debug)]
 pub(super) struct Choice {
-    offsets: Vec<usize>,
+    pub(super) offsets: Vec<usize>,
     is_masked: bool,
     pub(super) cost: f32,
 }
 
 impl Choice {
-    pub(super) fn new(strands: &[Strand]) -> Self {
-        // Masked probes test one set for all the strands, so only where each has a byte.
-        let shortest = strands.iter().map(|strand| strand.sets.len()).min().unwrap_or(0);
-        let passed = |offset| ByteSet::of_masked(column(strands, offset).masked()).chance();
+    pub(super) fn new(literals: &[Literal]) -> Self {
+        // Masked probes test one set for all the literals, so only where each has a byte.
+        let shortest = literals.iter().map(|literal| literal.sets.len()).min().unwrap_or(0);
+        let passed = |offset| ByteSet::of_masked(column(literals, offset).masked()).chance();
         let masked = Self::greedy(&[(0..shortest).map(passed).collect()], true);
-        let chances = |strand: &Strand| strand.sets.iter().map(|set| set.chance()).collect();
-        let mut nibbles = Self::greedy(&Vec::from_iter(strands.iter().map(chances)), false);
-        // Strands that share a bucket let their mixtures through too.
-        let crowding = strands.len().div_ceil(BUCKETS) as f32;
+        let chances = |literal: &Literal| literal.sets.iter().map(|set| set.chance()).collect();
+        let mut nibbles = Self::greedy(&Vec::from_iter(literals.iter().map(chances)), false);
+        // Literals that share a bucket let their mixtures through too.
+        let crowding = literals.len().div_ceil(BUCKETS) as f32;
         nibbles.cost *= crowding.sqrt();
         if masked.cost <= nibbles.cost { masked } else { nibbles }
     }
 
     /// Adds the offset that saves most, while one saves more than it costs. `chances` has a row a
-    /// strand, with the chance of passing at each offset.
+    /// literal, with the chance of passing at each offset.
     fn greedy(chances: &[Vec<f32>], is_masked: bool) -> Self {
         let probe_cost = if is_masked { MASKED_COST } else { NIBBLES_COST };
-        // Each strand's chance of passing so far. Crowded buckets pass more than the sum.
+        // Each literal's chance of passing so far. Crowded buckets pass more than the sum.
         let mut passing = vec![chances.len().div_ceil(BUCKETS) as f32; chances.len()];
         let mut best = Self { offsets: Vec::new(), is_masked, cost: f32::INFINITY };
         while best.offsets.len() < MOST_PROBES {
             let narrowed = |offset: usize| {
-                // Text is not random: a byte says much about its neighbours, and some about all.
                 let nearest = best.offsets.iter().map(|other| other.abs_diff(offset)).min();
-                let surprise = nearest.map_or(1.0, |gap| if gap <= 2 { 0.6 } else { 0.8 });
+                let independence = nearest.map_or(1.0, |gap| {
+                    if gap <= NEAR { NEAR_INDEPENDENCE } else { FAR_INDEPENDENCE }
+                });
                 let chance =
-                    move |row: &Vec<f32>| row.get(offset).map_or(1.0, |p| p.powf(surprise));
+                    move |row: &Vec<f32>| row.get(offset).map_or(1.0, |p| p.powf(independence));
                 passing.iter().zip(chances).map(move |(so_far, row)| so_far * chance(row))
             };
             let longest = chances.iter().map(Vec::len).max().unwrap_or(0);
@@ -67,29 +75,29 @@ impl Choice {
         best
     }
 
-    /// The probes, for strands that have been put in `buckets`.
-    pub(super) fn probes(&self, strands: &[Strand], buckets: &[usize]) -> Probes {
-        let masked = |&offset: &usize| -> Probe<Masked> {
-            Probe { offset, test: column(strands, offset).masked() }
-        };
-        let nibbles = |&offset: &usize| {
+    /// A probe of the chosen kind at every offset, for literals that have been put in `buckets`.
+    pub(super) fn all_probes(&self, literals: &[Literal], buckets: &[usize]) -> Probes {
+        let masked =
+            |offset| -> Probe<Masked> { Probe { offset, test: column(literals, offset).masked() } };
+        let nibbles = |offset| {
             let mut test = Nibbles::default();
-            for (strand, bucket) in strands.iter().zip(buckets) {
-                set_at(strand, offset).iter().for_each(|byte| test.insert(byte, 1 << bucket));
+            for (literal, bucket) in literals.iter().zip(buckets) {
+                set_at(literal, offset).iter().for_each(|byte| test.insert(byte, 1 << bucket));
             }
             Probe { offset, test }
         };
+        let lengths = literals.iter().map(|literal| literal.sets.len());
         match self.is_masked {
-            true => Probes::Masked(self.offsets.iter().map(masked).collect()),
-            false => Probes::Nibbles(self.offsets.iter().map(nibbles).collect()),
+            true => Probes::Masked((0..lengths.min().unwrap_or(0)).map(masked).collect()),
+            false => Probes::Nibbles((0..lengths.max().unwrap_or(0)).map(nibbles).collect()),
         }
     }
 
-    /// A bucket for each strand: its own if there are enough, and otherwise the one that it widens
+    /// A bucket for each literal: its own if there are enough, and otherwise the one that it widens
     /// least at the probes.
-    pub(super) fn buckets(&self, strands: &[Strand]) -> Vec<usize> {
-        if strands.len() <= BUCKETS {
-            return (0..strands.len()).collect();
+    pub(super) fn buckets(&self, literals: &[Literal]) -> Vec<usize> {
+        if literals.len() <= BUCKETS {
+            return (0..literals.len()).collect();
         }
         // For each probe, a bit for each low half and each high half of a byte.
         type Halves = [(u16, u16); MOST_PROBES];
@@ -100,11 +108,11 @@ impl Choice {
                 .product::<u64>()
         };
         let mut filled = [Halves::default(); BUCKETS];
-        let place = |strand| {
+        let place = |literal| {
             let mut own = Halves::default();
             for ((low, high), &offset) in own.iter_mut().zip(&self.offsets) {
-                for byte in set_at(strand, offset).iter() {
-                    (*low, *high) = (*low | 1 << (byte & 15), *high | 1 << (byte >> 4));
+                for byte in set_at(literal, offset).iter() {
+                    (*low, *high) = (*low | 1 << (byte & 0xF), *high | 1 << (byte >> 4));
                 }
             }
             let with =
@@ -114,16 +122,30 @@ impl Choice {
             filled[bucket] = with(&filled[bucket]);
             bucket
         };
-        strands.iter().map(place).collect()
+        literals.iter().map(place).collect()
     }
 }
 
-/// Past its end, a strand allows anything.
-pub(super) fn set_at(strand: &Strand, offset: usize) -> ByteSet {
-    strand.sets.get(offset).copied().unwrap_or(ByteSet::ALL)
+/// Those of [`Choice::all_probes`] that are at `offsets`.
+pub(super) fn select(all: &Probes, offsets: &[usize]) -> Probes {
+    match all {
+        Probes::Masked(all) => Probes::Masked(offsets.iter().map(|&at| all[at]).collect()),
+        Probes::Nibbles(all) => Probes::Nibbles(offsets.iter().map(|&at| all[at]).collect()),
+    }
 }
 
-/// The bytes that any strand allows at `offset`.
-fn column(strands: &[Strand], offset: usize) -> ByteSet {
-    strands.iter().fold(ByteSet::default(), |all, strand| all.union(set_at(strand, offset)))
+/// What the vector loop costs with `probes`.
+pub(super) fn cost_a_byte(probes: &Probes) -> f32 {
+    let each = if matches!(probes, Probes::Masked(_)) { MASKED_COST } else { NIBBLES_COST };
+    probes.len() as f32 * each
+}
+
+/// Past its end, a literal allows anything.
+pub(super) fn set_at(literal: &Literal, offset: usize) -> ByteSet {
+    literal.sets.get(offset).copied().unwrap_or(ByteSet::ALL)
+}
+
+/// The bytes that any literal allows at `offset`.
+fn column(literals: &[Literal], offset: usize) -> ByteSet {
+    literals.iter().fold(ByteSet::default(), |all, literal| all.union(set_at(literal, offset)))
 }

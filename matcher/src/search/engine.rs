@@ -1,23 +1,34 @@
 //! Compiled patterns, and the scratch space that each thread needs to search with them.
+//!
+//! Compiling makes the [`Plan`] and the NFA. All else is made when a search first needs it.
 
 use std::fmt;
-use std::ops::{Deref, DerefMut, Range};
-use std::sync::OnceLock;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use kleene_nfa::{Limits, Nfa};
-use regex_syntax_mini::{Assertion, Ast};
+use regex_syntax_mini::Ast;
 
 use super::automata;
+use super::bit_parallel::BitParallel;
+use super::plan::{Plan, plain_literal};
 use super::pool::{Loan, Pool};
-use super::throttle::Rest;
+use super::throttle::{BackOff, Use};
 use super::word_list::WordList;
-use crate::lazy_dfa::Backward;
-use crate::lazy_dfa::{Entry, Table};
-use crate::lazy_dfa::{Goal, Program};
-use crate::prefilter::Filter;
+use crate::lazy_dfa::{Cursor, Entry, Goal, Program, Reverse, Table};
+use crate::prefilter::{Candidates, Prefilter};
 use crate::text::Encoding;
 use crate::vector::Vector;
 use crate::{Error, Match, PatternId};
+
+/// Choosing a prefilter, or reversing the NFA, takes about as long as walking this many bytes, and
+/// that many more for each NFA state. So neither is done before a cache has searched as much.
+const WARM_UP_BYTES: usize = 8 << 10;
+const WARM_UP_BYTES_A_STATE: usize = 64;
+/// Walking this many bytes at the end of a text is as quick as a reverse scan that ends at once.
+const LONGEST_UNREVERSED: usize = 8;
+/// The NFA of a literal this long is far within the default limits, so it need not be built to see.
+const LONGEST_UNCHECKED_LITERAL: usize = 1 << 16;
 
 /// All that a builder settles.
 #[derive(Clone, Debug)]
@@ -30,113 +41,122 @@ pub(crate) struct Options {
     pub(crate) shortcuts: Shortcuts,
 }
 
-/// When a shortcut is taken. Only tests set anything but `WhereItPays`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Use {
-    Never,
-    WhereItPays,
-    Always,
-}
-
-/// The ways of going faster. None changes a result.
+/// The ways of going faster. None changes a result, and only tests change them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shortcuts {
-    pub(crate) filter: Use,
-    pub(crate) lanes: Use,
-    /// The search that never rescans in vain; see [`crate::scan`].
-    pub(crate) linear: Use,
-    pub(crate) vector: Vector,
+    /// The plan's answers, and the [short](super::short) search.
+    pub(super) short: Use,
+    pub(super) prefilter: Use,
+    pub(super) lanes: Use,
+    pub(super) bit_parallel: Use,
+    pub(super) linear: Use,
+    pub(super) vector: Vector,
 }
 
 impl Default for Shortcuts {
     fn default() -> Self {
-        let [filter, lanes, linear] = [Use::WhereItPays; 3];
-        Self { filter, lanes, linear, vector: Vector::detect() }
+        let [short, prefilter, lanes, bit_parallel, linear] = [Use::WhereItPays; _];
+        Self { short, prefilter, lanes, bit_parallel, linear, vector: Vector::detect() }
     }
 }
 
 pub(crate) struct Engine {
+    pub(crate) plan: Plan,
     /// Empty if the patterns were given as automata.
-    #[allow(dead_code)]
     pub(crate) patterns: Vec<Ast>,
-    pub(crate) program: Program,
-    pub(crate) filter: Option<Filter>,
-    pub(crate) word_list: Option<WordList>,
-    pub(crate) options: Options,
     pub(crate) pattern_count: usize,
-    /// Whether every match ends at the end of the text.
-    pub(crate) ends_with_text: bool,
-    /// Made when a match's start is first in doubt, which for many patterns is never.
-    backward: OnceLock<Backward>,
+    pub(crate) options: Options,
+    /// Left unmade only for a plain literal, which a short text does not need it for.
+    program: OnceLock<Box<Program>>,
+    prefilter: OnceLock<Option<Arc<Prefilter>>>,
+    reverse: OnceLock<Box<Reverse>>,
+    bit_parallel: OnceLock<Option<BitParallel>>,
+    word_list: OnceLock<Option<Box<WordList>>>,
     caches: Pool<Cache>,
 }
 
 /// One search's scratch space, kept for the next.
-#[derive(Clone, Debug)]
-pub(crate) struct Cache {
-    pub(crate) forward: Table,
-    pub(crate) scratch: Scratch,
-    pub(crate) trace: Vec<Entry>,
+#[derive(Debug)]
+pub(super) struct Cache {
+    pub(super) forward: Table,
+    pub(super) scratch: Scratch,
+    /// How much more must be searched before the cache is [warm](Engine::warm_up).
+    cold_bytes_left: usize,
+    /// Present once the cache is warm, if the patterns have a prefilter.
+    pub(super) candidates: Option<Candidates>,
+    pub(super) trace: Vec<Entry>,
 }
 
-/// The part of a [`Cache`] that is not about walking forwards.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Scratch {
-    backward: Option<Table>,
-    pub(crate) lead: Option<Table>,
-    pub(crate) rest: Rest,
+/// The part of a [`Cache`] that a scan lends to its job.
+#[derive(Debug, Default)]
+pub(super) struct Scratch {
+    reverse: Option<Box<Table>>,
+    /// The table of the prefilter's reverse scan.
+    pub(super) prefix: Option<Box<Table>>,
+    pub(super) back_off: BackOff,
     /// What has been found and not yet handed out.
-    pub(crate) found: Vec<Match>,
+    pub(super) found: Vec<Match>,
 }
 
 impl Engine {
     pub(crate) fn new(patterns: &[&Ast], options: Options) -> Result<Self, Error> {
-        let numbered = patterns.iter().enumerate().map(|(id, &ast)| (ast, PatternId::new(id)));
+        let is_small_literal = matches!(patterns, [ast] if options.limits == Limits::new()
+            && plain_literal(std::slice::from_ref(ast), options.encoding)
+                .is_some_and(|bytes| bytes.len() <= LONGEST_UNCHECKED_LITERAL));
         // This also bounds the depth of the trees, for all that recurses on them below.
-        let nfa = kleene_nfa::thompson_with(numbered, &options.limits)?;
-        let Options { goal, encoding, shortcuts, .. } = options;
-        let all_have = |side, anchor| {
-            encoding.lines.is_none() && patterns.iter().all(|ast| is_anchored(ast, side, anchor))
-        };
-        let mut program = Program::new(nfa, goal, encoding);
-        program.is_anchored =
-            options.is_anchored || all_have(<[Ast]>::first, &Assertion::StartText);
-        program.reports_patterns = patterns.len() > 1 && goal != Goal::Lines;
-        program.restarts = goal.is_leftmost()
-            && !program.is_anchored
-            && !patterns.iter().any(|ast| ast.is_nullable());
-        let wants_filter = !program.is_anchored && shortcuts.filter != Use::Never;
-        let filter = || Filter::new(patterns, &program, shortcuts.filter == Use::Always);
-        Ok(Self {
-            filter: wants_filter.then(filter).flatten(),
-            word_list: wants_filter.then(|| WordList::new(patterns, &program)).flatten(),
-            ends_with_text: wants_filter && all_have(<[Ast]>::last, &Assertion::EndText),
-            pattern_count: patterns.len(),
-            patterns: patterns.iter().copied().cloned().collect(),
-            program,
-            options,
-            backward: OnceLock::new(),
-            caches: Pool::default(),
-        })
+        let nfa = (!is_small_literal).then(|| thompson(patterns.iter().copied(), &options));
+        let nfa = nfa.transpose()?;
+        let patterns = Vec::from_iter(patterns.iter().copied().cloned());
+        let plan = Plan::new(&patterns, options.encoding, options.is_anchored);
+        Ok(Self::assemble(plan, patterns.len(), patterns, nfa, options))
     }
 
     pub(crate) fn of_automata<P>(automata: &[&Nfa<P>], options: Options) -> Result<Self, Error> {
         let nfa = automata::join(automata.iter().copied(), &options.limits)?;
-        let is_nullable = automata::may_accept_empty(&nfa);
-        let mut program = Program::new(nfa, options.goal, options.encoding);
-        program.is_anchored = options.is_anchored;
-        program.reports_patterns = automata.len() > 1 && options.goal != Goal::Lines;
-        program.restarts = options.goal.is_leftmost() && !options.is_anchored && !is_nullable;
-        Ok(Self {
-            patterns: Vec::new(),
-            filter: None,
-            word_list: None,
-            ends_with_text: false,
-            pattern_count: automata.len(),
-            program,
+        let plan = Plan::without_pattern(automata::may_accept_empty(&nfa), options.is_anchored);
+        Ok(Self::assemble(plan, automata.len(), Vec::new(), Some(nfa), options))
+    }
+
+    fn assemble(
+        plan: Plan,
+        pattern_count: usize,
+        patterns: Vec<Ast>,
+        nfa: Option<Nfa<PatternId>>,
+        options: Options,
+    ) -> Self {
+        let (program, prefilter, reverse, bit_parallel, word_list, caches) = Default::default();
+        let mut engine = Self {
+            plan,
+            patterns,
+            pattern_count,
             options,
-            backward: OnceLock::new(),
-            caches: Pool::default(),
+            program,
+            prefilter,
+            reverse,
+            bit_parallel,
+            word_list,
+            caches,
+        };
+        if let Some(nfa) = nfa {
+            engine.program = engine.program_of(nfa).into();
+        }
+        engine
+    }
+
+    fn program_of(&self, nfa: Nfa<PatternId>) -> Box<Program> {
+        let (plan, goal) = (&self.plan, self.options.goal);
+        let mut program = Box::new(Program::new(nfa, goal, self.options.encoding));
+        program.is_anchored = plan.is_anchored;
+        program.reports_patterns = self.pattern_count > 1 && goal != Goal::Lines;
+        program.restarts = goal.is_leftmost() && !plan.is_anchored && plan.lengths.least > 0;
+        program
+    }
+
+    #[inline]
+    pub(crate) fn program(&self) -> &Program {
+        self.program.get_or_init(|| {
+            let nfa = thompson(self.patterns.iter(), &self.options);
+            self.program_of(nfa.expect("a small literal is within the default limits"))
         })
     }
 
@@ -146,75 +166,129 @@ impl Engine {
         self.options.encoding.lines.unwrap_or_default().terminator()
     }
 
+    /// A cache that no other search is using.
+    #[inline]
+    pub(super) fn cache(&self) -> Loan<'_, Cache> {
+        self.caches.borrow(|| {
+            let (program, prefilter) = (self.program(), self.options.shortcuts.prefilter);
+            let warm_up = WARM_UP_BYTES + WARM_UP_BYTES_A_STATE * program.nfa.state_count();
+            Cache {
+                forward: Table::new(program, self.options.cache_capacity),
+                scratch: Scratch::default(),
+                cold_bytes_left: if prefilter == Use::Always { 1 } else { warm_up },
+                candidates: None,
+                trace: Vec::new(),
+            }
+        })
+    }
+
+    /// A cursor at `at`, with no thread alive.
+    #[inline(always)]
+    pub(super) fn cursor<'a>(
+        &'a self,
+        table: &'a mut Table,
+        text: &'a [u8],
+        at: usize,
+    ) -> Cursor<'a> {
+        let (program, vector) = (self.program(), self.options.shortcuts.vector);
+        Cursor { program, table, vector, text, at, state: None }
+    }
+
+    /// Notes that `cache` is about to search `bytes` more. Returns whether it is *warm*: whether it
+    /// has searched enough to pay for a prefilter, which it then has.
+    #[inline]
+    pub(super) fn warm_up(&self, cache: &mut Cache, bytes: usize) -> bool {
+        if cache.cold_bytes_left > 0 {
+            cache.cold_bytes_left = cache.cold_bytes_left.saturating_sub(bytes);
+            if cache.cold_bytes_left == 0 {
+                cache.candidates = self.candidates();
+            }
+        }
+        cache.cold_bytes_left == 0
+    }
+
+    #[cold]
+    fn candidates(&self) -> Option<Candidates> {
+        let Shortcuts { prefilter: wanted, vector, .. } = self.options.shortcuts;
+        if self.plan.is_anchored || wanted == Use::Never {
+            return None;
+        }
+        let make = || Prefilter::new(&self.patterns, self.program(), wanted == Use::Always);
+        let prefilter = self.prefilter.get_or_init(|| make().map(Arc::new)).clone()?;
+        Some(Candidates::new(prefilter, vector))
+    }
+
+    /// Whether `table` should leave the text to the [bit-parallel NFA](Self::bit_parallel) for now.
+    #[inline]
+    pub(super) fn wants_bit_parallel(&self, table: &Table) -> bool {
+        let wanted = self.options.shortcuts.bit_parallel;
+        (wanted == Use::Always || table.wants_fallback() && wanted != Use::Never)
+            && self.bit_parallel().is_some()
+    }
+
+    pub(super) fn bit_parallel(&self) -> Option<&BitParallel> {
+        self.bit_parallel.get_or_init(|| BitParallel::new(self.program())).as_ref()
+    }
+
+    pub(super) fn word_list(&self) -> Option<&WordList> {
+        let make = || WordList::new(&self.patterns, self.program()).map(Box::new);
+        self.word_list.get_or_init(make).as_deref()
+    }
+
+    /// `from`, or a later position if every match ends with the text. `None` if none does.
+    #[inline(always)]
+    pub(super) fn first_possible_start(
+        &self,
+        cache: &mut Cache,
+        text: &[u8],
+        from: usize,
+    ) -> Option<usize> {
+        match self.plan.ends_with_text && !self.plan.is_anchored {
+            true => self.start_near_end(cache, text, from),
+            false => Some(from),
+        }
+    }
+
+    fn start_near_end(&self, cache: &mut Cache, text: &[u8], from: usize) -> Option<usize> {
+        let longest = self.plan.lengths.most;
+        let by_length =
+            self.options.encoding.boundary_from(text, text.len().saturating_sub(longest));
+        let from = from.max(by_length);
+        match longest > LONGEST_UNREVERSED && self.warm_up(cache, text.len() - from) {
+            true => self.start_of(&mut cache.scratch, text, from..text.len()),
+            false => Some(from),
+        }
+    }
+
     /// The least position in `within` at which a match that ends at `within.end` begins.
-    pub(crate) fn start_of(
+    pub(super) fn start_of(
         &self,
         scratch: &mut Scratch,
         text: &[u8],
         within: Range<usize>,
     ) -> Option<usize> {
-        let Program { nfa, encoding, .. } = &self.program;
-        let backward = self.backward.get_or_init(|| Backward::of_matches(nfa, *encoding));
-        backward.leftmost(&mut scratch.backward, self.options.cache_capacity, text, within)
-    }
-
-    /// This thread's cache, or a new one if that is in use.
-    #[inline]
-    pub(crate) fn lease(&self) -> Lease<'_> {
-        let mut cache = self.caches.borrow(|| self.new_cache());
-        cache.scratch.found.clear();
-        Lease { engine: self, cache }
-    }
-
-    #[cold]
-    fn new_cache(&self) -> Cache {
-        let forward = Table::new(&self.program, self.options.cache_capacity);
-        Cache { forward, scratch: Scratch::default(), trace: Vec::new() }
+        let Program { nfa, encoding, .. } = self.program();
+        let reverse = self.reverse.get_or_init(|| Box::new(Reverse::of_matches(nfa, *encoding)));
+        reverse.leftmost(&mut scratch.reverse, self.options.cache_capacity, text, within)
     }
 }
 
-// A panic in the caller's code comes between two steps of a search, where a cache is whole.
+fn thompson<'a>(
+    patterns: impl Iterator<Item = &'a Ast>,
+    options: &Options,
+) -> Result<Nfa<PatternId>, kleene_nfa::Error> {
+    let numbered = patterns.enumerate().map(|(id, ast)| (ast, PatternId::new(id)));
+    kleene_nfa::thompson_with(numbered, &options.limits)
+}
+
+// Nothing here changes once it is made, and a panic leaves a part unmade.
+impl std::panic::UnwindSafe for Engine {}
 impl std::panic::RefUnwindSafe for Engine {}
 
 impl fmt::Debug for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut summary = f.debug_struct("Engine");
-        summary.field("patterns", &self.pattern_count);
-        summary.field("nfa_states", &self.program.nfa.state_count()).finish_non_exhaustive()
-    }
-}
-
-/// Whether every match of `ast` has `anchor` at the end that `side` picks.
-fn is_anchored(ast: &Ast, side: fn(&[Ast]) -> Option<&Ast>, anchor: &Assertion) -> bool {
-    match ast {
-        Ast::Assertion(assertion) => assertion == anchor,
-        Ast::Concat(_) | Ast::Group(_) => {
-            side(ast.children()).is_some_and(|part| is_anchored(part, side, anchor))
-        }
-        Ast::Alternation(branches) => branches.iter().all(|ast| is_anchored(ast, side, anchor)),
-        _ => false,
-    }
-}
-
-/// A cache on loan. It goes back to the thread that drops it, so no lock is ever taken.
-#[derive(Debug)]
-pub(crate) struct Lease<'a> {
-    pub(crate) engine: &'a Engine,
-    cache: Loan<'a, Cache>,
-}
-
-impl Deref for Lease<'_> {
-    type Target = Cache;
-
-    #[inline]
-    fn deref(&self) -> &Cache {
-        &self.cache
-    }
-}
-
-impl DerefMut for Lease<'_> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Cache {
-        &mut self.cache
+        summary.field("patterns", &self.pattern_count).field("plan", &self.plan);
+        summary.finish_non_exhaustive()
     }
 }

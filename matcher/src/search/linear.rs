@@ -14,7 +14,7 @@ use kleene_dfa::{Order, Successor, Threads};
 use kleene_nfa::StateId;
 
 use crate::Match;
-use crate::lazy_dfa::Program;
+use crate::lazy_dfa::{Cursor, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Began {
@@ -31,6 +31,8 @@ pub(super) struct Linear {
     /// States from which no match can be reached, at the position `failing_at`.
     failing: Vec<StateId>,
     failing_at: usize,
+    #[cfg(test)]
+    pub(super) steps: usize,
 }
 
 impl Linear {
@@ -41,6 +43,8 @@ impl Linear {
             spare: Threads::new(),
             failing: Vec::new(),
             failing_at: 0,
+            #[cfg(test)]
+            steps: 0,
         }
     }
 
@@ -66,6 +70,8 @@ impl Linear {
             if best.is_none() && (at == from || !program.is_anchored) {
                 self.threads.push_group(Began::At(at), order, &program.starts);
             }
+            #[cfg(test)]
+            (self.steps += 1);
             let (symbol, len) = program.encoding.symbol_at(text, at);
             let class = nfa.classes().class_of(symbol);
             let mut here: Option<Match> = None;
@@ -94,7 +100,7 @@ impl Linear {
                 }
             }
         }
-        Err(usize::MAX)
+        Err(Cursor::FINISHED)
     }
 
     /// Puts the failing states before the other threads, if `at` is where they stand.

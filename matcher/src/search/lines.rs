@@ -1,10 +1,9 @@
-//! Finding the lines that hold a match. The text is scanned as a whole: to the automaton, a line
-//! ending is the edge of one text and of the next.
+//! The job of finding the lines that hold a match. The text is scanned as a whole: to the automaton,
+//! a line ending is the edge of one text and of the next.
 
+use super::engine::Engine;
 use super::scan::{Job, Scan, Work};
-use crate::lazy_dfa::Flags;
-use crate::lazy_dfa::Trace;
-use crate::search::engine::Engine;
+use crate::lazy_dfa::{Flags, Mark, Trace};
 use crate::{Match, PatternId};
 
 /// Reports each line as an empty [`Match`] just after its line ending.
@@ -13,11 +12,10 @@ pub(crate) struct Lines;
 
 impl Lines {
     #[inline]
-    pub(crate) fn scan<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
+    pub(crate) fn all<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
         // No line begins after the last line ending.
-        let has_open_line =
-            text.last().is_some_and(|&last| !engine.options.encoding.ends_line(last));
-        Scan::new(engine, Self, 0..text.len() + usize::from(has_open_line))
+        let has_open_line = text.last().is_some_and(|&last| last != engine.terminator());
+        Scan::new(engine, engine.cache(), Self, 0..text.len() + usize::from(has_open_line))
     }
 
     #[inline]
@@ -29,42 +27,43 @@ impl Lines {
     /// Reports the line that `at` is in, and moves past it.
     #[inline]
     fn take_line(work: &mut Work<'_>, at: usize) {
-        let rest = &work.cursor.text[at..];
-        let next_line =
-            at + memchr::memchr(work.engine.terminator(), rest).unwrap_or(rest.len()) + 1;
-        Self::report(work, next_line);
-        work.cursor.jump(next_line);
+        let after = &work.cursor.text[at..];
+        let len = memchr::memchr(work.engine.terminator(), after).unwrap_or(after.len());
+        Self::report(work, at + len + 1);
+        work.cursor.jump(at + len + 1);
     }
 }
 
 impl Job for Lines {
     #[inline]
-    fn walk(&mut self, work: &mut Work<'_>, limit: usize, pause: Flags) {
-        let stop = Flags::MATCH | Flags::DONE | pause;
-        match work.cursor.walk(limit, stop, |_| ()) {
-            Some(event) if event.mark.has(Flags::MATCH | Flags::DONE) => {
-                Self::take_line(work, event.mark.position());
-            }
-            Some(event) => work.pause(event.mark),
-            None => {}
+    fn walk(&mut self, work: &mut Work<'_>, limit: usize, pause: Flags) -> Option<Mark> {
+        let mark = work.cursor.walk(limit, Flags::END | Flags::DONE | pause, |_| ())?.mark;
+        if !mark.has(Flags::END | Flags::DONE) {
+            return Some(mark);
         }
+        Self::take_line(work, mark.position());
+        None
     }
 
-    fn harvest(&mut self, work: &mut Work<'_>, trace: &Trace<'_>) {
+    fn replay(&mut self, work: &mut Work<'_>, trace: &Trace<'_>) {
         trace.flagged(Flags::DONE).each(0, |index| {
-            Self::report(work, trace.origin() + index + 1);
+            Self::report(work, trace.position(index + 1));
             true
         });
-        work.cursor.place = trace.place(trace.len());
+        trace.seek(&mut work.cursor, trace.len());
         // The rest of a line that has a match need not be walked.
-        let state = work.cursor.state();
-        if work.cursor.table.is_closing(state) {
-            Self::take_line(work, work.cursor.place.at);
+        if work.cursor.table.is_closing(trace.state(trace.len())) {
+            Self::take_line(work, work.cursor.at);
         }
     }
 
     #[inline]
-    fn take_exact(&mut self, work: &mut Work<'_>, found: Match) {
+    fn take_match(&mut self, work: &mut Work<'_>, found: Match) {
         Self::take_line(work, found.end());
+    }
+
+    fn take_end(&mut self, work: &mut Work<'_>, end: usize) -> bool {
+        Self::take_line(work, end);
+        true
     }
 }

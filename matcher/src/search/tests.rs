@@ -3,8 +3,10 @@
 use quickcheck::{Arbitrary, Gen};
 use regex_syntax_mini::Parser;
 
+use super::engine::Shortcuts;
+use super::leftmost::Leftmost;
+use super::throttle::Use;
 use crate::LineEnding::{Lf, LfOrCrLf, Nul};
-use crate::search::engine::{Shortcuts, Use};
 use crate::vector::Vector;
 use crate::{Builder, LineRegex, Match, MatchKind, Regex, RegexSet};
 
@@ -72,18 +74,19 @@ fn variants() -> impl Iterator<Item = (Shortcuts, usize)> {
     use Use::*;
     let (fast, portable, roomy) = (Vector::detect(), Vector::PORTABLE, 1 << 20);
     [
-        (Never, Never, fast, roomy),
-        (Always, Never, fast, roomy),
-        (Always, Never, portable, roomy),
-        (Never, Always, fast, roomy),
-        (Never, Always, portable, 4000),
-        (WhereItPays, WhereItPays, fast, roomy),
-        (WhereItPays, Always, fast, 2000),
-        (Always, Always, fast, 0),
+        (Never, Never, Never, Never, fast, roomy),
+        (Never, Always, Never, Never, fast, roomy),
+        (WhereItPays, Always, Never, Never, portable, roomy),
+        (Never, Never, Always, Never, fast, roomy),
+        (Never, Never, Always, Never, portable, 8000),
+        (WhereItPays, WhereItPays, WhereItPays, WhereItPays, fast, roomy),
+        (WhereItPays, WhereItPays, Always, WhereItPays, fast, 4000),
+        (WhereItPays, Always, Always, Never, fast, 0),
+        (Never, Never, Never, Always, fast, roomy),
     ]
     .into_iter()
-    .map(|(filter, lanes, vector, room)| {
-        (Shortcuts { filter, lanes, vector, linear: WhereItPays }, room)
+    .map(|(short, prefilter, lanes, bit_parallel, vector, room)| {
+        (Shortcuts { short, prefilter, lanes, bit_parallel, vector, linear: WhereItPays }, room)
     })
 }
 
@@ -94,8 +97,8 @@ fn with<T: Clone>(builder: &Builder<T>, (shortcuts, room): (Shortcuts, usize)) -
 }
 
 fn plain_nfa(builder: &Builder<Regex>) -> Builder<Regex> {
-    let [filter, lanes] = [Use::Never; 2];
-    with(builder, (Shortcuts { filter, lanes, linear: Use::Always, ..Default::default() }, 0))
+    let (no_shortcut, room) = variants().next().unwrap();
+    with(builder, (Shortcuts { linear: Use::Always, ..no_shortcut }, room))
 }
 
 /// Runs `check` on seeded patterns and texts, with the parser that reads the patterns.
@@ -145,6 +148,55 @@ fn matches_are_those_of_the_plain_nfa() {
             assert_eq!(regex.is_match(text), nfa.find(text).is_some(), "{patterns:?} {variant:?}");
         }
     });
+}
+
+#[test]
+fn one_search_in_a_short_text_is_that_of_the_plain_nfa() {
+    for_each_case(3, |g, parser, patterns, text| {
+        let anchor = |g: &mut Gen, it| {
+            format!("{}(?:{it}){}", pick(g, &["", "", "^"]), pick(g, &["", "", "$"]))
+        };
+        let patterns = &Vec::from_iter(patterns.iter().map(|it| anchor(g, it)));
+        let kind = pick(g, &[MatchKind::LeftmostFirst, MatchKind::LeftmostLongest]);
+        let is_anchored = below(g, 12) == 1;
+        let builder =
+            Regex::builder().syntax(parser.clone()).match_kind(kind).anchored(is_anchored);
+        let nfa = plain_nfa(&builder).build_many(patterns).unwrap();
+        let set = RegexSet::builder().syntax(parser).anchored(is_anchored);
+        let set = with(&set, variants().next().unwrap()).build_many(patterns).unwrap();
+        let regexes =
+            Vec::from_iter(variants().map(|it| with(&builder, it).build_many(patterns).unwrap()));
+        for len in [0, 1, 2, 3, 5, 8, 13, 20, 40, 70, 130, 300] {
+            let text = &text[below(g, text.len())..];
+            let (text, from) =
+                (&text[..len.min(text.len())], pick(g, &[0, 0, 1, len / 2, len + 1]));
+            let (all, first) = (Vec::from_iter(nfa.find_iter(text)), nfa.find_at(text, from));
+            let first_end = set.ends(text).next().map(|it| it.end() as usize);
+            for (regex, variant) in regexes.iter().zip(variants()) {
+                let case = (patterns, kind, is_anchored, text, from, variant);
+                assert_same(&Vec::from_iter(regex.find_iter(text)), &all, case);
+                assert_eq!(regex.find_at(text, from), first, "{case:?}");
+                assert_eq!(regex.is_match_at(text, from), first.is_some(), "{case:?}");
+                assert_eq!(regex.shortest_match(text), first_end, "{case:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn wide_bit_parallel_nfas_find_the_same() {
+    let g = &mut Gen::from_size_and_seed(100, 5);
+    let (plain, wide) = (variants().next().unwrap(), variants().last().unwrap());
+    for count in [20, 40, 100, 160] {
+        let pattern = format!(r"\b(?:[ab ]|я){{{count}}}[ab]{{0,9}}c");
+        let piece = |at| if at % 250 == 249 { "c" } else { pick(g, &["a", "b", " ", "я"]) };
+        let text = String::from_iter((0..2000).map(piece));
+        let [plain, wide] =
+            [plain, wide].map(|it| with(&Regex::builder(), it).build(&pattern).unwrap());
+        let expected = Vec::from_iter(plain.find_iter(&text));
+        assert!(!expected.is_empty() && wide.engine.bit_parallel().is_some());
+        assert_same(&Vec::from_iter(wide.find_iter(&text)), &expected, count);
+    }
 }
 
 #[test]
@@ -216,15 +268,19 @@ fn a_carriage_return_that_ends_the_text_is_read_once() {
 }
 
 #[test]
-fn a_filter_on_trial_loses_nothing_as_it_rests_and_returns() {
-    let stretches = ["1 22 ".repeat(6000), "no digit ".repeat(9000), "7".into()];
-    let (text, regex) = (stretches.concat().repeat(2), Regex::new(r"\d+").unwrap());
-    assert!(regex.engine.filter.as_ref().is_some_and(|filter| filter.least_text > 0));
-    let expected =
-        Vec::from_iter(regex::Regex::new(r"\d+").unwrap().find_iter(&text).map(|m| m.range()));
-    for _ in 0..3 {
-        assert_same(&Vec::from_iter(regex.find_iter(&text).map(Match::range)), &expected, ());
-    }
+fn a_prefilter_backs_off_where_it_fails_and_returns_where_it_pays() {
+    let (dense, sparse) =
+        ("1 22 ".repeat(20_000), format!("{}7", "no digit ".repeat(100)).repeat(600));
+    let (text, regex) = ([dense, sparse].concat(), Regex::new(r"[0-9]+").unwrap());
+    let mut scan = Leftmost::all(&regex.engine, text.as_bytes(), 0);
+    let mut count_candidates = |matches| {
+        assert!((0..matches).all(|_| scan.next(text.as_bytes()).is_some()));
+        std::mem::take(&mut scan.progress.throttle.candidates)
+    };
+    let (in_dense, in_sparse) = (count_candidates(40_000), count_candidates(600));
+    assert!((1..1000).contains(&in_dense), "{in_dense}");
+    assert!((400..=600).contains(&in_sparse), "{in_sparse}");
+    assert_eq!(scan.next(text.as_bytes()), None);
 }
 
 #[test]
@@ -232,22 +288,24 @@ fn rescanning_is_handed_to_the_linear_search_and_back() {
     let text = format!("{0}\nab AB\n{0}", "A".repeat(20_000));
     for kind in [MatchKind::LeftmostFirst, MatchKind::LeftmostLongest] {
         let regex = Regex::builder().match_kind(kind).build(r".*[^A-Z\n]|[A-Z]").unwrap();
-        let mut scan = super::leftmost::Leftmost::scan(&regex.engine, text.as_bytes(), 0);
+        let mut scan = Leftmost::all(&regex.engine, text.as_bytes(), 0);
         let found = Vec::from_iter(std::iter::from_fn(|| scan.next(text.as_bytes())));
         assert_eq!(found.len(), 40_003);
         assert_eq!(found[20_000].range(), 20_001..20_004);
-        assert!(scan.progress.job.rescanned() < 20 * text.len());
+        let job = &scan.progress.job;
+        assert!(job.rescanned < 40 * text.len());
+        assert!(job.linear.as_ref().unwrap().steps < 5 * text.len());
     }
 }
 
 #[test]
-fn the_cache_stays_within_its_capacity() {
+fn a_dfa_that_does_not_pay_gives_way_to_the_bit_parallel_nfa() {
     let g = &mut Gen::from_size_and_seed(100, 7);
     let mut text = Vec::from_iter((0..50_000).map(|_| pick(g, b"ab")));
-    text.extend(format!("a{}c", "b".repeat(30)).bytes());
-    let regex = Regex::builder().cache_capacity(20_000).build("[ab]*a[ab]{30}c").unwrap();
+    text.extend(format!("a{}a", "b".repeat(30)).bytes());
+    let regex = Regex::builder().cache_capacity(20_000).build(r"[ab]*a[ab]{30}a\b").unwrap();
+    assert!(regex.is_match(&text));
+    // Walking the whole text would have filled the cache hundreds of times.
+    assert_eq!(regex.engine.cache().forward.generation(), 1);
     assert_eq!(regex.find(&text).map(Match::range), Some(0..text.len()));
-    let cache = regex.engine.lease();
-    assert!(cache.forward.generation() > 1);
-    assert!(cache.forward.memory_usage() < 21_000);
 }

@@ -1,69 +1,80 @@
 //! Deciding, from how a scan has gone so far, which shortcuts pay.
 //!
-//! The filter has an account, in the time that lanes take for one byte. It earns for each byte that
-//! it passes and is charged for its stops. When the account is overdrawn the filter rests, each time
-//! for longer, so a text that defeats it costs little more than having none. A rest lasts into the
-//! thread's next scan, which is often of the next piece of the same file.
+//! The prefilter has an account, in the time that lanes take for one byte. It earns for each byte
+//! that it passes and is charged for its candidates. When the account is overdrawn the prefilter
+//! *backs off*, each time for longer, so a text that defeats it costs little more than having none.
+//! That lasts into the cache's next scan, which is often of the next piece of the same file.
 
 use std::ops::Range;
 
-use super::scan::Work;
-use crate::search::engine::Use;
-
-/// Leaving the vector loop.
-const STOP_COST: usize = 10;
+/// Trying to confirm a candidate.
+const CANDIDATE_COST: usize = 10;
 /// Taking an exact match, beyond what lanes pay for one.
 const MATCH_COST: usize = 10;
-/// Starting the automaton, and the vector loop again.
-const SIGHTING_COST: usize = 45;
+/// Starting the automaton at an occurrence of the factor.
+const RESTART_COST: usize = 45;
 /// A byte walked the plain way.
 const WALK_COST: usize = 3;
-/// What the filter may owe. Having done well, it may also have this much in hand.
+/// What the prefilter may owe. Having done well, it may also have this much in hand.
 const CREDIT: usize = 4096;
-const FIRST_REST: usize = 1 << 15;
-const LONGEST_REST: usize = 1 << 20;
-/// Matches are collected over at most this many bytes at a time.
-const LONGEST_BATCH: usize = 1 << 15;
+/// Eight times the credit, so that a try in vain adds an eighth; and the length at which it adds
+/// too little to matter.
+const FIRST_BACK_OFF: usize = 8 * CREDIT;
+const LONGEST_BACK_OFF: usize = 256 * CREDIT;
+/// A doubtful prefilter is tried only on a text so long that a failed try adds little.
+pub(super) const SHORTEST_TEXT_FOR_A_TRY: usize = FIRST_BACK_OFF;
 
-/// What one scan tells the next of the filter's rests, in bytes.
+/// When a shortcut is taken. Only tests set anything but `WhereItPays`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Use {
+    Never,
+    WhereItPays,
+    Always,
+}
+
+/// What one scan tells the next of the prefilter's last back-off, in bytes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Rest {
+pub(super) struct BackOff {
     left: usize,
-    last: usize,
+    length: usize,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Pace {
-    origin: usize,
-    /// How far lanes would have come in the time that the filter has taken.
+pub(super) struct Throttle {
+    span: Range<usize>,
+    /// How far lanes would have come in the time that the prefilter has taken.
     spent: usize,
-    filter_rests_until: usize,
-    lanes_rest_until: usize,
-    has_found: bool,
+    prefilter_resumes_at: usize,
+    lanes_resume_at: usize,
+    #[cfg(test)]
+    pub(super) candidates: usize,
 }
 
-impl Pace {
+impl Throttle {
     #[inline]
-    pub(super) fn new(span: Range<usize>, rest: &mut Rest) -> Self {
-        let (origin, until) = (span.start, span.start.saturating_add(rest.left));
-        if rest.left == 0 {
-            rest.last /= 2;
+    pub(super) fn new(span: Range<usize>, back_off: &mut BackOff) -> Self {
+        let resume_at = span.start.saturating_add(back_off.left);
+        if back_off.left == 0 {
+            back_off.length /= 2;
         }
-        rest.left = rest.left.saturating_sub(span.len());
+        back_off.left = back_off.left.saturating_sub(span.len());
         Self {
-            origin,
-            spent: until,
-            filter_rests_until: until,
-            lanes_rest_until: 0,
-            has_found: false,
+            span,
+            spent: resume_at,
+            prefilter_resumes_at: resume_at,
+            lanes_resume_at: 0,
+            #[cfg(test)]
+            candidates: 0,
         }
     }
 
-    /// Returns whether the filter is now well overdrawn.
+    /// Returns whether the prefilter is now overdrawn.
     #[inline]
-    pub(super) fn charge_stop(&mut self, at: usize) -> bool {
-        self.spent = self.spent.max(at.saturating_sub(CREDIT)) + STOP_COST;
-        self.spent > at + 2 * CREDIT
+    pub(super) fn charge_candidate(&mut self, at: usize) -> bool {
+        #[cfg(test)]
+        (self.candidates += 1);
+        self.spent = self.spent.max(at.saturating_sub(CREDIT)) + CANDIDATE_COST;
+        self.spent > at + CREDIT
     }
 
     #[inline]
@@ -71,10 +82,10 @@ impl Pace {
         self.spent += MATCH_COST;
     }
 
-    /// `lead` is how far the scan went back, which it then walks forward again.
+    /// `prefix` is how far the scan went back, which it then walks forward again.
     #[inline]
-    pub(super) fn charge_sighting(&mut self, lead: usize) {
-        self.spent += SIGHTING_COST + 2 * WALK_COST * lead;
+    pub(super) fn charge_restart(&mut self, prefix: usize) {
+        self.spent += RESTART_COST + 2 * WALK_COST * prefix;
     }
 
     #[inline]
@@ -82,49 +93,34 @@ impl Pace {
         self.spent += WALK_COST * bytes;
     }
 
+    /// Whether the prefilter is to be used at `at`.
     #[inline]
-    pub(super) fn wants_filter(&mut self, work: &mut Work<'_>) -> bool {
-        let at = work.cursor.place.at;
-        if self.spent > at + CREDIT && at >= self.filter_rests_until {
-            // A filter that worked for a long time before it failed deserves an early retry.
-            let rest = &mut work.scratch.rest;
-            let has_worked = at - self.filter_rests_until > rest.last;
-            rest.last = if has_worked {
-                FIRST_REST
-            } else {
-                (2 * rest.last).clamp(FIRST_REST, LONGEST_REST)
-            };
-            self.filter_rests_until = at.saturating_add(rest.last);
-            self.spent = self.filter_rests_until;
-            rest.left = self.filter_rests_until.saturating_sub(work.cursor.text.len());
+    pub(super) fn allows_prefilter(&mut self, at: usize, back_off: &mut BackOff) -> bool {
+        if self.spent > at + CREDIT && at >= self.prefilter_resumes_at {
+            // One that worked for a long time before it failed deserves an early retry.
+            let has_worked = at - self.prefilter_resumes_at > back_off.length;
+            let length = if has_worked { 0 } else { 2 * back_off.length };
+            back_off.length = length.clamp(FIRST_BACK_OFF, LONGEST_BACK_OFF);
+            self.prefilter_resumes_at = at.saturating_add(back_off.length);
+            self.spent = self.prefilter_resumes_at;
+            back_off.left = self.prefilter_resumes_at.saturating_sub(self.span.end);
         }
-        at >= self.filter_rests_until || work.engine.options.shortcuts.filter == Use::Always
-    }
-
-    /// How far from `at` to collect matches, if the caller has shown that it wants more than one.
-    #[inline]
-    pub(super) fn batch(&self, at: usize) -> Option<usize> {
-        self.has_found.then(|| at + (at - self.origin).clamp(256, LONGEST_BATCH))
-    }
-
-    #[inline]
-    pub(super) fn note_batch(&mut self, found: usize) {
-        self.has_found |= found > 0;
+        at >= self.prefilter_resumes_at
     }
 
     /// Leaves the text before `until` to the plain walk.
-    pub(super) fn rest_lanes(&mut self, until: usize) {
-        self.lanes_rest_until = until;
+    pub(super) fn suspend_lanes(&mut self, until: usize) {
+        self.lanes_resume_at = until;
     }
 
-    /// The longest block worth tracing at `at`. A caller may stop at the first match, so a block is
-    /// never much longer than the text already read.
+    /// The longest block worth walking in lanes at `at`. A caller may stop at the first match, so a
+    /// block is never much longer than the text already read.
     #[inline]
     pub(super) fn longest_block(&self, at: usize, lanes: Use) -> usize {
         match lanes {
-            _ if at < self.lanes_rest_until => 0,
+            _ if at < self.lanes_resume_at => 0,
             Use::Never => 0,
-            Use::WhereItPays => 2 * (at - self.origin),
+            Use::WhereItPays => 2 * at.saturating_sub(self.span.start),
             Use::Always => usize::MAX,
         }
     }

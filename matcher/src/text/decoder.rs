@@ -3,16 +3,22 @@
 //! Running a DFA over classes on top of this one gives a DFA over bytes, whose scan loop has no
 //! branch on the length of a character. The nodes form a trie of UTF-8 in which equal subtrees are
 //! shared, so a script that a pattern treats alike takes one node for each byte still to come.
+//!
+//! The trie of `\w` has hundreds of nodes, and tells a hundred kinds of byte apart. Many texts need
+//! none of it, so a search begins with a decoder for [ASCII alone](Decoder::ascii).
 
 use indexmap::IndexSet;
 use kleene_nfa::{ClassId, Classes, Symbol};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::text::Encoding;
+use super::Encoding;
+
+/// The bytes that can continue a character, each of which carries six bits.
+const CONTINUATIONS: usize = 64;
 
 /// The bytes of an unfinished symbol, as far as they matter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Node(u32);
+pub(crate) struct Node(pub(crate) u32);
 
 impl Node {
     /// Between symbols.
@@ -30,60 +36,76 @@ pub(crate) enum Decoded {
     Class(ClassId),
     /// More must follow.
     Partial(Node),
-    /// It does not continue the pending bytes, each of which is then a symbol
-    /// [`alone`](Decoder::alone).
+    /// It does not continue the pending bytes, each of which is then a [stray](Decoder::stray).
     Broken,
 }
 
 /// A node inside a character: the bytes read so far, and what each continuation byte leads to.
-type Inner = (usize, [Decoded; 64]);
+type Inner = (usize, [Decoded; CONTINUATIONS]);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Decoder {
-    root: [Decoded; 256],
-    inner: Vec<Inner>,
     columns: [u8; 256],
-    /// One byte of each column.
-    samples: Vec<u8>,
+    /// For each column, what its bytes are between symbols.
+    root: Vec<Decoded>,
+    inner: Vec<Inner>,
+    /// Whether it is only for the bytes below 0x80.
+    is_partial: bool,
     edge: ClassId,
     invalid: ClassId,
     carriage_return: ClassId,
 }
 
 impl Decoder {
-    pub(crate) fn new(classes: &Classes, encoding: Encoding) -> Self {
-        let [edge, invalid, carriage_return] =
-            [Symbol::EDGE, Symbol::INVALID, b'\r'.into()].map(|symbol| classes.class_of(symbol));
+    /// A decoder for the symbols of one byte, which in byte mode are all.
+    pub(crate) fn ascii(classes: &Classes, encoding: Encoding) -> Self {
+        let root = single_bytes(classes, encoding);
+        Self { is_partial: !encoding.bytes, ..Self::new(classes, encoding, &root, Vec::new()) }
+    }
+
+    /// A decoder for all of UTF-8.
+    pub(crate) fn utf8(classes: &Classes, encoding: Encoding) -> Self {
         let mut trie = Trie {
             intervals: classes.ranges().map(|(range, id)| (range.end().value(), id)).collect(),
             at: 0,
             nodes: IndexSet::default(),
             uniform: FxHashMap::default(),
         };
-        let root = std::array::from_fn(|byte| match byte as u8 {
-            byte if encoding.ends_line(byte) => Decoded::Class(edge),
-            b'\r' if encoding.joins_crlf() => Decoded::Partial(Node::RETURN),
-            byte if byte.is_ascii() || encoding.bytes => Decoded::Class(classes.class_of(byte)),
-            lead @ 0xC2..=0xF4 => {
-                let len = lead.leading_ones() as usize;
-                trie.subtree(u32::from(lead & 0x7F >> len) << (6 * (len - 1)), 1, len)
-            }
-            _ => Decoded::Class(invalid),
-        });
-        let inner: Vec<Inner> = trie.nodes.into_iter().collect();
+        let mut root = single_bytes(classes, encoding);
+        for lead in 0xC2..=0xF4_u8 {
+            let len = lead.leading_ones() as usize;
+            let first = u32::from(lead & 0x7F >> len) << (6 * (len - 1));
+            root[usize::from(lead)] = trie.subtree(first, 1, len);
+        }
+        Self::new(classes, encoding, &root, trie.nodes.into_iter().collect())
+    }
 
-        let mut kinds = IndexSet::<_, FxBuildHasher>::default();
-        let mut samples = Vec::new();
+    /// Gives one column to the bytes that no node tells apart.
+    fn new(
+        classes: &Classes,
+        encoding: Encoding,
+        root: &[Decoded; 256],
+        inner: Vec<Inner>,
+    ) -> Self {
+        let mut continuations = IndexSet::<_, FxBuildHasher>::default();
+        let (mut kinds, mut column) = (Vec::new(), 0);
         let columns = std::array::from_fn(|byte| {
-            let nodes = if (0x80..0xC0).contains(&byte) { inner.as_slice() } else { &[] };
-            let inside = nodes.iter().map(|node| node.1[byte % 64]);
-            let ends_line = encoding.ends_line(byte as u8);
-            let (column, is_new) =
-                kinds.insert_full((root[byte], ends_line, Vec::from_iter(inside)));
-            samples.extend(is_new.then_some(byte as u8));
+            let inside = ((0x80..0xC0).contains(&byte) && !inner.is_empty()).then(|| {
+                let leads_to = inner.iter().map(|node| node.1[byte % CONTINUATIONS]);
+                continuations.insert_full(Vec::from_iter(leads_to)).0
+            });
+            let kind = (root[byte], inside, encoding.ends_line(byte as u8), byte < 0x80);
+            // Most bytes are like the one before.
+            if kinds.get(column) != Some(&kind) {
+                column = kinds.iter().position(|&known| known == kind).unwrap_or(kinds.len());
+                kinds.extend((column == kinds.len()).then_some(kind));
+            }
             column as u8
         });
-        Self { root, inner, columns, samples, edge, invalid, carriage_return }
+        let [edge, invalid, carriage_return] =
+            [Symbol::EDGE, Symbol::INVALID, b'\r'.into()].map(|symbol| classes.class_of(symbol));
+        let root = kinds.into_iter().map(|kind| kind.0).collect();
+        Self { columns, root, inner, is_partial: false, edge, invalid, carriage_return }
     }
 
     /// The column of each byte. No node tells the bytes of one column apart.
@@ -92,10 +114,14 @@ impl Decoder {
         &self.columns
     }
 
-    /// One byte of each column.
+    pub(crate) fn column_count(&self) -> usize {
+        self.root.len()
+    }
+
+    /// Whether it can be given `byte`.
     #[inline]
-    pub(crate) fn samples(&self) -> &[u8] {
-        &self.samples
+    pub(crate) fn knows(&self, byte: u8) -> bool {
+        byte.is_ascii() || !self.is_partial
     }
 
     /// The class of the edge of the text.
@@ -106,11 +132,12 @@ impl Decoder {
 
     #[inline]
     pub(crate) fn next(&self, node: Node, byte: u8) -> Decoded {
+        debug_assert!(self.knows(byte));
         match (node, byte) {
-            (Node::ROOT, _) => self.root[usize::from(byte)],
+            (Node::ROOT, _) => self.root[usize::from(self.columns[usize::from(byte)])],
             (Node::RETURN, b'\n') => Decoded::Class(self.edge),
             (Node::RETURN, _) => Decoded::Broken,
-            (_, 0x80..=0xBF) => self.inner(node).1[usize::from(byte & 0x3F)],
+            (_, 0x80..=0xBF) => self.inner(node).1[usize::from(byte) % CONTINUATIONS],
             _ => Decoded::Broken,
         }
     }
@@ -125,13 +152,30 @@ impl Decoder {
     }
 
     /// The class of each byte pending at `node`, if the symbol is never finished.
-    pub(crate) fn alone(&self, node: Node) -> ClassId {
+    pub(crate) fn stray(&self, node: Node) -> ClassId {
         if node == Node::RETURN { self.carriage_return } else { self.invalid }
     }
 
     fn inner(&self, node: Node) -> &Inner {
         &self.inner[(node.0 - Node::FIRST_INNER) as usize]
     }
+}
+
+/// What each byte is between symbols, if none begins a character of several.
+fn single_bytes(classes: &Classes, encoding: Encoding) -> [Decoded; 256] {
+    let mut root = [Decoded::Class(classes.class_of(Symbol::INVALID)); 256];
+    let count = if encoding.bytes { 0x100 } else { 0x80 };
+    for (range, class) in classes.ranges().take_while(|(range, _)| range.start().value() < count) {
+        let last = range.end().value().min(count - 1);
+        root[range.start().value() as usize..=last as usize].fill(Decoded::Class(class));
+    }
+    if let Some(ending) = encoding.lines {
+        root[usize::from(ending.terminator())] = Decoded::Class(classes.class_of(Symbol::EDGE));
+    }
+    if encoding.joins_crlf() {
+        root[usize::from(b'\r')] = Decoded::Partial(Node::RETURN);
+    }
+    root
 }
 
 /// Builds the nodes inside characters, from the leaves up and in the order of code points.
@@ -177,14 +221,14 @@ impl Trie {
         node
     }
 
-    /// The classes of the 64 code points from `first` on.
-    fn last_bytes(&mut self, first: u32) -> [Decoded; 64] {
-        let (mut classes, mut done) = ([Decoded::Broken; 64], 0);
+    /// The classes of the code points from `first` on that differ only in their last byte.
+    fn last_bytes(&mut self, first: u32) -> [Decoded; CONTINUATIONS] {
+        let (mut classes, mut done) = ([Decoded::Broken; CONTINUATIONS], 0);
         loop {
             let (last, class) = self.intervals[self.at];
-            let end = (last - first).min(63) as usize + 1;
+            let end = ((last - first) as usize + 1).min(CONTINUATIONS);
             classes[done..end].fill(Decoded::Class(class));
-            if end == 64 {
+            if end == CONTINUATIONS {
                 return classes;
             }
             (done, self.at) = (end, self.at + 1);
@@ -206,25 +250,28 @@ mod tests {
     }
 
     /// The class and length of the first symbol, read through the columns.
-    fn decode(decoder: &Decoder, bytes: &[u8]) -> (ClassId, usize) {
-        let mut node = Node::ROOT;
-        for &byte in bytes {
-            let column = decoder.columns()[usize::from(byte)];
-            match decoder.next(node, decoder.samples()[usize::from(column)]) {
-                Decoded::Class(class) => return (class, decoder.pending(node) + 1),
-                Decoded::Partial(next) => node = next,
-                Decoded::Broken => break,
+    fn through_columns(decoder: Decoder) -> impl Fn(&[u8]) -> (ClassId, usize) {
+        let columns = decoder.columns();
+        let first_alike = columns.map(|column| columns.iter().position(|&it| it == column));
+        move |bytes| {
+            let mut node = Node::ROOT;
+            for &byte in bytes {
+                match decoder.next(node, first_alike[usize::from(byte)].unwrap() as u8) {
+                    Decoded::Class(class) => return (class, decoder.pending(node) + 1),
+                    Decoded::Partial(next) => node = next,
+                    Decoded::Broken => break,
+                }
             }
+            (decoder.stray(node), 1)
         }
-        (decoder.alone(node), 1)
     }
 
     #[test]
     fn every_character_gets_its_class() {
         let classes = classes();
-        let decoder = Decoder::new(&classes, Encoding::default());
+        let decode = through_columns(Decoder::utf8(&classes, Encoding::default()));
         for c in '\0'..=char::MAX {
-            let found = decode(&decoder, c.encode_utf8(&mut [0; 4]).as_bytes());
+            let found = decode(c.encode_utf8(&mut [0; 4]).as_bytes());
             assert_eq!(found, (classes.class_of(c), c.len_utf8()), "{c:?}");
         }
     }
@@ -233,11 +280,11 @@ mod tests {
     fn agrees_with_the_definition_and_with_std_on_any_bytes() {
         let classes = classes();
         let encoding = Encoding { bytes: false, lines: Some(crate::LineEnding::LfOrCrLf) };
-        let decoder = Decoder::new(&classes, encoding);
+        let decode = through_columns(Decoder::utf8(&classes, encoding));
         for [lead, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
             for bytes in [[lead, second, 0x80, 0xBF], [lead, second, 0xBF, b'a']] {
                 let (symbol, len) = encoding.symbol_at(&bytes, 0);
-                assert_eq!(decode(&decoder, &bytes), (classes.class_of(symbol), len));
+                assert_eq!(decode(&bytes), (classes.class_of(symbol), len));
                 assert_eq!(encoding.symbol_before(&bytes, len), (symbol, len));
                 let by_std = bytes.utf8_chunks().next().unwrap().valid().chars().next();
                 assert!(symbol == Symbol::EDGE || symbol.to_char() == by_std);

@@ -1,119 +1,157 @@
 //! The vector loops, 32 bytes at a time with AVX2.
 
 use std::arch::x86_64::*;
-use std::ops::Range;
 
-use super::{FURTHEST_PROBE, Masked, Nibbles, Probe, Probes, portable};
-use crate::lazy_dfa::{Entry, Flags};
+use super::bits::{WORD, low_bits};
+use super::portable;
+use super::probe::{FURTHEST_PROBE, Hits, Masked, Nibbles, Probe, Probes};
 
 const WIDTH: usize = 32;
 
+/// A hit within this many bytes suggests that more are near. Leaving the loop for each would then
+/// cost a mispredicted branch, which takes as long as writing down this many bytes' words.
+const DENSE_WITHIN: usize = 1024;
+
 #[target_feature(enable = "avx2")]
-pub(super) fn find<T>(
+pub(super) fn probe(
     probes: &Probes,
     text: &[u8],
-    positions: Range<usize>,
-    confirm: impl FnMut(usize) -> Option<T>,
-) -> Option<T> {
-    let masked = |test: &Masked| {
-        let (free, value) = (_mm256_set1_epi8(test.free as i8), _mm256_set1_epi8(test.value as i8));
-        move |bytes| _mm256_cmpeq_epi8(_mm256_or_si256(bytes, free), value)
-    };
-    let nibbles = |test: &Nibbles| sets_of(test);
+    from: usize,
+    hits: &mut [Hits],
+) -> (usize, usize) {
     // A loop for each number of probes, so that they all stay in registers.
     macro_rules! by_count {
         ($probes:expr, $prepare:expr) => {
             match $probes.len() {
-                1 => scan::<1, _, _, _>($probes, $prepare, text, positions, confirm),
-                2 => scan::<2, _, _, _>($probes, $prepare, text, positions, confirm),
-                3 => scan::<3, _, _, _>($probes, $prepare, text, positions, confirm),
-                _ => scan::<4, _, _, _>($probes, $prepare, text, positions, confirm),
+                1 => probe_with::<1, _, _>($probes, $prepare, text, from, hits),
+                2 => probe_with::<2, _, _>($probes, $prepare, text, from, hits),
+                3 => probe_with::<3, _, _>($probes, $prepare, text, from, hits),
+                _ => probe_with::<4, _, _>($probes, $prepare, text, from, hits),
             }
         };
     }
     match probes {
-        Probes::Masked(probes) => by_count!(probes, masked),
-        Probes::Nibbles(probes) => by_count!(probes, nibbles),
+        Probes::Masked(probes) => by_count!(probes, |test| masked(test)),
+        Probes::Nibbles(probes) => by_count!(probes, |test| nibbles(test)),
     }
 }
 
 /// A prepared test gives each byte of a vector the sets that it is in.
 #[target_feature(enable = "avx2")]
-fn scan<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i, T>(
+fn probe_with<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i>(
     probes: &[Probe<Test>],
     prepare: impl Fn(&Test) -> Prepared,
     text: &[u8],
-    Range { start: mut at, end }: Range<usize>,
-    mut confirm: impl FnMut(usize) -> Option<T>,
-) -> Option<T> {
+    from: usize,
+    hits: &mut [Hits],
+) -> (usize, usize) {
     let offsets: [usize; N] = std::array::from_fn(|probe| probes[probe].offset.min(FURTHEST_PROBE));
     let tests: [Prepared; N] = std::array::from_fn(|probe| prepare(&probes[probe].test));
-    let reach = offsets.into_iter().fold(0, usize::max) + WIDTH;
-    let passing = |window: &[u8]| {
-        let (window, mut common) = (&window[..reach], _mm256_set1_epi8(-1));
+    // A word that begins before here has all its probes inside the text.
+    let end = text.len().saturating_sub(WORD + FURTHEST_PROBE);
+    let passing = |at: usize| {
+        debug_assert!(at < end);
+        let mut common = [_mm256_set1_epi8(-1); 2];
         for probe in 0..N {
-            // SAFETY: `offset + WIDTH` is at most `reach`, which is the window's length.
-            let bytes = unsafe { _mm256_loadu_si256(window.as_ptr().add(offsets[probe]).cast()) };
-            common = _mm256_and_si256(common, tests[probe](bytes));
+            for (half, common) in common.iter_mut().enumerate() {
+                let first = at + half * WIDTH + offsets[probe];
+                // SAFETY: every caller below has checked that `at` is before `end`.
+                let bytes = unsafe { _mm256_loadu_si256(text.as_ptr().add(first).cast()) };
+                *common = _mm256_and_si256(*common, tests[probe](bytes));
+            }
         }
         common
     };
-    // The first step is short, to find a near match cheaply and to align the first probe's loads.
-    let mut step = WIDTH - (text.as_ptr().addr() + at + offsets[0]) % WIDTH;
-    let long_steps_end = end.min(text.len().saturating_sub(3 * WIDTH + reach));
-    while at < end {
-        let mut bits = 0;
-        if step == 4 * WIDTH && at < long_steps_end {
-            while at < long_steps_end {
-                // SAFETY: `long_steps_end` leaves this many bytes after `at`.
-                let window = unsafe { text.get_unchecked(at..at + 3 * WIDTH + reach) };
-                let [a, b] = [passing(window), passing(&window[WIDTH..])];
-                let [c, d] = [passing(&window[2 * WIDTH..]), passing(&window[3 * WIDTH..])];
-                let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
-                if _mm256_testz_si256(any, any) == 0 {
-                    let half = |low, high| u128::from(nonzero(low) | nonzero(high) << WIDTH);
-                    bits = half(a, b) | half(c, d) << 64;
-                    break;
-                }
-                at += step;
-            }
-            if bits == 0 {
-                continue;
-            }
-        } else if at + reach <= text.len() {
-            step = step.min(WIDTH);
-            bits = u128::from(nonzero(passing(&text[at..])) & ((1 << step) - 1));
-        } else {
-            // The end of the text is tested in a copy with room after it.
-            let mut padded = [0; FURTHEST_PROBE + WIDTH];
-            padded[..text.len() - at].copy_from_slice(&text[at..]);
-            (step, bits) = (WIDTH, nonzero(passing(&padded)).into());
-        }
-        while bits != 0 {
-            let position = at + bits.trailing_zeros() as usize;
-            if position >= end {
-                return None;
-            } else if let Some(found) = confirm(position) {
-                return Some(found);
-            }
-            bits &= bits - 1;
-        }
-        (at, step) = (at + step, 4 * WIDTH);
+    let word = |[low, high]: [__m256i; 2]| nonzero(low) | nonzero(high) << WIDTH;
+    if from >= end {
+        return (0, from);
     }
-    None
+
+    // The first step is short, to align the first probe's loads.
+    let step = WORD - (text.as_ptr().addr() + from + offsets[0]) % WORD;
+    hits[0] = Hits { first: from, bits: word(passing(from)) & low_bits(step) };
+    let (mut count, mut at) = (usize::from(hits[0].bits != 0), from + step);
+    while count == 0 && at + WORD < end {
+        let ([a, b], [c, d]) = (passing(at), passing(at + WORD));
+        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+        if _mm256_testz_si256(any, any) == 0 {
+            break;
+        }
+        at += 2 * WORD;
+    }
+    // Each word is written, and kept if it has a hit, with no branch.
+    let words = if at - from < DENSE_WITHIN { hits.len() - count } else { 2 };
+    let stop = end.min(at + words * WORD);
+    while at < stop {
+        let bits = word(passing(at));
+        hits[count] = Hits { first: at, bits };
+        count += usize::from(bits != 0);
+        at += WORD;
+    }
+    (count, at)
 }
 
-/// A function that gives each byte of a vector the sets that it is in.
+/// Each probe is tried on the whole window, and its result shifted. So the sets of [`Nibbles`] are
+/// not told apart.
+#[target_feature(enable = "avx2")]
+pub(super) fn probe_window(probes: &Probes, window: &[u8]) -> u64 {
+    match probes {
+        Probes::Masked(probes) => window_with(probes, |test| masked(test), window),
+        Probes::Nibbles(probes) => window_with(probes, |test| nibbles(test), window),
+    }
+}
+
 #[target_feature(enable = "avx2")]
 #[inline]
-fn sets_of(sets: &Nibbles) -> impl Fn(__m256i) -> __m256i + use<> {
-    // SAFETY: each table is 16 bytes long.
-    let [low, high] = unsafe {
-        [_mm_loadu_si128(sets.low.as_ptr().cast()), _mm_loadu_si128(sets.high.as_ptr().cast())]
-    };
-    let (low, high) = (_mm256_broadcastsi128_si256(low), _mm256_broadcastsi128_si256(high));
+fn window_with<Test, Prepared: Fn(__m256i) -> __m256i>(
+    probes: &[Probe<Test>],
+    prepare: impl Fn(&Test) -> Prepared,
+    window: &[u8],
+) -> u64 {
+    let (len, inside) = (window.len(), low_bits(window.len()));
+    let mut failing = 0;
+    if let (Some(head), Some(tail)) = (window.first_chunk(), window.last_chunk()) {
+        let (head, tail) = (load(head), load(tail));
+        for Probe { offset, test } in probes {
+            let test = prepare(test);
+            failing |= (zero(test(head)) | zero(test(tail)) << (len - WIDTH)) >> offset;
+        }
+    } else if let Some((bytes, half)) = load_both_ends(window) {
+        for Probe { offset, test } in probes {
+            let (bits, kept) = (zero(prepare(test)(bytes)), low_bits(half));
+            failing |= (bits & kept | (bits >> (WIDTH / 2) & kept) << (len - half)) >> offset;
+        }
+    }
+    inside & !failing
+}
+
+/// The first and the last bytes of a window that is shorter than a vector, each at the start of one
+/// half, and how many of each: enough that they overlap.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn load_both_ends(window: &[u8]) -> Option<(__m256i, usize)> {
+    if let (Some(head), Some(tail)) = (window.first_chunk(), window.last_chunk()) {
+        return Some((_mm256_set_m128i(load_half(tail), load_half(head)), WIDTH / 2));
+    }
+    let [head, tail] =
+        [window.first_chunk()?, window.last_chunk()?].map(|it| i64::from_le_bytes(*it));
+    Some((_mm256_set_epi64x(0, tail, 0, head), size_of::<i64>()))
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+fn masked(test: &Masked) -> impl Fn(__m256i) -> __m256i + use<> {
+    let (free, value) = (_mm256_set1_epi8(test.free as i8), _mm256_set1_epi8(test.value as i8));
+    move |bytes| _mm256_cmpeq_epi8(_mm256_or_si256(bytes, free), value)
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+fn nibbles(sets: &Nibbles) -> impl Fn(__m256i) -> __m256i + use<> {
+    let low = _mm256_broadcastsi128_si256(load_half(&sets.low));
+    let high = _mm256_broadcastsi128_si256(load_half(&sets.high));
     move |bytes| {
-        let half = _mm256_set1_epi8(15);
+        let half = _mm256_set1_epi8(0xF);
         let by_low = _mm256_shuffle_epi8(low, _mm256_and_si256(bytes, half));
         let by_high =
             _mm256_shuffle_epi8(high, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), half));
@@ -121,42 +159,76 @@ fn sets_of(sets: &Nibbles) -> impl Fn(__m256i) -> __m256i + use<> {
     }
 }
 
-/// A bit for each byte of `bytes` that is not zero.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn load(bytes: &[u8; WIDTH]) -> __m256i {
+    // SAFETY: the array is as long as a vector.
+    unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+}
+
+#[target_feature(enable = "avx2")]
+#[inline]
+fn load_half(bytes: &[u8; WIDTH / 2]) -> __m128i {
+    // SAFETY: the array is as long as half a vector.
+    unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+}
+
+/// A bit for each byte of `bytes` that is zero.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn zero(bytes: __m256i) -> u64 {
+    u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32)
+}
+
 #[target_feature(enable = "avx2")]
 #[inline]
 fn nonzero(bytes: __m256i) -> u64 {
-    u64::from(!_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32)
+    zero(bytes) ^ low_bits(WIDTH)
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn span(sets: &Nibbles, text: &[u8]) -> usize {
-    let test = sets_of(sets);
-    let (chunks, rest) = text.as_chunks::<WIDTH>();
-    for (index, chunk) in chunks.iter().enumerate() {
-        // SAFETY: a chunk is as long as a vector.
-        let inside = nonzero(test(unsafe { _mm256_loadu_si256(chunk.as_ptr().cast()) }));
-        if inside != u64::from(u32::MAX) {
-            return index * WIDTH + inside.trailing_ones() as usize;
+pub(super) fn span(sets: &Nibbles, text: &[u8], from: usize) -> usize {
+    let Some(last) = text.last_chunk() else { return portable::span(sets, text, from) };
+    let (test, mut at) = (nibbles(sets), from);
+    while let Some(chunk) = text[at..].first_chunk() {
+        let outside = zero(test(load(chunk)));
+        if outside != 0 {
+            return at - from + outside.trailing_zeros() as usize;
+        }
+        at += WIDTH;
+        // A run that fills one vector is likely to be long, so the next four are tested at once.
+        while let Some(four) = text[at..].first_chunk::<{ 4 * WIDTH }>() {
+            let each = four.as_chunks().0.iter().map(|chunk| test(load(chunk)));
+            if zero(each.fold(_mm256_set1_epi8(-1), |least, it| _mm256_min_epu8(least, it))) != 0 {
+                break;
+            }
+            at += four.len();
         }
     }
-    chunks.len() * WIDTH + portable::span(sets, rest)
+    // The last vector of the text overlaps bytes that are behind `at`.
+    let left = text.len() - at;
+    let outside = zero(test(load(last))) >> (WIDTH - left);
+    at - from + left.min(outside.trailing_zeros() as usize)
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn flagged(entries: &[[Entry; 64]], flags: Flags, words: &mut [u64]) {
-    let wanted = _mm256_set1_epi32(flags.bits().into());
+pub(super) fn gather_bit<T: Copy + Into<u32>>(values: &[[T; WORD]], bit: u32, words: &mut [u64]) {
+    const GROUP: usize = WIDTH / size_of::<u32>();
+    // The bit is moved to the sign, which packing keeps.
+    let to_sign = _mm256_set1_epi32((u32::BITS - 1 - bit) as i32);
     // Packing works within each half of a vector; this puts the groups of four back in order.
     let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
-    for (word, chunk) in words.iter_mut().zip(entries) {
-        let eight = |group: usize| {
-            let group = &chunk[8 * group..][..8];
-            // SAFETY: eight entries, each a `u32`, are as long as a vector.
-            _mm256_and_si256(unsafe { _mm256_loadu_si256(group.as_ptr().cast()) }, wanted)
+    for (word, chunk) in words.iter_mut().zip(values) {
+        let group = |index: usize| {
+            let group: [u32; GROUP] = std::array::from_fn(|at| chunk[GROUP * index + at].into());
+            // SAFETY: a group is as long as a vector.
+            _mm256_sllv_epi32(unsafe { _mm256_loadu_si256(group.as_ptr().cast()) }, to_sign)
         };
         let half = |first: usize| {
-            let low = _mm256_packus_epi32(eight(first), eight(first + 1));
-            let high = _mm256_packus_epi32(eight(first + 2), eight(first + 3));
-            nonzero(_mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order))
+            let low = _mm256_packs_epi32(group(first), group(first + 1));
+            let high = _mm256_packs_epi32(group(first + 2), group(first + 3));
+            let bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(low, high), order);
+            u64::from(_mm256_movemask_epi8(bytes) as u32)
         };
         *word = half(0) | half(4) << WIDTH;
     }

@@ -1,53 +1,53 @@
 //! The vector loops, for any processor.
 
-use std::ops::Range;
+use super::bits::WORD;
+use super::probe::{Hits, Masked, Nibbles, Probe, Probes};
 
-use super::{Masked, Nibbles, Probe, Probes};
-use crate::lazy_dfa::{Entry, Flags};
-
-pub(super) fn find<T>(
+pub(super) fn probe(
     probes: &Probes,
     text: &[u8],
-    positions: Range<usize>,
-    mut confirm: impl FnMut(usize) -> Option<T>,
-) -> Option<T> {
-    match probes {
-        Probes::Masked(probes) => {
-            let Probe { offset, test: Masked { free, value } } = probes[0];
-            if free.count_ones() > 1 {
-                let passes = |test: &Masked, byte| u8::from(byte | test.free == test.value);
-                return passing(probes, passes, text, positions).find_map(confirm);
-            }
+    from: usize,
+    hits: &mut [Hits],
+) -> (usize, usize) {
+    let end = text.len().saturating_sub(2 * WORD).max(from);
+    let passes = |&at: &usize| passes(probes, text, at);
+    let first = match probes {
+        Probes::Masked(probes) if probes[0].test.free.count_ones() <= 1 && from < end => {
             // `memchr` has vector code for other processors too.
-            let probed =
-                text.get(positions.start + offset..text.len().min(positions.end + offset))?;
-            let mut hits = memchr::memchr2_iter(value, value ^ free, probed);
-            hits.find_map(|at| confirm(positions.start + at))
+            let Probe { offset, test: Masked { free, value } } = probes[0];
+            let found = memchr::memchr2_iter(value, value ^ free, &text[offset..][from..end]);
+            found.map(|at| from + at).find(passes)
         }
+        _ => (from..end).find(passes),
+    };
+    let Some(first) = first else { return (0, end) };
+    hits[0] = Hits { first, bits: 1 };
+    (1, first + 1)
+}
+
+pub(super) fn probe_window(probes: &Probes, window: &[u8]) -> u64 {
+    (0..window.len()).fold(0, |bits, at| bits | u64::from(passes(probes, window, at)) << at)
+}
+
+fn passes(probes: &Probes, text: &[u8], at: usize) -> bool {
+    let byte = |offset: usize| text.get(at + offset).copied();
+    match probes {
+        Probes::Masked(probes) => probes.iter().all(|Probe { offset, test }| {
+            byte(*offset).is_none_or(|byte| byte | test.free == test.value)
+        }),
         Probes::Nibbles(probes) => {
-            passing(probes, Nibbles::sets_of, text, positions).find_map(confirm)
+            let sets = probes.iter().filter_map(|it| Some(it.test.sets_of(byte(it.offset)?)));
+            sets.fold(u8::MAX, |common, sets| common & sets) != 0
         }
     }
 }
 
-fn passing<Test>(
-    probes: &[Probe<Test>],
-    sets_of: impl Fn(&Test, u8) -> u8,
-    text: &[u8],
-    positions: Range<usize>,
-) -> impl Iterator<Item = usize> {
-    positions.filter(move |at| {
-        let sets = probes.iter().filter_map(|p| Some(sets_of(&p.test, *text.get(at + p.offset)?)));
-        sets.fold(u8::MAX, |common, sets| common & sets) != 0
-    })
+pub(super) fn span(sets: &Nibbles, text: &[u8], from: usize) -> usize {
+    text[from..].iter().take_while(|&&byte| sets.sets_of(byte) != 0).count()
 }
 
-pub(super) fn span(sets: &Nibbles, text: &[u8]) -> usize {
-    text.iter().take_while(|&&byte| sets.sets_of(byte) != 0).count()
-}
-
-pub(super) fn flagged(entries: &[[Entry; 64]], flags: Flags, words: &mut [u64]) {
-    for (word, chunk) in words.iter_mut().zip(entries) {
-        *word = chunk.iter().rev().fold(0, |word, entry| word << 1 | u64::from(entry.has(flags)));
+pub(super) fn gather_bit<T: Copy + Into<u32>>(values: &[[T; WORD]], bit: u32, words: &mut [u64]) {
+    for (word, chunk) in words.iter_mut().zip(values) {
+        *word = chunk.iter().rev().fold(0, |word, &it| word << 1 | u64::from(it.into() >> bit & 1));
     }
 }

@@ -1,0 +1,224 @@
+//! Finding the candidates of a prefilter, and learning better probes from the text.
+//!
+//! Which bytes are rare is at first a guess. When many candidates have not been confirmed, each
+//! change of one probe is tried on a sample of the text, and the cheapest is kept. So `fooYbarZquux`
+//! soon probes its `x` in a text that is full of `fooYbarZquuf`.
+
+use std::sync::Arc;
+
+use super::confirm::Prefilter;
+use super::probes::{HIT_COST, cost_a_byte, select};
+use crate::vector::{FURTHEST_PROBE, Hits, MOST_PROBES, Probes, Vector, WORD, low_bits, ones};
+
+/// The most words of hits that are found ahead of their use. Their text stays in the first-level cache.
+const MOST_WORDS_AHEAD: usize = 64;
+/// Trying new probes takes about as long as this many misses. Each later try waits twice as long,
+/// so a text that defeats every probe costs little more.
+const FIRST_PATIENCE: usize = 512;
+/// The bytes on which probes are compared.
+const SAMPLE: usize = 8 << 10;
+
+/// A position that passed the probes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Candidate {
+    pub(crate) at: usize,
+    /// The length of the factor there, or `None` for a miss.
+    pub(crate) len: Option<usize>,
+}
+
+/// One thread's use of a [`Prefilter`].
+#[derive(Clone, Debug)]
+pub(crate) struct Candidates {
+    pub(crate) prefilter: Arc<Prefilter>,
+    vector: Vector,
+    offsets: Vec<usize>,
+    probes: Probes,
+    misses: usize,
+    patience: usize,
+    /// The hits in the current text, of which those from `taken` to `count` are still to come.
+    hits: Box<[Hits; MOST_WORDS_AHEAD]>,
+    taken: usize,
+    count: usize,
+    /// The hits of the word that is being handed out.
+    current: Hits,
+    /// The first position of the current text that has not been probed.
+    probed: usize,
+    /// A caller may want only the first match, so the words found at once begin few, and double.
+    words_ahead: usize,
+}
+
+impl Candidates {
+    pub(crate) fn new(prefilter: Arc<Prefilter>, vector: Vector) -> Self {
+        Self {
+            probes: select(&prefilter.all_probes, &prefilter.first_offsets),
+            offsets: prefilter.first_offsets.clone(),
+            prefilter,
+            vector,
+            misses: 0,
+            patience: FIRST_PATIENCE,
+            hits: Box::new([Hits::default(); _]),
+            taken: 0,
+            count: 0,
+            current: Hits::default(),
+            probed: 0,
+            words_ahead: 0,
+        }
+    }
+
+    /// The first occurrence of the factor from `from` on, with no set-up, for a short text.
+    #[inline]
+    pub(crate) fn first_occurrence(&self, text: &[u8], mut from: usize) -> Option<(usize, usize)> {
+        loop {
+            let (hits, next) = self.probe_window(text, from);
+            for at in ones(hits).map(|bit| from + bit) {
+                if let Some(len) = self.prefilter.confirm(&text[at..]) {
+                    return Some((at, len));
+                }
+            }
+            from = (next < text.len()).then_some(next)?;
+        }
+    }
+
+    /// The hits among the positions from `from` on that one window settles, and the next position.
+    #[inline]
+    fn probe_window(&self, text: &[u8], from: usize) -> (u64, usize) {
+        let left = text.len() - from;
+        let (window, settled, next) = match text[from..].split_at_checked(WORD) {
+            Some((window, [_, ..])) => {
+                (window, WORD - FURTHEST_PROBE, from + WORD - FURTHEST_PROBE)
+            }
+            _ => (&text[from..], (left + 1).saturating_sub(self.prefilter.shortest), text.len()),
+        };
+        (self.vector.probe_window(&self.probes, window) & low_bits(settled), next)
+    }
+
+    /// Forgets the last text.
+    #[inline]
+    pub(crate) fn reset(&mut self) {
+        (self.taken, self.count, self.current.bits, self.probed, self.words_ahead) =
+            (0, 0, 0, 0, 1);
+    }
+
+    /// The first candidate from `from` on that has not been handed out since the last [`reset`].
+    ///
+    /// [`reset`]: Self::reset
+    #[inline(always)]
+    pub(crate) fn next(&mut self, text: &[u8], from: usize) -> Option<Candidate> {
+        loop {
+            if let Some(candidate) = self.next_found(text, from) {
+                return Some(candidate);
+            }
+            if self.probed.max(from) >= text.len() {
+                return None;
+            }
+            self.probe_on(text, from);
+        }
+    }
+
+    /// The same among those that have been found already.
+    #[inline(always)]
+    pub(crate) fn next_found(&mut self, text: &[u8], from: usize) -> Option<Candidate> {
+        loop {
+            let Hits { first, bits } = self.current;
+            let bits = bits & !low_bits(from.saturating_sub(first));
+            if bits != 0 {
+                self.current.bits = bits & (bits - 1);
+                let at = first + bits.trailing_zeros() as usize;
+                let len = self.prefilter.confirm(&text[at..]);
+                self.misses += usize::from(len.is_none());
+                return Some(Candidate { at, len });
+            }
+            self.current = *self.hits[..self.count].get(self.taken)?;
+            self.taken += 1;
+        }
+    }
+
+    /// Whether some words with hits have been found and not yet used.
+    #[inline]
+    pub(crate) fn has_more_found(&self) -> bool {
+        self.taken < self.count
+    }
+
+    fn probe_on(&mut self, text: &[u8], from: usize) {
+        let from = self.probed.max(from);
+        if self.misses >= self.patience && text.len() >= SAMPLE {
+            self.learn(&text[from.min(text.len() - SAMPLE)..][..SAMPLE]);
+        }
+        self.words_ahead = MOST_WORDS_AHEAD.min(2 * self.words_ahead);
+        let room = &mut self.hits[..self.words_ahead];
+        (self.count, self.probed) = self.vector.probe(&self.probes, text, from, room);
+        if self.probed == from {
+            let (bits, next) = self.probe_window(text, from);
+            (self.hits[0], self.count, self.probed) = (Hits { first: from, bits }, 1, next);
+        }
+        self.taken = 0;
+    }
+
+    /// Adds, replaces or drops the one probe that makes `sample` cheapest to search.
+    #[cold]
+    fn learn(&mut self, sample: &[u8]) {
+        (self.misses, self.patience) = (0, self.patience.saturating_mul(2));
+        let all = &self.prefilter.all_probes;
+        let mut choices = vec![self.offsets.clone()];
+        for offset in (0..all.len()).filter(|offset| !self.offsets.contains(offset)) {
+            for place in 0..MOST_PROBES.min(self.offsets.len() + 1) {
+                let mut offsets = self.offsets.clone();
+                offsets.splice(place..offsets.len().min(place + 1), [offset]);
+                choices.push(offsets);
+            }
+        }
+        let cost = |offsets: &[usize]| {
+            let probes = select(all, offsets);
+            let hits = count_hits(self.vector, &probes, sample);
+            sample.len() as f32 * cost_a_byte(&probes) + hits as f32 * HIT_COST
+        };
+        let costed = choices.into_iter().map(|offsets| (cost(&offsets), offsets));
+        if let Some((_, offsets)) = costed.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            (self.probes, self.offsets) = (select(all, &offsets), offsets);
+        }
+    }
+}
+
+fn count_hits(vector: Vector, probes: &Probes, text: &[u8]) -> usize {
+    let (mut hits, mut at, mut total) = ([Hits::default(); MOST_WORDS_AHEAD], 0, 0);
+    loop {
+        let (count, next) = vector.probe(probes, text, at, &mut hits);
+        total += hits[..count].iter().map(|it| it.bits.count_ones() as usize).sum::<usize>();
+        if next == at {
+            return total;
+        }
+        at = next;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::PatternId;
+    use crate::lazy_dfa::{Goal, Program};
+    use crate::text::Encoding;
+
+    /// How many candidates `pattern` has in `text`, and how many of those are confirmed.
+    fn count(pattern: &str, text: &str) -> (usize, usize) {
+        let ast = regex_syntax_mini::parse(pattern).unwrap();
+        let nfa = kleene_nfa::thompson(&ast).unwrap().map_payloads(|()| PatternId::new(0));
+        let program = Program::new(nfa, Goal::First, Encoding::default());
+        let prefilter = Prefilter::new(&[ast], &program, true).unwrap();
+        let mut candidates = Candidates::new(Arc::new(prefilter), Vector::detect());
+        candidates.reset();
+        let all = Vec::from_iter(std::iter::from_fn(|| candidates.next(text.as_bytes(), 0)));
+        (all.len(), all.iter().filter(|candidate| candidate.len.is_some()).count())
+    }
+
+    #[test]
+    fn probes_move_to_the_bytes_that_this_text_lacks() {
+        for (pattern, word, near_miss) in
+            [("QUIZ-Xe", "QUIZ-Xe", "QUIZ-Xa"), ("[a-z]JQZ|[a-z]XQZ!", "aJQZ", "-JQZ-XQZ!")]
+        {
+            let text = [near_miss.repeat(10_000), word.into()].concat().repeat(2);
+            let (candidates, confirmed) = count(pattern, &text);
+            assert_eq!(confirmed, 2);
+            assert!((FIRST_PATIENCE..5000).contains(&candidates), "{pattern}: {candidates}");
+        }
+    }
+}

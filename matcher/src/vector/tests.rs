@@ -1,0 +1,72 @@
+//! The fastest loops that this processor has, against their portable twins.
+
+use quickcheck::{Arbitrary, Gen};
+
+use super::*;
+
+const BYTES: &[u8] = b"aaaaaaaaAb\xD0";
+
+fn random_probes(g: &mut Gen) -> Probes {
+    let count = 1 + usize::arbitrary(g) % MOST_PROBES;
+    let offset = |g: &mut Gen| *g.choose(&[0, 1, 2, 7, 15, FURTHEST_PROBE]).unwrap();
+    if bool::arbitrary(g) {
+        let masked = |_| {
+            let (free, byte) = (*g.choose(&[0, 0x20]).unwrap(), *g.choose(BYTES).unwrap());
+            Probe { offset: offset(g), test: Masked { free, value: byte | free } }
+        };
+        return Probes::Masked((0..count).map(masked).collect());
+    }
+    let nibbles = |_| {
+        let mut test = Nibbles::default();
+        (0..2).for_each(|set| test.insert(*g.choose(BYTES).unwrap(), 1 << set));
+        Probe { offset: offset(g), test }
+    };
+    Probes::Nibbles((0..count).map(nibbles).collect())
+}
+
+/// Mostly one byte, so that there are long runs and long gaps.
+fn random_text(g: &mut Gen, len: usize) -> Vec<u8> {
+    let rarity = *g.choose(&[1, 3, 100]).unwrap();
+    let byte = |at| if at % rarity == rarity - 1 { *g.choose(BYTES).unwrap() } else { b'-' };
+    (0..len).map(byte).collect()
+}
+
+#[test]
+fn probing_finds_the_positions_that_pass() {
+    let g = &mut Gen::from_size_and_seed(100, 1);
+    for round in 0..400 {
+        let (probes, text) = (random_probes(g), random_text(g, 4 * round));
+        let passing = |vector: Vector| {
+            let (mut at, mut found, mut hits) = (round % 5, Vec::new(), [Hits::default(); 5]);
+            while at + 2 * WORD < text.len() {
+                let (count, next) = vector.probe(&probes, &text, at, &mut hits[..2 + round % 4]);
+                found.extend(
+                    hits[..count].iter().flat_map(|it| ones(it.bits).map(|i| it.first + i)),
+                );
+                assert!(next > at);
+                at = next;
+            }
+            found.retain(|at| at + 2 * WORD < text.len());
+            found
+        };
+        assert_eq!(passing(Vector::detect()), passing(Vector::PORTABLE), "{probes:?}");
+
+        let window = random_text(g, round % (WORD + 1));
+        let [fast, exact] =
+            [Vector::detect(), Vector::PORTABLE].map(|it| it.probe_window(&probes, &window));
+        let is_exact = matches!(probes, Probes::Masked(_)) && window.len() >= size_of::<u64>();
+        assert_eq!(if is_exact { fast } else { fast & exact }, exact, "{probes:?} {window:?}");
+    }
+}
+
+#[test]
+fn a_span_ends_at_the_first_byte_outside() {
+    let mut dashes = Nibbles::default();
+    dashes.insert_ascii(b'-');
+    for len in 0..200 {
+        for (from, end) in [(0, len), (len / 3, len), (0, len / 2), (len / 4, len - len / 9)] {
+            let text = Vec::from_iter((0..len).map(|at| if at == end { 0xAD } else { b'-' }));
+            assert_eq!(Vector::detect().span(&dashes, &text, from), end - from);
+        }
+    }
+}
