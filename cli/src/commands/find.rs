@@ -120,8 +120,9 @@ impl Find {
         if self.count {
             writeln!(out, "{count}")?;
         }
-        if count == 0 && decoding != Decoding::None {
-            let oddities = input.survey.oddities().filter(|&o| o != Oddity::LoneCarriageReturns);
+        if decoding != Decoding::None {
+            let oddities =
+                input.survey.oddities(count > 0).filter(|&o| o != Oddity::LoneCarriageReturns);
             oddities.for_each(|oddity| advise_on_text(&input.text.name, oddity));
         }
         Ok((count > 0).into())
@@ -217,7 +218,7 @@ impl Find {
     }
 }
 
-/// A text that is surveyed as it is read, in case nothing is found in it.
+/// A text that is surveyed as it is read, in case it is not UTF-8.
 struct Surveyed {
     text: TextReader,
     survey: Survey,

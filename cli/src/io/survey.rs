@@ -52,16 +52,19 @@ impl Survey {
         self.has_carriage_return |= next.has_carriage_return;
     }
 
-    pub(crate) fn oddities(&self) -> impl Iterator<Item = Oddity> + use<> {
+    /// What may have misled a search. If it `has_match`, the text is taken for UTF-8 with stray bytes
+    /// as long as any of it is.
+    pub(crate) fn oddities(&self, has_match: bool) -> impl Iterator<Item = Oddity> + use<> {
         let is_text = !self.head.contains(&0) && !self.sample.contains(&0);
         // A full sample may end inside a character.
         let is_fault =
-            |e: std::str::Utf8Error| e.error_len().is_some() || self.sample.len() < SAMPLE;
+            |error: std::str::Utf8Error| error.error_len().is_some() || self.sample.len() < SAMPLE;
         let is_invalid = str::from_utf8(&self.sample).is_err_and(is_fault);
+        let has_no_utf8 = || self.sample.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
         let has_lone_returns = self.has_carriage_return && !self.has_line_feed;
         let oddities = [
-            (!is_text && self.looks_like_utf16()).then_some(Oddity::UnmarkedUtf16),
-            (is_text && is_invalid).then_some(Oddity::NotUtf8),
+            (!has_match && self.looks_like_utf16()).then_some(Oddity::UnmarkedUtf16),
+            (is_text && is_invalid && (!has_match || has_no_utf8())).then_some(Oddity::NotUtf8),
             (is_text && has_lone_returns).then_some(Oddity::LoneCarriageReturns),
         ];
         oddities.into_iter().flatten()

@@ -69,6 +69,7 @@ fn agree(folder: &Folder, args: &[&str], in_any_order: bool) -> Vec<u8> {
     ours.1.into()
 }
 
+/// The variable `KLEENE_CASES` asks for a longer run.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("KLEENE_CASES").map_or(usual, |cases| cases.parse().unwrap())
 }
@@ -98,6 +99,10 @@ fn random_flags_and_basic_patterns_agree() {
 
         let mut args = vec![mode];
         args.extend((0..rng.usize(..5)).map(|_| pick(rng, &flags)));
+        if args.contains(&"-w") && folder.pipe("\n", &["grep", "-Gf", "patterns"]).code == Some(0) {
+            // GNU grep misses some empty matches under `-w`.
+            args.retain(|&flag| flag != "-w");
+        }
         args.extend(match rng.u32(..8) {
             0 => vec!["-e", &patterns[0], "-e", &patterns[1]],
             1 => vec!["-e", &joined],
@@ -131,7 +136,17 @@ fn random_globs_choose_the_same_files() {
                 pick(rng, &globs),
             ]);
         }
-        let paths = ["", "", ".", "src", "src/", "src/a.rs a.rs", "src/old linked link.rs", "a.rs"];
+        let paths = [
+            "",
+            "",
+            ".",
+            "src",
+            "src/",
+            "src//",
+            "src/a.rs a.rs",
+            "src/old linked link.rs",
+            "a.rs",
+        ];
         args.extend(pick(rng, &paths).split_whitespace());
         outputs.push(agree(&folder, &args, true));
     }

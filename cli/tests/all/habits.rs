@@ -119,6 +119,7 @@ fn a_habit_that_would_mislead_gets_a_hint() {
         (b"a\nb\n", &[r"a\nb"], 1, "-z"),
         (b"a\rb\r", &["-c", "a"], 0, "lone CRs"),
         (b"caf\xE9", &["-i", "CAFÉ"], 1, "--encoding"),
+        (b"caf\xE9\ntea\n", &["café|tea"], 0, "--encoding"),
         (&late, &["café"], 1, "--encoding"),
         (b"\xE4\xE0\n", &[r"\p{Cyrillic}"], 1, "--encoding"),
         (b"o\0n\0e\0\n\0", &["one"], 1, "utf-16le"),
@@ -140,6 +141,7 @@ fn what_was_meant_gets_no_hint() {
         (b"a\rb\n", &["a"]),
         (b"caf\xE9\n", &["-i", r"ask\w"]),
         ("thé\n".as_bytes(), &["café"]),
+        (b"caf\xC3\xA9 \xFF\n", &["café"]),
         (b"\0\xFF\r", &["café"]),
     ] {
         assert_eq!(grep(text, args).stderr, "", "{args:?}");

@@ -124,10 +124,10 @@ impl Setting<'_> {
         let is_decoded = self.search.decoding != Decoding::None;
         let matters = |oddity: &Oddity| match oddity {
             Oddity::LoneCarriageReturns => terminator == Terminator::LfOrCrLf,
-            Oddity::NotUtf8 => !has_match && is_decoded,
-            Oddity::UnmarkedUtf16 => !has_match && is_decoded && terminator != Terminator::Nul,
+            Oddity::NotUtf8 => is_decoded,
+            Oddity::UnmarkedUtf16 => is_decoded && terminator != Terminator::Nul,
         };
-        for oddity in notes.survey.oddities().filter(matters) {
+        for oddity in notes.survey.oddities(has_match).filter(matters) {
             outbox.push(Message::Odd(name.to_owned(), oddity));
         }
     }

@@ -50,6 +50,7 @@ Examples:
 #[command(
     override_usage = "kleene grep [OPTIONS] PATTERN [PATH]...",
     after_help = EXAMPLES,
+    version,
     disable_help_flag = true,
     infer_long_args = true
 )]

@@ -36,7 +36,7 @@ pub(super) struct Search {
     pub(super) max_count: u64,
     pub(super) binary: Binary,
     pub(super) decoding: Decoding,
-    /// Whether to find out if a text with no match is UTF-8.
+    /// Whether to find out if a text is UTF-8.
     pub(super) samples_encoding: bool,
     pub(super) threads: Option<NonZeroUsize>,
 }
@@ -171,10 +171,11 @@ impl<'a, S: Sink> Scan<'a, S> {
             text = &text[..style.terminator.after_last(before).unwrap_or(0)];
         }
 
+        self.survey(text);
         if !style.report.has_lines() {
             self.sink.add_count(selector.count(text, &self.notes.has_match));
             self.position.offset = end;
-            return self.survey(text);
+            return;
         }
         let (mut lines, mut done) = (selector.lines(text, &self.notes.has_match), 0);
         while self.sink.wants_selected()
@@ -188,7 +189,6 @@ impl<'a, S: Sink> Scan<'a, S> {
         drop(lines);
         self.sink.passed(self.position, &text[done..]);
         self.position = self.position.after(&text[done..], style);
-        self.survey(text);
     }
 
     /// Breaks if the line settles the file, and was left half read.
@@ -251,6 +251,7 @@ impl<'a, S: Sink> Scan<'a, S> {
         self.binary_from.filter(|_| self.search.binary == Binary::Skipped)
     }
 
+    /// Once the patterns have matched, the encoding is not worth any more time.
     fn survey(&mut self, text: &[u8]) {
         self.notes.survey.feed(text);
         if self.search.samples_encoding && !self.notes.has_match.get() {

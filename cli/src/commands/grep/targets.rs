@@ -106,6 +106,8 @@ struct Walk {
 impl Walk {
     /// Devices are passed over, and so are links unless they are followed.
     fn files_in(self: Arc<Self>, root: &Path) -> Files<'_> {
+        let has_spare_slashes = root.as_os_str().as_encoded_bytes().ends_with(b"//");
+        let root = if has_spare_slashes { root.components().as_path() } else { root };
         let entries = WalkDir::new(root).follow_links(self.follows_links).sort_by_file_name();
         let walk = self.clone();
         let entries = entries.into_iter().filter_entry(move |entry| walk.allows(entry));

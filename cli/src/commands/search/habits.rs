@@ -90,7 +90,7 @@ pub(crate) fn advise_on_text(name: &str, oddity: Oddity) {
             "try --encoding utf-16le or --encoding utf-16be",
         ),
         Oddity::NotUtf8 => (
-            "nothing matched, and this is not UTF-8",
+            "this is not UTF-8, so its letters outside ASCII match nothing",
             "name its encoding, as in --encoding windows-1252",
         ),
         Oddity::LoneCarriageReturns => (
