@@ -1,9 +1,13 @@
 //! What an automaton's symbols mean.
 
-use crate::symbols::{Interner, Symbol, SymbolSet};
+use crate::symbols::names::Names;
+use crate::symbols::{Symbol, SymbolSet};
 
 /// Names longer than a character are numbered from just past the last code point.
 pub(crate) const FIRST_NAME: u32 = char::MAX as u32 + 1;
+
+/// Printing or storing an alphabet lists its names, which for 65,536 is still quick.
+const MOST_BITS: usize = 16;
 
 /// What an automaton's symbols mean, and which there are.
 ///
@@ -22,7 +26,7 @@ pub(crate) const FIRST_NAME: u32 = char::MAX as u32 + 1;
 pub struct Alphabet {
     kind: AlphabetKind,
     universe: SymbolSet,
-    names: Interner<String>,
+    names: Names,
 }
 
 /// What sort of thing an [`Alphabet`]'s symbols are.
@@ -49,7 +53,7 @@ impl Alphabet {
     }
 
     fn new(kind: AlphabetKind, universe: SymbolSet) -> Self {
-        Self { kind, universe, names: Interner::new() }
+        Self { kind, universe, names: Names::default() }
     }
 
     /// The alphabet of just these names. Long names are numbered in the order given.
@@ -60,10 +64,25 @@ impl Alphabet {
         alphabet
     }
 
+    /// The names of `width` bits, such as `00`, `01`, `10` and `11`. Their symbols are consecutive,
+    /// and in that order. This equals [`from_names`](Self::from_names) of them all, but takes no time.
+    ///
+    /// # Panics
+    ///
+    /// Unless `width` is from 1 to 16.
+    pub fn bit_vectors(width: usize) -> Self {
+        assert!((1..=MOST_BITS).contains(&width), "a bit vector has 1 to {MOST_BITS} bits");
+        if width == 1 {
+            return Self::from_names(["0", "1"]);
+        }
+        let names = Names::bit_vectors(width);
+        Self { kind: AlphabetKind::Names, universe: long_symbols(0..names.count()), names }
+    }
+
     fn intern(&mut self, name: &str) -> Symbol {
         only_char(name).map(Symbol::from).unwrap_or_else(|| {
             self.kind = AlphabetKind::Names;
-            Symbol::new(FIRST_NAME + self.names.intern(name.to_owned()).value())
+            Symbol::new(FIRST_NAME + self.names.intern(name))
         })
     }
 
@@ -86,26 +105,29 @@ impl Alphabet {
 
     /// The symbol of the universe called `name`. The byte `NN` is called by the character U+00NN.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        let long = || self.names.symbol(name).map(|s| Symbol::new(FIRST_NAME + s.value()));
+        let long = || self.names.number(name).map(|number| Symbol::new(FIRST_NAME + number));
         let symbol = only_char(name).map(Symbol::from).or_else(long)?;
         self.universe.contains(symbol).then_some(symbol)
     }
 
     /// What `symbol` is called, if it is a character or has a name here.
     pub fn name(&self, symbol: Symbol) -> Option<String> {
-        let long = || self.names.value(Symbol::new(symbol.value().checked_sub(FIRST_NAME)?));
-        symbol.to_char().map(String::from).or_else(|| long().cloned())
+        let long = || self.names.name(symbol.value().checked_sub(FIRST_NAME)?);
+        symbol.to_char().map(String::from).or_else(long)
     }
 
     /// Adds the symbols of `other`, matched by name. Returns the function from a set of symbols of
     /// `other` to the same set in the joint alphabet.
     pub(crate) fn absorb(&mut self, other: &Self) -> impl Fn(&SymbolSet) -> SymbolSet + use<> {
-        let renamed: Vec<Symbol> = other.names.values().map(|name| self.intern(name)).collect();
-        let long = Symbol::new(FIRST_NAME)..=Symbol::new(FIRST_NAME + renamed.len() as u32 - 1);
-        let long = SymbolSet::from(long);
+        // Bit vectors that both have keep their numbers.
+        let shared =
+            if self.names.width == other.names.width { self.names.vector_count() } else { 0 };
+        let names = (shared..other.names.count()).filter_map(|number| other.names.name(number));
+        let renamed: Vec<Symbol> = names.map(|name| self.intern(&name)).collect();
+        let long = long_symbols(shared..other.names.count());
         let rename = move |set: &SymbolSet| {
             let named = set.intersection(&long);
-            let named = named.iter().map(|s| renamed[(s.value() - FIRST_NAME) as usize]);
+            let named = named.iter().map(|s| renamed[(s.value() - FIRST_NAME - shared) as usize]);
             set.difference(&long).union(&named.collect())
         };
         self.universe = self.universe.union(&rename(&other.universe));
@@ -117,6 +139,11 @@ impl Alphabet {
         }
         rename
     }
+}
+
+/// The symbols of the long names with these numbers.
+fn long_symbols(numbers: std::ops::Range<u32>) -> SymbolSet {
+    (Symbol::new(FIRST_NAME + numbers.start)..=Symbol::new(FIRST_NAME + numbers.end - 1)).into()
 }
 
 fn only_char(name: &str) -> Option<char> {

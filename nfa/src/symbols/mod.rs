@@ -3,6 +3,7 @@
 mod alphabet;
 mod classes;
 mod interner;
+mod names;
 mod symbol;
 
 #[cfg(feature = "serde")]

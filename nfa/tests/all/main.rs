@@ -1,5 +1,6 @@
 //! The crate's tests, in one binary.
 
+mod bit_vectors;
 mod combining;
 mod forms;
 mod semiring;
