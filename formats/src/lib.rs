@@ -27,6 +27,8 @@
 //! - `svg`: pictures of automata and of syntax trees.
 
 #![forbid(unsafe_code)]
+// Some of what the formats share serves only those behind features.
+#![cfg_attr(not(all(feature = "jflap", feature = "svg")), allow(dead_code, unused_imports))]
 
 // Each part uses only those of the groups above it. A new format is a folder beside `att`, a
 // variant of `Format`, and an arm in `Reader::read` and in `Writer::write`.
@@ -50,8 +52,8 @@ mod api;
 mod round_trip;
 
 pub use api::{Format, Reader, Writer};
-pub use att::AttZero;
-pub use common::Loaded;
+pub use att::{AttDialect, AttZero};
+pub use common::{Assignments, Loaded, Sketch};
 #[cfg(feature = "jflap")]
 pub use jflap::JflapLabels;
 pub use kleene_dfa::Dfa;

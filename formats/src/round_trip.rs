@@ -4,6 +4,7 @@
 use kleene_nfa::Limits;
 
 use crate::api::{Format, Reader, Writer};
+use crate::att::AttDialect;
 use crate::common::Loaded;
 use crate::report::Result;
 use crate::text::Text;
@@ -25,16 +26,28 @@ pub fn check_round_trips(bytes: &[u8]) -> usize {
         return 0;
     };
     let writer = Writer::nfa(&first.nfa, &first.alphabet).state_names(&first.state_names);
+    let writer = first.sketch.iter().fold(writer, Writer::sketch);
+    #[cfg(feature = "svg")]
+    if let (Some(_), Ok(picture)) = (&first.sketch, writer.draw(&limits)) {
+        assert!(!picture.to_file().contains("=\"NaN"), "a picture has a point that is nowhere");
+    }
     let mut files = Vec::new();
     for format in [Format::Json, Format::Jflap, Format::Mata, Format::Att] {
-        files.extend(writer.write(format, &limits).map(|text| (format, text, None)));
+        files.extend(writer.write(format, &limits).map(|text| (format, text, None, None)));
     }
     let with_table = writer.write_att_with_symbols(&limits);
-    files.extend(with_table.map(|(text, table)| (Format::Att, text, Some(table))));
+    files.extend(with_table.map(|(text, table)| (Format::Att, text, Some(table), None)));
+    for dialect in [AttDialect::Foma, AttDialect::Hfst] {
+        let writer = writer.clone().att_dialect(dialect);
+        let alone = writer.write(Format::Att, &limits);
+        files.extend(alone.map(|text| (Format::Att, text, None, Some(dialect))));
+        let with_table = writer.write_att_with_symbols(&limits);
+        files.extend(with_table.map(|(text, table)| (Format::Att, text, Some(table), None)));
+    }
 
     let mut compared = 0;
-    for (format, text, table) in files {
-        let second = read_back(&text, table)
+    for (format, text, table, dialect) in files {
+        let second = read_back(&text, table, dialect)
             .unwrap_or_else(|error| panic!("cannot read back {format:?}: {error}\n{text}"));
         if format == Format::Json {
             let parts = |l: &Loaded| (l.nfa.clone(), l.alphabet.clone(), l.state_names.clone());
@@ -48,10 +61,11 @@ pub fn check_round_trips(bytes: &[u8]) -> usize {
     compared
 }
 
-fn read_back(text: &str, table: Option<String>) -> Result<Loaded> {
+fn read_back(text: &str, table: Option<String>, dialect: Option<AttDialect>) -> Result<Loaded> {
     let text = Text::decode("file", text)?;
     let table = table.map(|table| Text::decode("table", table)).transpose()?;
-    table.iter().fold(Reader::new(&text), Reader::att_symbols).read(&Limits::new())
+    let reader = dialect.into_iter().fold(Reader::new(&text), Reader::att_dialect);
+    table.iter().fold(reader, Reader::att_symbols).read(&Limits::new())
 }
 
 fn have_one_language(first: &Loaded, second: &Loaded, limits: &Limits) -> Result<bool> {

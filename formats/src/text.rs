@@ -66,7 +66,12 @@ impl Text {
 
     /// A breach of the format on one line.
     pub(crate) fn error(&self, line: usize, message: impl Display) -> Error {
-        Error::malformed(message).on_line(line, format_args!("{}:{line}", self.name))
+        self.locate(line, Error::malformed(message))
+    }
+
+    /// Places `error` on one line.
+    pub(crate) fn locate(&self, line: usize, error: Error) -> Error {
+        error.on_line(line, format_args!("{}:{line}", self.name))
     }
 
     /// Something on one line that the format allows and we do not read.

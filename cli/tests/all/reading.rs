@@ -208,7 +208,7 @@ fn two_bits_files_share_their_variables() {
 #[test]
 fn bad_mata_files_are_refused() {
     let bits = |formula: &str| format!("@NFA-bits\n%Initial p\np {formula} q\n");
-    let many: Vec<_> = (0..17).map(|n| format!("a{n}")).collect();
+    let many: Vec<_> = (0..33).map(|n| format!("a{n}")).collect();
     for (text, cause) in [
         ("@AFA-bits\n".to_owned(), "m:1: `@AFA-bits` is not supported"),
         ("@NFA\np a q\n".to_owned(), "no %Initial"),
@@ -219,7 +219,7 @@ fn bad_mata_files_are_refused() {
         (bits("(a"), "m:3: the formula is unfinished"),
         (bits("a)"), "closes nothing"),
         (bits("a b"), "expected `&`"),
-        (bits(&many.join("&")), "limit of 16"),
+        (bits(&many.join("&")), "limit of 32"),
         (bits(&"(".repeat(100_000)), "limit of 1000"),
     ] {
         load(&text, &[]).fails(cause);

@@ -3,7 +3,7 @@
 use kleene_nfa::Limits;
 
 use super::format::Format;
-use crate::att::{self, AttZero};
+use crate::att::{self, AttDialect, AttZero};
 use crate::common::{Loaded, Reading};
 #[cfg(feature = "jflap")]
 use crate::jflap::JflapLabels;
@@ -63,6 +63,14 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// Says which tool AT&T text is from. That settles the start, the label `0` and, for foma and
+    /// HFST, the fourth field, unless they are set on their own. A blank text is then the empty
+    /// language, as it is if its name ends in `.att`.
+    pub fn att_dialect(mut self, dialect: AttDialect) -> Self {
+        self.att.dialect = Some(dialect);
+        self
+    }
+
     /// Says what the label `0` is in AT&T text.
     pub fn att_zero(mut self, zero: AttZero) -> Self {
         self.att.zero = Some(zero);
@@ -90,7 +98,7 @@ impl<'a> Reader<'a> {
     /// Reads the automaton.
     pub fn read(&self, limits: &Limits) -> Result<Loaded, Error> {
         let reading = Reading { file: self.text, limits, warnings: Vec::new() };
-        match Format::of(self.text) {
+        match Format::of(self.text).or(self.is_blank_att().then_some(Format::Att)) {
             Some(Format::Att) => att::read(reading, &self.att),
             #[cfg(feature = "jflap")]
             Some(Format::Jflap) => crate::jflap::read(reading, self.jflap_labels),
@@ -106,6 +114,17 @@ impl<'a> Reader<'a> {
             }
             None => Err(self.no_format()),
         }
+    }
+
+    /// The tools write the empty language as an empty file, so only its name or the caller can tell.
+    fn is_blank_att(&self) -> bool {
+        let ending = self.text.name().rsplit_once('.').map(|parts| parts.1.to_ascii_lowercase());
+        let is_att = match ending.as_deref() {
+            Some("att") => true,
+            Some("jff" | "jflap" | "json" | "mata") => false,
+            _ => self.att.dialect.is_some(),
+        };
+        is_att && self.text.as_str().trim().is_empty()
     }
 
     fn no_format(&self) -> Error {

@@ -7,9 +7,10 @@ use kleene_dfa::Dfa;
 use kleene_nfa::{Alphabet, Limits, Nfa};
 
 use super::format::Format;
-use crate::common::{Subject, used_symbols};
+use crate::att::{self, AttDialect};
+use crate::common::{Sketch, Subject, used_symbols};
+use crate::mata;
 use crate::report::{Error, ErrorKind, Result};
-use crate::{att, mata};
 
 /// Writes or draws an automaton. Whatever is written reads back as the same language.
 ///
@@ -30,6 +31,8 @@ pub struct Writer<'a> {
     machine: Machine<'a>,
     alphabet: &'a Alphabet,
     state_names: Option<&'a [String]>,
+    sketch: Option<&'a Sketch>,
+    att_dialect: AttDialect,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +53,13 @@ impl<'a> Writer<'a> {
     }
 
     fn new(machine: Machine<'a>, alphabet: &'a Alphabet) -> Self {
-        Self { machine, alphabet, state_names: None }
+        Self {
+            machine,
+            alphabet,
+            state_names: None,
+            sketch: None,
+            att_dialect: AttDialect::default(),
+        }
     }
 
     /// Calls the states by these names in JFLAP files, JSON and pictures, and not by their numbers.
@@ -64,12 +73,24 @@ impl<'a> Writer<'a> {
         Self { state_names: Some(names), ..self }
     }
 
+    /// Puts the states where a file's author did, in pictures and JFLAP files. The automaton is that
+    /// of the file, or one made from it, such as its minimal DFA. If its states do not correspond to
+    /// the author's, or would overlap, the sketch is not used.
+    pub fn sketch(self, sketch: &'a Sketch) -> Self {
+        Self { sketch: Some(sketch), ..self }
+    }
+
+    /// Writes AT&T text for this tool, and not for OpenFst.
+    pub fn att_dialect(self, att_dialect: AttDialect) -> Self {
+        Self { att_dialect, ..self }
+    }
+
     /// The whole text of a file in `format`.
     pub fn write(&self, format: Format, limits: &Limits) -> Result<String, Error> {
         let nfa = self.checked_nfa(limits)?;
         let subject = self.subject(&nfa, limits);
         match format {
-            Format::Att => Ok(att::write(&subject, false)?.0),
+            Format::Att => Ok(att::write(&subject, self.att_dialect, false)?.0),
             #[cfg(feature = "jflap")]
             Format::Jflap => crate::jflap::write(&subject),
             #[cfg(not(feature = "jflap"))]
@@ -85,7 +106,7 @@ impl<'a> Writer<'a> {
     /// AT&T text, and the symbol table that `fstcompile` needs with it. Keep the two together: the
     /// text may rely on the table to show that its labels are names.
     pub fn write_att_with_symbols(&self, limits: &Limits) -> Result<(String, String), Error> {
-        att::write(&self.subject(&*self.checked_nfa(limits)?, limits), true)
+        att::write(&self.subject(&*self.checked_nfa(limits)?, limits), self.att_dialect, true)
     }
 
     /// A picture, with one arrow for each pair of states.
@@ -120,6 +141,12 @@ impl<'a> Writer<'a> {
     }
 
     fn subject<'s>(&'s self, nfa: &'s Nfa, limits: &'s Limits) -> Subject<'s> {
-        Subject { nfa, alphabet: self.alphabet, state_names: self.state_names, limits }
+        Subject {
+            nfa,
+            alphabet: self.alphabet,
+            state_names: self.state_names,
+            sketch: self.sketch,
+            limits,
+        }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-/// What we write for ε.
-pub(super) const EPSILON: &str = "<eps>";
-const EPSILONS: [&str; 4] = [EPSILON, "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"];
+use super::dialect::AttDialect;
+
+const EPSILONS: [&str; 4] = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Label<'a> {
@@ -34,9 +34,36 @@ pub(super) fn is_from_foma(text: &str) -> bool {
     ["@0@", "@_EPSILON_SYMBOL_@", "@_IDENTITY_SYMBOL_@"].contains(&text)
 }
 
-/// The label for the symbol called `name`. Spaces and tabs are spelt as HFST does; whatever else
+/// Whether `dialect` would take `text` for a symbol of that very name, where we do not.
+pub(super) fn is_foreign(text: &str, dialect: AttDialect) -> bool {
+    let is_epsilon = text.starts_with('<') && EPSILONS.contains(&text);
+    match dialect {
+        AttDialect::OpenFst => false,
+        AttDialect::Foma => is_epsilon || unescape(text) != text,
+        AttDialect::Hfst => is_epsilon || text.contains("@_U+"),
+    }
+}
+
+/// The label that `dialect` reads as the symbol called `name`, if there is one.
+pub(super) fn spell(name: &str, dialect: AttDialect) -> Option<String> {
+    // What would end a field or a line, where the tool has no escape for it.
+    let (label, breaks) = match dialect {
+        AttDialect::OpenFst => return Some(escape(name)),
+        AttDialect::Foma => (name.to_owned(), "\0\t\n\r"),
+        AttDialect::Hfst => {
+            (name.replace(' ', "@_SPACE_@").replace('\t', "@_TAB_@"), "\0\n\x0B\x0C\r")
+        }
+    };
+    // We trim the spaces round a field, and HFST finds its ε even inside a name.
+    let is_lost = label.contains(|c| breaks.contains(c))
+        || label != " " && label.trim_matches(' ') != label
+        || label.contains(dialect.epsilon());
+    (!is_lost && Label::parse(&label) == Ok(Label::Name(name.into()))).then_some(label)
+}
+
+/// To OpenFst a label is any word of the table. Spaces and tabs are spelt as HFST does; whatever else
 /// would break a line or be taken for a special label is spelt in the same style, by its number.
-pub(super) fn escape(name: &str) -> String {
+fn escape(name: &str) -> String {
     let is_marker = |c| c == '@' && name.len() > 1 || c == '<' && EPSILONS.contains(&name);
     let mut text = String::new();
     for c in name.chars() {
@@ -72,6 +99,7 @@ fn escaped_char(text: &str) -> Option<(char, &str)> {
     let c = match word {
         "SPACE" => ' ',
         "TAB" => '\t',
+        "COLON" => ':',
         _ => char::from_u32(u32::from_str_radix(word.strip_prefix("U+")?, 16).ok()?)?,
     };
     Some((c, rest.strip_prefix("_@")?))

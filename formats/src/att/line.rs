@@ -34,9 +34,11 @@ pub(super) struct Final<'a> {
 impl<'a> Lines<'a> {
     pub(super) fn parse(file: &'a Text) -> Result<Self> {
         let (mut lines, mut first, mut has_ended) = (Self::default(), None, false);
-        let mut fields = Vec::new();
+        let (mut fields, columns) = (Vec::new(), Columns::of(file));
         for (line, text) in file.lines() {
-            split(text, &mut fields);
+            if !split_with_empty_labels(text, columns, &mut fields) {
+                split(text, &mut fields);
+            }
             let state = |text: &str| {
                 let fault = || format!("expected a state's number, not {}", quoted(text));
                 text.parse::<u64>().map_err(|_| file.error(line, fault()))
@@ -66,6 +68,60 @@ impl<'a> Lines<'a> {
         lines.first = first.unwrap_or_default();
         Ok(lines)
     }
+}
+
+pub(super) fn parse_weight(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|weight: &f64| !weight.is_nan())
+}
+
+pub(super) fn is_weight(text: &str) -> bool {
+    parse_weight(text).is_some()
+}
+
+/// What the fullest arcs of a file have between single tabs. pyfoma writes ε as an empty field, and
+/// this tells one from a tab that only pads a line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Columns {
+    Unknown,
+    LabelAndWeight,
+    TwoLabels,
+}
+
+impl Columns {
+    fn of(file: &Text) -> Self {
+        let of_line = |(_, text)| match tabbed_arc(text) {
+            Some([_, _, label, fourth]) if !label.is_empty() && !fourth.is_empty() => {
+                if is_weight(fourth) { Self::LabelAndWeight } else { Self::TwoLabels }
+            }
+            _ => Self::Unknown,
+        };
+        file.lines().map(of_line).max().unwrap_or(Self::Unknown)
+    }
+}
+
+/// The first four fields, if `text` starts with two numbers that are each followed by one tab.
+fn tabbed_arc(text: &str) -> Option<[&str; 4]> {
+    let mut parts = text.split('\t');
+    let arc = [parts.next()?, parts.next()?, parts.next()?, parts.next().unwrap_or_default()];
+    (is_number(arc[0]) && is_number(arc[1])).then_some(arc)
+}
+
+/// Fills `fields` and returns `true` if `text` is an arc with ε as an empty field.
+fn split_with_empty_labels<'a>(text: &'a str, columns: Columns, fields: &mut Vec<&'a str>) -> bool {
+    const EPSILON: &str = "@0@";
+    let Some([from, to, label, fourth]) = tabbed_arc(text) else { return false };
+    let has_empty_label = match (label, fourth) {
+        ("", "") => true,
+        ("", _) => columns != Columns::Unknown || is_weight(fourth) && !is_number(fourth),
+        (_, "") => columns == Columns::TwoLabels && text.matches('\t').count() > 2,
+        _ => false,
+    };
+    if has_empty_label {
+        let or_epsilon = |field: &'a str| if field.is_empty() { EPSILON } else { field };
+        *fields = vec![from, to, or_epsilon(label), or_epsilon(fourth)];
+        fields.extend(text.split('\t').skip(fields.len()).filter(|field| !field.trim().is_empty()));
+    }
+    has_empty_label
 }
 
 /// OpenFst parts fields by spaces or tabs. foma uses tabs alone, and its labels may be or hold spaces.

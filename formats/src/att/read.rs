@@ -1,17 +1,16 @@
 //! Reading AT&T text. The tools differ on what a fourth field is, what `0` is and where to start;
 //! each is decided once for the whole file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use kleene_nfa::{Alphabet, SymbolSet};
 
-use super::label::{Label, is_from_foma};
-use super::line::{Arc, Lines};
-use crate::common::Loaded;
-use crate::common::Reading;
-use crate::common::{Draft, alphabet_of, is_number, named};
-use crate::report::quoted;
-use crate::report::{Error, ErrorKind, Result, WarningKind};
+use super::dialect::AttDialect;
+use super::label::{Label, is_foreign, is_from_foma};
+use super::line::{Arc, Lines, parse_weight};
+use super::weight::{drop_weights, is_fourth_a_weight};
+use crate::common::{Draft, Loaded, Reading, alphabet_of, is_number, named};
+use crate::report::{Error, Result, WarningKind, quoted};
 use crate::text::Text;
 
 /// What the label `0` is in AT&T text.
@@ -27,16 +26,34 @@ pub enum AttZero {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings<'a> {
     pub(crate) table: Option<&'a Text>,
+    pub(crate) dialect: Option<AttDialect>,
     pub(crate) zero: Option<AttZero>,
     pub(crate) start: Option<u64>,
     pub(crate) is_acceptor: bool,
 }
 
+impl Settings<'_> {
+    fn is_foma_or_hfst(&self) -> bool {
+        matches!(self.dialect, Some(AttDialect::Foma | AttDialect::Hfst))
+    }
+}
+
 pub(crate) fn read(mut reading: Reading<'_>, settings: &Settings<'_>) -> Result<Loaded> {
     let mut lines = Lines::parse(reading.file)?;
-    let states = states(&lines);
+    let mut states = states(&lines);
+    if states.is_empty() {
+        reading.note(1, "the file is empty, which in AT&T text is the empty language");
+    }
+    if states.is_empty() || settings.is_foma_or_hfst() && states[0] != 0 {
+        states.insert(0, 0);
+    }
     let start = start(&mut reading, settings, &lines, &states)?;
-    let finals = drop_weights(&mut reading, settings, &mut lines)?;
+    if let (Some(dialect), None) = (settings.dialect, settings.table) {
+        note_foreign_spelling(&mut reading, dialect, &lines);
+    }
+    let is_acceptor =
+        settings.is_acceptor || !settings.is_foma_or_hfst() && is_fourth_a_weight(&lines.arcs);
+    let finals = drop_weights(&mut reading, &mut lines, is_acceptor)?;
     let labels = labels(&mut reading, settings, &lines.arcs)?;
 
     let names = labels.iter().filter_map(|label| match label {
@@ -45,7 +62,10 @@ pub(crate) fn read(mut reading: Reading<'_>, settings: &Settings<'_>) -> Result<
     });
     let mut alphabet = alphabet_of(&SymbolSet::new(), names.clone())?;
     let others = Alphabet::unicode().universe().difference(alphabet.universe());
-    if labels.contains(&Label::Other) {
+    if let Some(at) = labels.iter().position(|label| *label == Label::Other) {
+        let message = "the wildcard is read as every character that no arc names; if the machine \
+                       left others out, as `[? - a]` does, its text does not say so";
+        reading.note(lines.arcs[at].line, message);
         alphabet = alphabet_of(&others, names)?;
     }
 
@@ -88,13 +108,13 @@ fn start(
     states: &[u64],
 ) -> Result<u64> {
     let (first, line) = lines.first;
-    let start = settings.start.unwrap_or(first);
+    let start = settings.start.unwrap_or(if settings.is_foma_or_hfst() { 0 } else { first });
     if states.binary_search(&start).is_err() {
         return Err(
             Error::malformed(format_args!("there is no state {start}")).at(reading.file.name())
         );
     }
-    if settings.start.is_some() || first == 0 || states[0] != 0 {
+    if settings.start.is_some() || settings.dialect.is_some() || first == 0 || states[0] != 0 {
         return Ok(start);
     }
     let is_foma = lines.arcs.iter().any(|arc| is_from_foma(arc.label));
@@ -104,85 +124,19 @@ fn start(
     Ok(start)
 }
 
-/// Refuses a transducer, drops the arcs of infinite weight, and returns the final states.
-fn drop_weights(
-    reading: &mut Reading<'_>,
-    settings: &Settings<'_>,
-    lines: &mut Lines<'_>,
-) -> Result<Vec<u64>> {
-    let file = reading.file;
-    let is_acceptor = settings.is_acceptor || is_fourth_a_weight(&lines.arcs);
-    let mut weighted: Option<(usize, &str)> = None;
-    let mut is_finite = |line, weight| {
-        let Some(text) = weight else { return Ok(true) };
-        let fault = || file.error(line, format_args!("expected a weight, not {}", quoted(text)));
-        let value = parse_weight(text).ok_or_else(fault)?;
-        if value != 0.0 && value != f64::INFINITY {
-            weighted.get_or_insert((line, text));
-        }
-        Ok::<_, Error>(value != f64::INFINITY)
-    };
-
-    let mut arcs = Vec::with_capacity(lines.arcs.len());
-    for arc in lines.arcs.drain(..) {
-        let weight = match (arc.fourth, arc.fifth) {
-            (Some(weight), None) if is_acceptor && is_weight(weight) => Some(weight),
-            (Some(output), _) if !is_same(arc.label, output) => {
-                return Err(transducer(file, &arc, output));
-            }
-            (_, weight) => weight,
-        };
-        if is_finite(arc.line, weight)? {
-            arcs.push(arc);
-        }
+/// A dialect is also named to convert a file into it, so a spelling that only another tool writes
+/// keeps its meaning. This says where the named tool would read otherwise.
+fn note_foreign_spelling(reading: &mut Reading<'_>, dialect: AttDialect, lines: &Lines<'_>) {
+    let tool = dialect.tool();
+    if let Some(arc) = lines.arcs.iter().find(|arc| is_foreign(arc.label, dialect)) {
+        let label = quoted(arc.label);
+        reading
+            .note(arc.line, format_args!("{label} keeps its special meaning, which {tool} lacks"));
     }
-    lines.arcs = arcs;
-
-    // A later line for a state overrides an earlier one.
-    let mut finals = BTreeMap::new();
-    for line in &lines.finals {
-        finals.insert(line.state, is_finite(line.line, line.weight)?);
-    }
-    if let Some((line, weight)) = weighted {
-        reading.note(line, format_args!("weights, such as {}, are dropped", quoted(weight)));
-    }
-    Ok(finals.into_iter().filter_map(|(state, is_final)| is_final.then_some(state)).collect())
-}
-
-/// Four fields are `from to label weight` or `from to in out`. Where all are integers, it is taken
-/// for the second, so that a transducer is refused and not misread.
-fn is_fourth_a_weight(arcs: &[Arc<'_>]) -> bool {
-    let pairs = || arcs.iter().filter_map(|arc| Some((arc.label, arc.fourth?)));
-    if arcs.iter().any(|arc| arc.fifth.is_some()) {
-        false
-    } else if arcs.iter().any(|arc| arc.fourth.is_none()) {
-        true
-    } else {
-        pairs().all(|(_, fourth)| is_weight(fourth))
-            && !pairs().all(|(label, fourth)| label == fourth)
-            && !pairs().all(|(label, fourth)| is_number(label) && is_number(fourth))
-    }
-}
-
-fn parse_weight(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|weight: &f64| !weight.is_nan())
-}
-
-fn is_weight(text: &str) -> bool {
-    parse_weight(text).is_some()
-}
-
-fn is_same(input: &str, output: &str) -> bool {
-    input == output || Label::parse(input).is_ok_and(|input| Label::parse(output) == Ok(input))
-}
-
-fn transducer(file: &Text, arc: &Arc<'_>, output: &str) -> Error {
-    let change = format!("{} becomes {}", quoted(arc.label), quoted(output));
-    let error = file.unsupported(arc.line, format_args!("this is a transducer: {change}"));
-    if arc.fifth.is_none() && is_weight(output) {
-        error.of_kind(ErrorKind::AttFourthField)
-    } else {
-        error.advise("take one side of it first, as fstproject does")
+    let is_infinite = |weight| parse_weight(weight) == Some(f64::INFINITY);
+    let not_final = lines.finals.iter().find(|line| line.weight.is_some_and(is_infinite));
+    if let (Some(line), AttDialect::Foma) = (not_final, dialect) {
+        reading.note(line.line, "this state is not final, though foma would take it for that");
     }
 }
 
@@ -197,8 +151,14 @@ fn labels<'a>(
     let zero_arc = arcs.iter().find(|arc| arc.label == "0");
     let mut zero = settings.zero;
     if let (None, None, true, Some(arc)) = (zero, table, are_numbers, zero_arc) {
-        reading.warn(WarningKind::AttZero, arc.line, "the label 0 is read as ε, as OpenFst does");
-        zero = Some(AttZero::Epsilon);
+        if settings.dialect.is_none() {
+            reading.warn(
+                WarningKind::AttZero,
+                arc.line,
+                "the label 0 is read as ε, as OpenFst does",
+            );
+        }
+        zero = Some(if settings.is_foma_or_hfst() { AttZero::Symbol } else { AttZero::Epsilon });
     }
 
     let table = table.map(parse_table).transpose()?.unwrap_or_default();

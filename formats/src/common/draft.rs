@@ -37,7 +37,6 @@ impl Draft {
         state
     }
 
-    #[cfg(feature = "jflap")]
     pub(crate) fn name(&self, state: StateId) -> &str {
         &self.names[state.index()]
     }
@@ -47,6 +46,8 @@ impl Draft {
             nfa: self.builder.build_with(reading.limits)?,
             alphabet,
             state_names: self.names.into_iter().collect(),
+            sketch: None,
+            assignments: None,
             warnings: reading.warnings,
         })
     }

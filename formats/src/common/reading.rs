@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use kleene_nfa::{Alphabet, Limits, Nfa};
 
+use super::assignments::Assignments;
+use super::sketch::Sketch;
 use crate::report::{Warning, WarningKind};
 use crate::text::Text;
 
@@ -17,6 +19,10 @@ pub struct Loaded {
     pub alphabet: Alphabet,
     /// A distinct name for each state.
     pub state_names: Vec<String>,
+    /// Where the author put the states, if the file says.
+    pub sketch: Option<Sketch>,
+    /// For `@NFA-bits` with more than 16 variables, the symbol of each assignment.
+    pub assignments: Option<Assignments>,
     /// What may have been meant otherwise. Show these to the user.
     pub warnings: Vec<Warning>,
 }

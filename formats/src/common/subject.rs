@@ -2,6 +2,7 @@
 
 use kleene_nfa::{Alphabet, Limit, Limits, Nfa, Symbol};
 
+use super::sketch::Sketch;
 use crate::report::Result;
 
 /// An automaton to write, with what its symbols and states are called.
@@ -11,8 +12,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) nfa: &'a Nfa,
     pub(crate) alphabet: &'a Alphabet,
     /// A distinct name for each state. Without them, a state is called by its number.
-    #[cfg_attr(not(any(feature = "jflap", feature = "json", feature = "svg")), expect(dead_code))]
     pub(crate) state_names: Option<&'a [String]>,
+    pub(crate) sketch: Option<&'a Sketch>,
     pub(crate) limits: &'a Limits,
 }
 

@@ -1,14 +1,19 @@
-//! Writing a `.jff` file that JFLAP opens: integer ids, one initial state, and coordinates.
+//! Writing a `.jff` file that JFLAP opens and runs: integer ids, one initial state, and coordinates.
+//!
+//! JFLAP follows no ε-edge after a range label. So a short range that leads to a state with ε-edges
+//! is spelt out; and if that is not enough, the automaton is written without them.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
-use kleene_nfa::{Alphabet, Nfa, StateId, SymbolSet};
+use kleene_nfa::{Alphabet, Edge, Nfa, StateId, SymbolSet, remove_epsilons_with_origins};
 
 use super::label::EMPTY_STRING_SIGNS;
-use crate::common::Subject;
-use crate::common::{Plain, check_arcs, used_symbols};
-use crate::report::quoted;
-use crate::report::{Error, ErrorKind, Result};
+use crate::common::{Plain, Point, Subject, check_arcs, used_symbols};
+use crate::report::{Error, ErrorKind, Result, quoted};
+
+/// The letters of one case. JFLAP stacks an arrow's labels, and more would leave its window.
+const LONGEST_SPELT_OUT: usize = 26;
 
 /// JFLAP's ranges are of UTF-16 units, so each character from here on needs a transition of its own.
 const FIRST_WIDE: char = '\u{10000}';
@@ -21,6 +26,12 @@ const ROW_HEIGHT: usize = 120;
 
 pub(crate) fn write(subject: &Subject<'_>) -> Result<String> {
     let mut plain = Plain::new(subject)?;
+    let mut names = subject.state_names.filter(|_| !subject.nfa.has_guards()).map(Cow::Borrowed);
+    if has_range_before_epsilon(&plain.nfa) {
+        let (nfa, origins) = remove_epsilons_with_origins(&plain.nfa, |(), ()| (), subject.limits)?;
+        names = names.map(|names| origins.iter().map(|old| names[old.index()].clone()).collect());
+        plain.nfa = Cow::Owned(nfa);
+    }
     let start = plain.single_start(subject)?;
     let nfa = &*plain.nfa;
     if let Some(long) = used_symbols(nfa).difference(Alphabet::unicode().universe()).first() {
@@ -36,14 +47,17 @@ pub(crate) fn write(subject: &Subject<'_>) -> Result<String> {
         set.difference(&wide).ranges().len() as u64 + set.intersection(&wide).len()
     })?;
 
-    let names = subject.state_names.filter(|_| !subject.nfa.has_guards());
+    let sketched = subject.sketch.and_then(|sketch| sketch.places_in(nfa)?.into_iter().collect());
+    let places = sketched.unwrap_or_else(|| positions(nfa, start));
     let mut text = String::from(r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#);
     text += "\n<structure>\n\t<type>fa</type>\n\t<automaton>\n";
-    for (state, (x, y)) in nfa.states().zip(positions(nfa, start)) {
-        let name =
-            names.and_then(|names| names.get(state.index())).and_then(|name| escape(name).ok());
+    for (state, [x, y]) in nfa.states().zip(places) {
+        let name = names
+            .as_ref()
+            .and_then(|names| names.get(state.index()))
+            .and_then(|name| escape(name).ok());
         let name = name.unwrap_or_else(|| format!("q{state}"));
-        _ = write!(text, "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>");
+        _ = write!(text, "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>");
         text += if state == start { "<initial/>" } else { "" };
         text += if nfa.is_accepting(state) { "<final/></state>\n" } else { "</state>\n" };
     }
@@ -51,9 +65,10 @@ pub(crate) fn write(subject: &Subject<'_>) -> Result<String> {
         let mut arcs: Vec<_> =
             nfa.epsilons(from).iter().map(|e| (String::new(), e.target())).collect();
         for edge in nfa.edges(from) {
-            arcs.extend(
-                labels(nfa.symbols(edge.label()), &wide).map(|label| (label, edge.target())),
-            );
+            let singles = nfa.symbols(edge.label()).intersection(&wide);
+            let singles = singles.iter().map(|symbol| subject.symbol_name(symbol));
+            let labels = narrow_labels(nfa, edge).into_iter().chain(singles);
+            arcs.extend(labels.map(|label| (label, edge.target())));
         }
         for (label, to) in arcs {
             let label = escape(&label).map_err(|c| {
@@ -70,24 +85,39 @@ pub(crate) fn write(subject: &Subject<'_>) -> Result<String> {
     Ok(text + "\t</automaton>\n</structure>\n")
 }
 
-/// Labels that read `set` between them.
-fn labels(set: &SymbolSet, wide: &SymbolSet) -> impl Iterator<Item = String> {
+fn has_range_before_epsilon(nfa: &Nfa) -> bool {
+    let mut is_tried = vec![false; nfa.label_count()];
+    let edges = nfa.states().flat_map(|state| nfa.edges(state));
+    edges
+        .filter(|edge| !nfa.epsilons(edge.target()).is_empty())
+        .filter(|edge| !std::mem::replace(&mut is_tried[edge.label().index()], true))
+        .any(|edge| narrow_labels(nfa, edge).iter().any(|label| label.starts_with('[')))
+}
+
+/// Labels that read between them those symbols of `edge` that come before [`FIRST_WIDE`].
+fn narrow_labels(nfa: &Nfa, edge: &Edge) -> Vec<String> {
+    let is_before_epsilon = !nfa.epsilons(edge.target()).is_empty();
     // Alone, `[` would open a range, and a reader might take `λ` for the empty string.
     let single = |c: char| {
         if c == '[' || EMPTY_STRING_SIGNS.contains(&c) { format!("[{c}-{c}]") } else { c.into() }
     };
     let mut labels = Vec::new();
-    for range in set.difference(wide).ranges() {
-        match (range.start().to_char(), range.end().to_char()) {
-            (Some(first), Some(last)) if last as u32 - first as u32 > 1 => {
-                labels.push(format!("[{first}-{last}]"))
-            }
-            (Some(first), Some(last)) => labels.extend((first..=last).map(single)),
-            _ => {}
+    for range in nfa.symbols(edge.label()).difference(&(FIRST_WIDE..=char::MAX).into()).ranges() {
+        let (Some(first), Some(last)) = (range.start().to_char(), range.end().to_char()) else {
+            continue;
+        };
+        let can_be_spelt = || {
+            (first..=last).nth(LONGEST_SPELT_OUT).is_none()
+                && escape(&String::from_iter(first..=last)).is_ok()
+        };
+        let is_pair = (first..=last).nth(2).is_none();
+        if is_pair || is_before_epsilon && can_be_spelt() {
+            labels.extend((first..=last).map(single));
+        } else {
+            labels.push(format!("[{first}-{last}]"));
         }
     }
-    labels.extend(set.intersection(wide).iter().filter_map(|symbol| symbol.to_char()).map(single));
-    labels.into_iter()
+    labels
 }
 
 /// `text` for XML, or its first character that XML 1.0 does not allow.
@@ -108,7 +138,7 @@ fn escape(text: &str) -> Result<String, char> {
 
 /// A column for each distance from the start, and one more for the states that it does not reach.
 /// Every other column is set lower, so that an edge that skips one does not run through a state.
-fn positions(nfa: &Nfa, start: StateId) -> Vec<(usize, usize)> {
+fn positions(nfa: &Nfa, start: StateId) -> Vec<Point> {
     let mut columns = vec![None; nfa.state_count()];
     columns[start.index()] = Some(0);
     let (mut queue, mut last) = (std::collections::VecDeque::from([(start, 0)]), 0);
@@ -126,10 +156,8 @@ fn positions(nfa: &Nfa, start: StateId) -> Vec<(usize, usize)> {
     let place = |column: Option<usize>| {
         let column = column.unwrap_or(last + 1);
         heights[column] += 1;
-        (
-            MARGIN + COLUMN_WIDTH * column,
-            ROW_HEIGHT * heights[column] + ROW_HEIGHT / 2 * (column % 2),
-        )
+        let y = ROW_HEIGHT * heights[column] + ROW_HEIGHT / 2 * (column % 2);
+        [(MARGIN + COLUMN_WIDTH * column) as f64, y as f64]
     };
     columns.into_iter().map(place).collect()
 }

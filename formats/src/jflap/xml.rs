@@ -8,7 +8,7 @@ use crate::report::Result;
 use crate::report::{printable, quoted};
 use crate::text::Text;
 
-/// JFLAP's finite automata are four deep. The limit bounds the recursion of dropping a tree.
+/// JFLAP's finite automata are at most eight deep. The limit bounds the recursion of dropping a tree.
 const MOST_DEPTH: usize = 64;
 
 #[derive(Debug, Default)]
@@ -16,6 +16,8 @@ pub(super) struct Element {
     pub(super) tag: String,
     pub(super) id: Option<String>,
     pub(super) name: Option<String>,
+    /// The attribute `type`.
+    pub(super) kind: Option<String>,
     /// Not trimmed. It is left out once there are children.
     pub(super) text: String,
     pub(super) children: Vec<Element>,
@@ -74,8 +76,8 @@ impl Element {
             let Some(found) = start.try_get_attribute(key)? else { return Ok(None) };
             Ok(Some(found.normalized_value(XmlVersion::default())?.into_owned()))
         };
-        let (id, name) = (attribute("id")?, attribute("name")?);
-        Ok(Self { tag: start.name().0.to_owned(), id, name, offset, ..Self::default() })
+        let (id, name, kind) = (attribute("id")?, attribute("name")?, attribute("type")?);
+        Ok(Self { tag: start.name().0.to_owned(), id, name, kind, offset, ..Self::default() })
     }
 
     /// The children with this tag.
@@ -83,9 +85,14 @@ impl Element {
         self.children.iter().filter(move |child| child.tag == tag)
     }
 
+    /// The first child with this tag.
+    pub(super) fn child(&self, tag: &str) -> Option<&Self> {
+        self.all(tag).next()
+    }
+
     /// The text of the first child with this tag.
     pub(super) fn text_of(&self, tag: &str) -> Option<&str> {
-        self.all(tag).next().map(|child| child.text.as_str())
+        self.child(tag).map(|child| child.text.as_str())
     }
 
     /// The line on which it starts. This counts lines, so it is for messages only.

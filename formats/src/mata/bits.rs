@@ -1,116 +1,151 @@
-//! `@NFA-bits` labels: formulas over variables, as the sets of assignments that satisfy them.
+//! The transitions of `@NFA-bits`, whose labels are formulas over variables.
 //!
-//! A formula is evaluated on whole truth tables, by Dijkstra's shunting-yard algorithm.
+//! Each distinct formula becomes a decision diagram. With few variables a symbol is one assignment,
+//! and a label is the ranges that its diagram accepts. With more, a symbol is a class of assignments.
 
-use fixedbitset::FixedBitSet;
+use indexmap::IndexMap;
 use kleene_nfa::{Alphabet, Symbol, SymbolSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::line::Token;
+use super::diagram::{Diagrams, Id};
+use super::formula::evaluate;
+use super::line::{Token, tokens};
+use super::partition::Partition;
+use super::section::Section;
+use crate::common::{Assignments, Draft, Reading, natural_order};
+use crate::report::{Error, Result};
+use crate::text::Text;
 
-/// Each assignment is a named symbol, so 16 variables make 65,536 of them and an 8 KiB truth table.
-/// The public benchmarks have far fewer.
-pub(super) const MOST_VARIABLES: usize = 16;
+/// Up to here each assignment is a symbol. Tables and files list symbols, and 65,536 still fit.
+const MOST_SPELT_OUT: usize = 16;
+/// A machine word of bits, the widest that the public benchmarks use.
+const MOST_VARIABLES: usize = 32;
 
-/// Each open parenthesis may hold two truth tables back. Generated formulas nest once a variable.
-const MOST_PENDING: usize = 1000;
-
-/// The assignments to some variables. One is named by its bits, the first variable's first.
-pub(super) struct Assignments<'a> {
-    /// Each variable, and the assignments in which it is true.
-    variables: Vec<(&'a str, FixedBitSet)>,
-    symbols: Vec<Symbol>,
-    pub(super) alphabet: Alphabet,
+/// The transitions of one file.
+struct Transitions<'a> {
+    file: &'a Text,
+    /// Each distinct formula, and the first line that has it.
+    formulas: IndexMap<Vec<Token<'a>>, usize, FxBuildHasher>,
+    /// A state, and unless the line leads nowhere, the index of a formula and the target.
+    edges: Vec<(&'a str, Option<(usize, &'a str)>)>,
 }
 
-impl<'a> Assignments<'a> {
-    /// There must be at most [`MOST_VARIABLES`].
-    pub(super) fn new(variables: &[&'a str]) -> Self {
-        let (width, count) = (variables.len(), 1usize << variables.len());
-        let names: Vec<_> = (0..count).map(|bits| format!("{bits:0width$b}")).collect();
-        let alphabet = Alphabet::from_names(&names);
-        let column = |(at, &name): (usize, &&'a str)| {
-            let mut table = FixedBitSet::with_capacity(count);
-            table.extend((0..count).filter(|bits| bits >> (width - 1 - at) & 1 == 1));
-            (name, table)
-        };
-        Self {
-            variables: variables.iter().enumerate().map(column).collect(),
-            symbols: names.iter().filter_map(|name| alphabet.symbol(name)).collect(),
-            alphabet,
+impl<'a> Transitions<'a> {
+    fn parse(section: &'a Section<'_>) -> Result<Self> {
+        let (file, mut formulas, mut edges) = (section.file, IndexMap::default(), Vec::new());
+        for line in &section.transitions {
+            if line.leads_nowhere(true) {
+                edges.push((&*line.words[0].text, None));
+                continue;
+            }
+            let [Token::Name(from), ref formula @ .., Token::Name(to)] = tokens(&line.words)[..]
+            else {
+                return Err(file.error(line.number, "expected a state, a formula and a state"));
+            };
+            // The target may be written as one more conjunct.
+            let formula = formula.strip_suffix(&[Token::And]).unwrap_or(formula);
+            let formula = formula.iter().map(|&token| match token {
+                Token::Name(word @ ("true" | "false")) => Token::Constant(word == "true"),
+                other => other,
+            });
+            let entry = formulas.entry(formula.collect());
+            edges.push((from, Some((entry.index(), to))));
+            entry.or_insert(line.number);
         }
+        Ok(Self { file, formulas, edges })
     }
 
-    /// The symbols that satisfy `formula`, or what is wrong with it.
-    pub(super) fn satisfying(&self, formula: &[Token<'_>]) -> Result<SymbolSet, String> {
-        let (mut stacks, mut wants_value) = (Stacks::default(), true);
-        for &token in formula {
-            match (token, wants_value) {
-                (Token::Not | Token::Open, true) => stacks.operators.push(token),
-                (Token::Name(_) | Token::Constant(_), true) => {
-                    stacks.values.push(self.table(token));
-                    wants_value = false;
-                }
-                (Token::And | Token::Or, false) => {
-                    stacks.reduce(precedence(token));
-                    stacks.operators.push(token);
-                    wants_value = true;
-                }
-                (Token::Close, false) => {
-                    stacks.reduce(precedence(Token::Or));
-                    stacks.operators.pop().ok_or("`)` closes nothing")?;
-                }
-                (_, true) => return Err("expected a variable, `!` or `(` in the formula".into()),
-                (_, false) => return Err("expected `&`, `|` or `)` in the formula".into()),
-            }
-            if stacks.operators.len() > MOST_PENDING {
-                return Err(format!("the formula nests deeper than the limit of {MOST_PENDING}"));
-            }
-        }
-        stacks.reduce(precedence(Token::Or));
-        match stacks.values.pop() {
-            Some(table) if !wants_value && stacks.operators.is_empty() => {
-                Ok(table.ones().map(|assignment| self.symbols[assignment]).collect())
-            }
-            _ => Err("the formula is unfinished".into()),
-        }
-    }
-
-    fn table(&self, token: Token<'_>) -> FixedBitSet {
-        let variable = self.variables.iter().find(|(name, _)| Token::Name(name) == token);
-        variable.map(|(_, table)| table.clone()).unwrap_or_else(|| {
-            let mut table = FixedBitSet::with_capacity(self.symbols.len());
-            table.set_range(.., token == Token::Constant(true));
-            table
+    fn variables(&self) -> impl Iterator<Item = &'a str> {
+        self.formulas.keys().flatten().filter_map(|token| match token {
+            Token::Name(name) => Some(*name),
+            _ => None,
         })
     }
+
+    fn evaluate(
+        &self,
+        variables: &FxHashMap<&str, u8>,
+        diagrams: &mut Diagrams<'_>,
+    ) -> Result<Vec<Id>> {
+        let one = |(formula, &line): (&Vec<_>, _)| {
+            evaluate(formula, variables, diagrams).map_err(|error| self.file.locate(line, error))
+        };
+        self.formulas.iter().map(one).collect()
+    }
 }
 
-#[derive(Default)]
-struct Stacks<'a> {
-    values: Vec<FixedBitSet>,
-    operators: Vec<Token<'a>>,
-}
+/// The symbols are those of `section` and `partner` together.
+pub(super) fn add_transitions(
+    section: &Section<'_>,
+    partner: Option<&Section<'_>>,
+    draft: &mut Draft,
+    reading: &mut Reading<'_>,
+) -> Result<(Alphabet, Option<Assignments>)> {
+    let (own, other) = (Transitions::parse(section)?, partner.map(Transitions::parse).transpose()?);
+    if let Some(line) = section.lines_of(&["%Epsilon"]).next() {
+        return Err(section
+            .file
+            .unsupported(line.number, "%Epsilon is not supported in @NFA-bits"));
+    }
+    let in_file = |error: Error| error.at(section.file.name());
+    let variables = numbered(own.variables().chain(other.iter().flat_map(Transitions::variables)));
+    let variables = variables.map_err(in_file)?;
+    let (width, mut diagrams) = (variables.len() as u8, Diagrams::new(reading.limits));
+    let formulas = own.evaluate(&variables, &mut diagrams)?;
 
-impl Stacks<'_> {
-    /// Applies the waiting operators that bind at least as tightly as `least`.
-    fn reduce(&mut self, least: u8) {
-        while let Some(operator) = self.operators.pop_if(|top| precedence(*top) >= least) {
-            let Some(mut value) = self.values.pop() else { return };
-            if operator == Token::Not {
-                value.toggle_range(..);
-            } else if let Some(left) = self.values.pop() {
-                if operator == Token::And { value &= left } else { value |= left }
-            }
-            self.values.push(value);
+    let (alphabet, partition) = if variables.len() <= MOST_SPELT_OUT {
+        // With no variable there is still one assignment, which is called `0`.
+        let alphabet = match variables.len() {
+            0 => Alphabet::from_names(["0"]),
+            count => Alphabet::bit_vectors(count),
+        };
+        (alphabet, None)
+    } else {
+        let mut all = formulas.clone();
+        if let Some(other) = &other {
+            all.extend(other.evaluate(&variables, &mut diagrams)?);
+        }
+        let partition = Partition::new(&all, width, &mut diagrams).map_err(in_file)?;
+        let count = partition.alphabet.universe().len();
+        let message = format_args!(
+            "with {width} variables, a symbol is one of {count} classes of assignments, named by \
+             its least; words, counts and written files have only those"
+        );
+        reading.note(section.transitions.first().map_or(1, |line| line.number), message);
+        (partition.alphabet.clone(), Some(partition))
+    };
+
+    // The symbols of the assignments are consecutive, and in their order.
+    let first = alphabet.universe().first().map_or(0, Symbol::value);
+    let mut labels = Vec::with_capacity(formulas.len());
+    for formula in formulas {
+        let symbols =
+            match &partition {
+                Some(partition) => partition.satisfying(formula, &mut diagrams).map_err(in_file)?,
+                None => SymbolSet::from_ranges(diagrams.ranges(formula, width).into_iter().map(
+                    |range| Symbol::new(first + range.start())..=Symbol::new(first + range.end()),
+                )),
+            };
+        labels.push(draft.builder.label(symbols));
+        draft.builder.check(reading.limits)?;
+    }
+    for (from, edge) in own.edges {
+        let from = draft.state(from);
+        if let Some((formula, to)) = edge {
+            let to = draft.state(to);
+            draft.builder.add_labelled_edge(from, labels[formula], to);
         }
     }
+    Ok((alphabet, partition.map(|partition| partition.assignments)))
 }
 
-fn precedence(token: Token<'_>) -> u8 {
-    match token {
-        Token::Not => 3,
-        Token::And => 2,
-        Token::Or => 1,
-        _ => 0,
+/// The number of each variable, in the order of their names.
+fn numbered<'a>(names: impl Iterator<Item = &'a str>) -> Result<FxHashMap<&'a str, u8>> {
+    let mut names = Vec::from_iter(FxHashSet::from_iter(names));
+    if names.len() > MOST_VARIABLES {
+        let message = format!("{} variables are past the limit of {MOST_VARIABLES}", names.len());
+        return Err(Error::unsupported(message));
     }
+    names.sort_unstable_by(|a, b| natural_order(a, b));
+    Ok(names.into_iter().zip(0..).collect())
 }

@@ -24,6 +24,20 @@ impl Line<'_> {
         let first = self.words.first().filter(|word| !word.is_quoted)?;
         first.text.starts_with(['@', '%']).then_some(&first.text)
     }
+
+    /// Whether this is how a state with no edge is written: `q1 \false \true`, or `q1 \false`. Older
+    /// `@NFA-bits` files have no backslashes.
+    pub(super) fn leads_nowhere(&self, is_bits: bool) -> bool {
+        let is = |word: &Word<'_>, text: &str| {
+            !word.is_quoted
+                && word.text.strip_prefix('\\').or(is_bits.then_some(&word.text)) == Some(text)
+        };
+        match &self.words[1..] {
+            [label] => is(label, "false"),
+            [label, to] => is(label, "false") && is(to, "true"),
+            _ => false,
+        }
+    }
 }
 
 pub(super) fn lines(file: &Text) -> Result<Vec<Line<'_>>> {

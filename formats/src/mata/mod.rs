@@ -2,8 +2,14 @@
 
 mod bits;
 mod comment;
+mod diagram;
+mod explicit;
+mod formula;
 mod line;
+mod partition;
 mod read;
+mod section;
+mod states;
 mod write;
 
 pub(crate) use read::read;

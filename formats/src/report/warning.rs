@@ -19,6 +19,8 @@ pub struct Warning {
 pub enum WarningKind {
     /// A JFLAP label such as `a,b` or `λ` was read as JFLAP does, and not as a list.
     JflapList,
+    /// A JFLAP label such as `digit` was read letter by letter, and not as one symbol.
+    JflapWord,
     /// The AT&T label `0` was read as ε.
     AttZero,
     /// The tools differ on the start of this AT&T text.

@@ -2,18 +2,14 @@
 
 use std::fmt::Write;
 
-use kleene_nfa::{Diagram, Nfa, StateId};
+use kleene_nfa::StateId;
 
-use super::layout::{self, Arrow, Curve, Graph, LABEL_HEIGHT, Point};
-use super::picture::{Picture, check_size};
+use super::layout::{self, Arrow, Curve, Graph, LABEL_HEIGHT, Layout, Point};
+use super::picture::Picture;
+use super::scene::Scene;
 use super::text::Caption;
 use crate::common::Subject;
 use crate::report::Result;
-
-/// More states than these fill several screens, and nobody follows the arrows.
-const MOST_STATES: usize = 300;
-/// Enough for the most states to have two each.
-const MOST_ARROWS: usize = 600;
 
 /// In characters. One long label would stretch every arrow above and below it.
 const LONGEST_LABEL: usize = 24;
@@ -31,69 +27,98 @@ const HEAD_LENGTH: f64 = 9.0;
 /// From the tip back to the end of the line, which runs a pixel into the head so that no gap shows.
 const HEAD_TO_LINE: f64 = HEAD_LENGTH - 1.0;
 const HEAD_HALF_WIDTH: f64 = 3.4;
+/// The dot for a state inside a word. It shows only when a page lights it.
+const DOT_RADIUS: f64 = 4.0;
 
 pub(crate) fn draw(subject: &Subject<'_>) -> Result<Picture> {
-    let Subject { nfa, alphabet, state_names, .. } = *subject;
-    let name = |state: StateId| match state_names {
-        Some(names) => names[state.index()].clone(),
-        None => state.to_string(),
-    };
-    check_size("states", nfa.state_count(), MOST_STATES)?;
-    check_size("arrows", nfa.states().map(|s| target_count(nfa, s)).sum(), MOST_ARROWS)?;
-    if nfa.state_count() == 0 {
+    if subject.nfa.state_count() == 0 {
         return Ok(no_states());
     }
-    let names: Vec<_> = nfa.states().map(|s| Caption::new(&name(s), LONGEST_NAME)).collect();
-    let arrows: Vec<_> = Diagram::new(nfa, alphabet)
-        .arrows()
-        .map(|(from, label, to)| (from, Caption::new(&label, LONGEST_LABEL), to))
-        .collect();
-    let arrow = |(from, label, to): &(StateId, Caption, StateId)| Arrow {
-        from: from.index(),
-        to: to.index(),
-        label_width: label.width(),
-    };
-    let graph = Graph {
-        radii: radii(&names),
-        starts: nfa.starts().iter().map(|start| start.index()).collect(),
-        arrows: arrows.iter().map(arrow).collect(),
-        follows_a_pattern: nfa.epsilon_count() > 0,
-    };
-    let layout = layout::lay_out(&graph)?;
-
-    let mut svg = String::new();
-    for curve in &layout.starts {
-        svg += r#"<g class="start">"#;
-        write_arrow(curve, &mut svg);
-        svg += "</g>\n";
+    if let Some(picture) = as_sketched(subject) {
+        return Ok(picture);
     }
-    for (at, (from, label, to)) in arrows.iter().enumerate() {
-        let reads = nfa.edges(*from).iter().any(|edge| edge.target() == *to);
-        let class = if reads { "arrow" } else { "arrow silent" };
-        _ = write!(svg, r#"<g class="{class}" data-from="{from}" data-to="{to}">"#);
-        write_arrow(&layout.curves[at], &mut svg);
-        label.write(layout.labels[at], &mut svg);
-        svg += "</g>\n";
-    }
-    for (state, name) in nfa.states().zip(&names) {
-        let ([x, y], radius) = (layout.centres[state.index()], graph.radii[state.index()]);
-        _ = write!(svg, r#"<g class="state" data-state="{state}">"#);
-        for radius in [radius].into_iter().chain(nfa.is_accepting(state).then_some(radius - RING)) {
-            _ = write!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/>"#);
-        }
-        name.write([x, y], &mut svg);
-        svg += "</g>\n";
-    }
-    let summary = format!("An automaton. States: {}. Arrows: {}.", names.len(), arrows.len());
-    Ok(Picture { bounds: layout.bounds, summary, elements: svg })
+    let parts = Parts::new(subject, Scene::whole(subject)?);
+    Ok(parts.picture(subject, &layout::lay_out(&parts.graph)?))
 }
 
-fn target_count(nfa: &Nfa, state: StateId) -> usize {
-    let mut targets: Vec<_> = nfa.edges(state).iter().map(|edge| edge.target()).collect();
-    targets.extend(nfa.epsilons(state).iter().map(|edge| edge.target()));
-    targets.sort_unstable();
-    targets.dedup();
-    targets.len()
+fn as_sketched(subject: &Subject<'_>) -> Option<Picture> {
+    let places = subject.sketch?.places_in(subject.nfa)?;
+    let is_hidden = Vec::from_iter(places.iter().map(Option::is_none));
+    let parts = Parts::new(subject, Scene::with_words(subject, &is_hidden)?);
+    let places = Vec::from_iter(places.into_iter().flatten());
+    Some(parts.picture(subject, &layout::sketched::lay_out(&parts.graph, &places)?))
+}
+
+/// A scene with its texts measured.
+struct Parts {
+    scene: Scene,
+    names: Vec<Caption>,
+    labels: Vec<Caption>,
+    graph: Graph,
+}
+
+impl Parts {
+    fn new(subject: &Subject<'_>, scene: Scene) -> Self {
+        let name = |state: &StateId| match subject.state_names {
+            Some(names) => Caption::new(&names[state.index()], LONGEST_NAME),
+            None => Caption::new(&state.to_string(), LONGEST_NAME),
+        };
+        let names = Vec::from_iter(scene.states.iter().map(name));
+        let labels =
+            Vec::from_iter(scene.arrows.iter().map(|a| Caption::new(&a.label, LONGEST_LABEL)));
+        let circle = |state: StateId| scene.states.partition_point(|&other| other < state);
+        let arrows = scene.arrows.iter().zip(&labels).map(|(arrow, label)| Arrow {
+            from: circle(arrow.from),
+            to: circle(arrow.to),
+            label_width: label.width(),
+        });
+        let graph = Graph {
+            radii: radii(&names),
+            starts: subject.nfa.starts().iter().copied().map(circle).collect(),
+            arrows: arrows.collect(),
+            follows_a_pattern: subject.nfa.epsilon_count() > 0,
+        };
+        Self { scene, names, labels, graph }
+    }
+
+    fn picture(&self, subject: &Subject<'_>, layout: &Layout) -> Picture {
+        let mut svg = String::new();
+        for curve in &layout.starts {
+            svg += r#"<g class="start">"#;
+            write_arrow(curve, &mut svg);
+            svg += "</g>\n";
+        }
+        for (at, arrow) in self.scene.arrows.iter().enumerate() {
+            let (from, to) = (arrow.from, arrow.to);
+            let class = if arrow.is_silent { "arrow silent" } else { "arrow" };
+            _ = write!(svg, r#"<g class="{class}" data-from="{from}" data-to="{to}">"#);
+            write_arrow(&layout.curves[at], &mut svg);
+            self.labels[at].write(layout.labels[at], &mut svg);
+            svg += "</g>\n";
+            for &(state, how_far) in &arrow.hidden {
+                _ = write!(svg, r#"<g class="state inner" data-state="{state}">"#);
+                write_circle(layout.curves[at].at(how_far), DOT_RADIUS, &mut svg);
+                svg += "</g>\n";
+            }
+        }
+        for (at, &state) in self.scene.states.iter().enumerate() {
+            let (centre, radius) = (layout.centres[at], self.graph.radii[at]);
+            _ = write!(svg, r#"<g class="state" data-state="{state}">"#);
+            write_circle(centre, radius, &mut svg);
+            if subject.nfa.is_accepting(state) {
+                write_circle(centre, radius - RING, &mut svg);
+            }
+            self.names[at].write(centre, &mut svg);
+            svg += "</g>\n";
+        }
+        let (states, arrows) = (self.names.len(), self.labels.len());
+        let summary = format!("An automaton. States: {states}. Arrows: {arrows}.");
+        Picture { bounds: layout.bounds, summary, elements: svg }
+    }
+}
+
+fn write_circle([x, y]: Point, radius: f64, svg: &mut String) {
+    _ = write!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"/>"#);
 }
 
 fn no_states() -> Picture {

@@ -3,6 +3,7 @@
 mod automaton;
 mod layout;
 mod picture;
+mod scene;
 mod text;
 mod tree;
 

@@ -1,6 +1,6 @@
 //! Smooth lines, as chains of cubic Bézier pieces.
 
-use super::{LOOP_HEIGHT, Point};
+use super::{Arrow, Graph, LOOP_HEIGHT, Point, TIP_GAP};
 
 /// How much of the turn at its inner end a first or last piece repeats at its outer end. With none
 /// it would run straight, and with all it would be an arc of a circle.
@@ -50,8 +50,17 @@ impl Curve {
         Self(points.windows(2).zip(slopes.windows(2)).map(piece).collect())
     }
 
-    /// A loop on a circle: above it if `side` is -1, and below if 1.
-    pub(super) fn looped([x, y]: Point, radius: f64, side: f64) -> Self {
+    /// A parabola whose middle is `bow` to the left of the straight line.
+    pub(super) fn bent(from: Point, to: Point, bow: f64) -> Self {
+        let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+        // The middle of a cubic moves three quarters as far as its control points do.
+        let shift = bow * 4.0 / 3.0 / distance(from, to);
+        let control = |t: f64| [from[0] + t * dx + shift * dy, from[1] + t * dy - shift * dx];
+        Self(vec![[from, control(1.0 / 3.0), control(2.0 / 3.0), to]])
+    }
+
+    /// A loop on a circle, in the direction of the unit vector `side`.
+    pub(super) fn looped([x, y]: Point, radius: f64, side: Point) -> Self {
         let foot = (radius * radius - LOOP_FOOT * LOOP_FOOT).sqrt();
         let top = radius + LOOP_HEIGHT;
         let half = |sign: f64| {
@@ -61,7 +70,12 @@ impl Curve {
                 [LOOP_SHOULDER, top],
                 [0.0, top],
             ];
-            Self(vec![points.map(|[dx, dy]| [x + sign * dx, y + side * dy])])
+            // Above a circle or below it, a loop runs from left to right.
+            let across = if side[1] > 0.0 { [side[1], -side[0]] } else { [-side[1], side[0]] };
+            let turned = |[a, out]: Point| {
+                [x + sign * a * across[0] + out * side[0], y + sign * a * across[1] + out * side[1]]
+            };
+            Self(vec![points.map(turned)])
         };
         Self([half(-1.0).0, half(1.0).reversed().0].concat())
     }
@@ -76,6 +90,20 @@ impl Curve {
 
     pub(crate) fn end(&self) -> Point {
         self.0[self.0.len() - 1][3]
+    }
+
+    /// The point at `t`, which runs from 0 to 1, as fast through each piece as through any other.
+    pub(crate) fn at(&self, t: f64) -> Point {
+        let scaled = t * self.0.len() as f64;
+        let piece = (scaled as usize).min(self.0.len() - 1);
+        up_to(&self.0[piece], scaled - piece as f64)[3]
+    }
+
+    /// The part outside the circles at the two ends of `arrow`.
+    pub(super) fn between(self, arrow: &Arrow, graph: &Graph, centres: &[Point]) -> Self {
+        let Arrow { from, to, .. } = *arrow;
+        let curve = self.reversed().stop_at(centres[from], graph.radii[from]).reversed();
+        curve.stop_at(centres[to], graph.radii[to] + TIP_GAP)
     }
 
     pub(super) fn reversed(mut self) -> Self {

@@ -9,6 +9,8 @@
 //! 4. [`widths`] moves the columns apart until steep arrows clear their neighbours.
 //! 5. [`curve`] draws through the slots, and [`labels`] finds a free place beside each arrow.
 //!
+//! Where a file has places for the states, [`sketched`] stands in for the first four.
+//!
 //! The y axis points down.
 
 mod columns;
@@ -16,6 +18,7 @@ mod curve;
 mod grid;
 mod heights;
 mod labels;
+pub(super) mod sketched;
 mod untangle;
 mod widths;
 
@@ -24,7 +27,7 @@ use grid::{Grid, Role};
 
 use crate::report::Result;
 
-pub(super) type Point = [f64; 2];
+pub(super) use crate::common::Point;
 
 pub(super) const LABEL_HEIGHT: f64 = 16.0;
 /// How far a loop stands out from its circle.
@@ -83,8 +86,7 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout> {
         if from != to && centres[from][0] > centres[to][0] {
             curve = curve.reversed();
         }
-        let curve = curve.reversed().stop_at(centres[from], graph.radii[from]).reversed();
-        routes[arrow] = (curve.stop_at(centres[to], graph.radii[to] + TIP_GAP), label);
+        routes[arrow] = (curve.between(&graph.arrows[arrow], graph, &centres), label);
     };
     let beside = |[x, y]: Point, side: f64| [x, y + side * LABEL_OFFSET];
     for link in &grid.links {
@@ -116,14 +118,26 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout> {
         let ([x, y], radius) = (centres[arrow.from], graph.radii[arrow.from]);
         let side = grid.slots[arrow.from].loop_side();
         let label = beside([x, y + side * (radius + LOOP_HEIGHT)], side);
-        routes[at] = (Curve::looped([x, y], radius, side), label);
+        routes[at] = (Curve::looped([x, y], radius, [0.0, side]), label);
     }
 
-    let (curves, labels) = routes.into_iter().unzip();
-    let mut layout = Layout { centres, starts, curves, labels, bounds: Default::default() };
-    labels::place(&mut layout, graph);
-    layout.bounds = bounds(&layout, graph);
-    Ok(layout)
+    Ok(Layout::new(graph, centres, starts, routes))
+}
+
+impl Layout {
+    /// `routes` has the curve of each arrow, and the place from which its label looks for a free one.
+    fn new(
+        graph: &Graph,
+        centres: Vec<Point>,
+        starts: Vec<Curve>,
+        routes: Vec<(Curve, Point)>,
+    ) -> Self {
+        let (curves, labels) = routes.into_iter().unzip();
+        let mut layout = Self { centres, starts, curves, labels, bounds: Default::default() };
+        labels::place(&mut layout, graph);
+        layout.bounds = bounds(&layout, graph);
+        layout
+    }
 }
 
 fn bounds(layout: &Layout, graph: &Graph) -> [Point; 2] {
