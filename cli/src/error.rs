@@ -194,6 +194,9 @@ impl From<kleene_formats::Error> for Error {
             ErrorKind::UnknownFormat => {
                 Some("AT&T states are numbers; for a file of patterns, use -f")
             }
+            ErrorKind::Empty => {
+                Some("if it is AT&T text for the empty language, add --att-dialect with its tool")
+            }
             ErrorKind::JflapBracket => Some("--jff-labels lists takes it as it is"),
             ErrorKind::AttFourthField => {
                 Some("if the fourth field is a weight, add --att-acceptor")

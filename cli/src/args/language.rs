@@ -29,7 +29,7 @@ pub(crate) struct LanguageArgs {
     pub(crate) patterns: PatternArgs,
 
     #[command(flatten)]
-    reading: ReadArgs,
+    pub(crate) reading: ReadArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
@@ -147,7 +147,7 @@ impl LanguageArgs {
             Parsed::Patterns(patterns) => {
                 let nfa = stages.construct(patterns.iter().map(|p| &p.ast), &self.limits())?;
                 let ast = union(patterns);
-                Language { nfa, alphabet: self.characters(), ast: Some(ast), state_names: None }
+                Language::of_pattern(nfa, self.characters(), ast)
             }
             Parsed::Automaton(language) if self.patterns.bytes => language.into_bytes()?,
             Parsed::Automaton(language) => *language,

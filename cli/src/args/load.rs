@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use kleene_formats::{AttZero, Format, JflapLabels, Reader, Warning, WarningKind};
+use kleene_formats::{AttDialect, AttZero, Format, JflapLabels, Reader, Warning, WarningKind};
 use kleene_nfa::Limits;
 
 use crate::error::Result;
@@ -19,6 +19,10 @@ pub(crate) struct ReadArgs {
     /// How to read JFLAP labels such as `a,b` and `λ`
     #[arg(long, value_name = "READING", hide_short_help = true)]
     jff_labels: Option<Labels>,
+
+    /// The tool that AT&T text is written for, or was written by [default: openfst]
+    #[arg(long, value_name = "TOOL", ignore_case = true, hide_short_help = true)]
+    att_dialect: Option<Dialect>,
 
     /// What the label 0 is in AT&T text
     #[arg(long, value_name = "READING", hide_short_help = true)]
@@ -39,6 +43,18 @@ enum Labels {
     Strings,
     /// As authors often mean: `a,b` is a or b, `λ` is the empty string, and `[a-zA-Z]` is whole
     Lists,
+    /// Like `lists`, but a word such as `digit` is one symbol, and `|` is "or" too
+    Names,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Dialect {
+    /// ε is <eps>, or 0 among bare numbers; the first line has the start
+    Openfst,
+    /// ε is @0@, state 0 is the start, and a space stands as it is
+    Foma,
+    /// ε is @0@, state 0 is the start, and a space is @_SPACE_@
+    Hfst,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -50,12 +66,25 @@ enum Zero {
 }
 
 impl ReadArgs {
+    /// The one flag that is for writing too.
+    pub(crate) fn att_dialect(&self) -> Option<AttDialect> {
+        self.att_dialect.map(|dialect| match dialect {
+            Dialect::Openfst => AttDialect::OpenFst,
+            Dialect::Foma => AttDialect::Foma,
+            Dialect::Hfst => AttDialect::Hfst,
+        })
+    }
+
     fn apply<'a>(&self, mut reader: Reader<'a>) -> Reader<'a> {
         if let Some(labels) = self.jff_labels {
             reader = reader.jflap_labels(match labels {
                 Labels::Strings => JflapLabels::Strings,
                 Labels::Lists => JflapLabels::Lists,
+                Labels::Names => JflapLabels::Names,
             });
+        }
+        if let Some(dialect) = self.att_dialect() {
+            reader = reader.att_dialect(dialect);
         }
         if let Some(zero) = self.att_zero {
             reader = reader.att_zero(match zero {
@@ -114,6 +143,7 @@ impl AutomatonFile {
 fn with_flag(warning: &Warning) -> String {
     match warning.kind() {
         WarningKind::JflapList => format!("{warning}; --jff-labels lists gives the other reading"),
+        WarningKind::JflapWord => format!("{warning}; --jff-labels names gives the other reading"),
         WarningKind::AttZero => format!("{warning}; --att-zero symbol makes it a symbol"),
         WarningKind::AttStart { other } => {
             format!("{warning}; --att-start {other} gives the other reading")

@@ -1,6 +1,7 @@
 //! Writing a language as its minimal DFA, or as a pattern, which may do without one.
 
 use kleene_dfa::Dfa;
+use kleene_formats::AttDialect;
 use kleene_nfa::{Alphabet, Limit, Limits, Nfa};
 
 use super::{LanguageArgs, OutputArgs, StageArgs};
@@ -20,6 +21,7 @@ pub(crate) struct MinimalWriter<'a> {
     output: &'a OutputArgs,
     alphabet: &'a Alphabet,
     is_textbook: bool,
+    att_dialect: Option<AttDialect>,
 }
 
 impl<'a> MinimalWriter<'a> {
@@ -30,7 +32,14 @@ impl<'a> MinimalWriter<'a> {
         output: &'a OutputArgs,
     ) -> Self {
         let (limits, is_textbook) = (languages.limits(), languages.patterns.textbook);
-        Self { stages, limits, output, alphabet, is_textbook }
+        Self {
+            stages,
+            limits,
+            output,
+            alphabet,
+            is_textbook,
+            att_dialect: languages.reading.att_dialect(),
+        }
     }
 
     /// The minimal DFA of `nfa`, unless it blows up. A lower limit of the user's is an error.
@@ -64,7 +73,12 @@ impl<'a> MinimalWriter<'a> {
 
     fn write(&self, machine: Machine<'_>, origin: Option<&Nfa>, out: &mut Output) -> Result<()> {
         let subject = Subject::new(machine, self.alphabet, &self.limits);
-        let subject = Subject { origin, is_textbook: self.is_textbook, ..subject };
+        let subject = Subject {
+            origin,
+            is_textbook: self.is_textbook,
+            att_dialect: self.att_dialect,
+            ..subject
+        };
         self.output.write(&subject, Format::Regex, out)
     }
 }

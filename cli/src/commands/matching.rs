@@ -13,7 +13,7 @@ use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
 use crate::io::{Chunk, Chunks, Decoding, Output, STDIN_NAME, Terminator, TextReader};
-use crate::language::{Language, Trace, push_symbols};
+use crate::language::{Language, Trace};
 
 const EXAMPLES: &str = "\
 Prints `accept` or `reject`, a tab and the string, for each STRING or else for each line of
@@ -106,7 +106,7 @@ impl Match {
         let is_raw = language.alphabet.kind() == AlphabetKind::Bytes;
         judge_all(&strings, is_raw, out, |string, out| {
             symbols.clear();
-            push_symbols(string, &language.alphabet, &mut symbols);
+            language.push_symbols(string, &mut symbols);
             let accepted = accepts(&symbols);
             let trace = self.trace.then(|| match &dfa {
                 Some(dfa) => Trace::of_dfa(dfa, &symbols),

@@ -85,6 +85,8 @@ impl Show {
         let subject = Subject {
             state_names,
             is_textbook: self.language.patterns.textbook,
+            att_dialect: self.language.reading.att_dialect(),
+            sketch: language.sketch.as_ref(),
             ..Subject::new(machine, &language.alphabet, &limits)
         };
         self.output.write(&subject, Format::Table, out)?;

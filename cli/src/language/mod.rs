@@ -3,13 +3,13 @@
 mod strings;
 mod trace;
 
-use kleene_formats::Loaded;
-use kleene_nfa::{Alphabet, Limits, Nfa, StateId, remove_epsilons_with_origins};
+use kleene_formats::{Assignments, Loaded, Sketch};
+use kleene_nfa::{Alphabet, Limits, Nfa, StateId, Symbol, remove_epsilons_with_origins};
 use regex_syntax_mini::Ast;
 
 use crate::error::{Error, Result};
 pub(crate) use strings::{
-    printable, push_symbols, quoted, symbol_name, to_bytes, to_symbols, to_text, write_on_one_line,
+    printable, quoted, symbol_name, to_bytes, to_symbols, to_text, write_on_one_line,
 };
 pub(crate) use trace::Trace;
 
@@ -23,12 +23,28 @@ pub(crate) struct Language {
     pub(crate) ast: Option<Ast>,
     /// A distinct name for each state of `nfa`, if it came from a file.
     pub(crate) state_names: Option<Vec<String>>,
+    /// Where the file's author put the states.
+    pub(crate) sketch: Option<Sketch>,
+    /// More names for the symbols of a wide `@NFA-bits` file.
+    assignments: Option<Assignments>,
 }
 
 impl Language {
     pub(crate) fn loaded(loaded: Loaded) -> Self {
-        let Loaded { nfa, alphabet, state_names, .. } = loaded;
-        Self { nfa, alphabet, ast: None, state_names: Some(state_names) }
+        let Loaded { nfa, alphabet, state_names, sketch, assignments, .. } = loaded;
+        Self { nfa, alphabet, ast: None, state_names: Some(state_names), sketch, assignments }
+    }
+
+    pub(crate) fn of_pattern(nfa: Nfa, alphabet: Alphabet, ast: Ast) -> Self {
+        Self { nfa, alphabet, ast: Some(ast), state_names: None, sketch: None, assignments: None }
+    }
+
+    /// Like [`to_symbols`], onto a list that is reused.
+    pub(crate) fn push_symbols(&self, text: &[u8], symbols: &mut Vec<Symbol>) {
+        match &self.assignments {
+            Some(all) => strings::push_names(text, |name| all.symbol(name), symbols),
+            None => strings::push_symbols(text, &self.alphabet, symbols),
+        }
     }
 
     /// Takes the symbols as bytes, for `--bytes`.

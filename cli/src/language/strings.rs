@@ -19,16 +19,14 @@ pub(crate) fn to_symbols(text: &[u8], alphabet: &Alphabet) -> Vec<Symbol> {
 }
 
 /// Like [`to_symbols`], onto a list that is reused.
-pub(crate) fn push_symbols(text: &[u8], alphabet: &Alphabet, symbols: &mut Vec<Symbol>) {
+pub(super) fn push_symbols(text: &[u8], alphabet: &Alphabet, symbols: &mut Vec<Symbol>) {
     match alphabet.kind() {
         AlphabetKind::Bytes => symbols.extend(text.iter().copied().map(Symbol::from)),
         AlphabetKind::Names => {
-            let known = |name: &[u8]| {
-                let name = str::from_utf8(name).ok()?;
+            let known = |name: &str| {
                 alphabet.symbol(name).or_else(|| alphabet.symbol(&name.replace(SPACE, " ")))
             };
-            let names = text.split(|&byte| byte == b' ').filter(|name| !name.is_empty());
-            symbols.extend(names.map(|name| known(name).unwrap_or(Symbol::INVALID)));
+            push_names(text, known, symbols);
         }
         _ => {
             for chunk in text.utf8_chunks() {
@@ -37,6 +35,18 @@ pub(crate) fn push_symbols(text: &[u8], alphabet: &Alphabet, symbols: &mut Vec<S
             }
         }
     }
+}
+
+/// Adds the symbol of each name in `text`, where spaces part them.
+pub(super) fn push_names(
+    text: &[u8],
+    known: impl Fn(&str) -> Option<Symbol>,
+    symbols: &mut Vec<Symbol>,
+) {
+    let names = text.split(|&byte| byte == b' ').filter(|name| !name.is_empty());
+    symbols.extend(
+        names.map(|name| str::from_utf8(name).ok().and_then(&known).unwrap_or(Symbol::INVALID)),
+    );
 }
 
 /// The name of `symbol`, or U+FFFD for one that has none.

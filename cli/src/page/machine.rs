@@ -65,6 +65,7 @@ impl Machine<'_> {
         let id = self.role.id();
         let names = Vec::from_iter(self.nfa.states().map(|state| self.name(state)));
         let writer = Writer::nfa(self.nfa, &self.language.alphabet).state_names(&names);
+        let writer = self.language.sketch.iter().fold(writer, Writer::sketch);
         let body = match writer.draw(self.limits) {
             Ok(picture) => {
                 format!("<figure data-machine=\"{id}\">{}</figure>", picture.to_element())

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use kleene_dfa::Dfa;
-use kleene_formats::{Format as FileFormat, Writer};
+use kleene_formats::{AttDialect, Format as FileFormat, Sketch, Writer};
 use kleene_nfa::{Alphabet, Diagram, Limit, Limits, Nfa, StateId, Symbol};
 
 use crate::error::Result;
@@ -100,6 +100,9 @@ pub(crate) struct Subject<'a> {
     pub(crate) origin: Option<&'a Nfa>,
     /// Whether a pattern is to be in the notation of `--textbook`.
     pub(crate) is_textbook: bool,
+    pub(crate) att_dialect: Option<AttDialect>,
+    /// Where the author of the loaded file put its states.
+    pub(crate) sketch: Option<&'a Sketch>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,7 +114,16 @@ pub(crate) enum Machine<'a> {
 impl<'a> Subject<'a> {
     /// An automaton whose states have no names.
     pub(crate) fn new(machine: Machine<'a>, alphabet: &'a Alphabet, limits: &'a Limits) -> Self {
-        Self { machine, alphabet, state_names: None, limits, origin: None, is_textbook: false }
+        Self {
+            machine,
+            alphabet,
+            state_names: None,
+            limits,
+            origin: None,
+            is_textbook: false,
+            att_dialect: None,
+            sketch: None,
+        }
     }
 
     /// The same states as an NFA. A DFA gets one edge for each pair of states.
@@ -127,6 +139,8 @@ impl<'a> Subject<'a> {
             Machine::Nfa(nfa) => Writer::nfa(nfa, self.alphabet),
             Machine::Dfa(dfa) => Writer::dfa(dfa, self.alphabet),
         };
+        let writer = writer.att_dialect(self.att_dialect.unwrap_or_default());
+        let writer = self.sketch.into_iter().fold(writer, Writer::sketch);
         self.state_names.into_iter().fold(writer, Writer::state_names)
     }
 

@@ -1,6 +1,7 @@
 //! Tests that run the real binary.
 
 mod browser;
+mod dialects;
 mod docs;
 mod frame;
 mod gnu_grep;
