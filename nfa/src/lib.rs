@@ -65,6 +65,14 @@ pub use transform::{
     resolve_guards, resolve_guards_with_origins, reverse, trim,
 };
 
+/// What the other crates of this workspace build with. It is not part of the API, and may change
+/// in any release.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::graph::{HashIndex, Rows, mix, reachable, sources, useful};
+    pub use crate::limits::{Budget, Size, Work, table_bytes};
+}
+
 #[cfg(all(doctest, feature = "regex"))]
 #[doc = include_str!("../README.md")]
 struct Readme;

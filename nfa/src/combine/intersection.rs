@@ -8,11 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::data::{Nfa, NfaBuilder};
 use crate::error::Error;
 use crate::graph::StateId;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limits, Size, Work, table_bytes};
 use crate::transform::resolve_guards;
-
-/// What a pair of edges counts towards [`Limit::Steps`].
-const STEPS_A_PAIR: usize = 10;
 
 /// The automaton for the strings of both `left` and `right`. Payloads are lost.
 ///
@@ -34,14 +31,14 @@ pub fn intersection<P: Clone>(
     let mut builder = NfaBuilder::new();
     let mut pairs = IndexSet::<_, FxBuildHasher>::default();
     let number = |pairs: &mut IndexSet<_, _>, p, q| StateId::new(pairs.insert_full((p, q)).0);
-    limits.check(Limit::NfaStates, left.starts().len().saturating_mul(right.starts().len()))?;
+    Size::nfa(left.starts().len().saturating_mul(right.starts().len()), 0).check(limits)?;
     for &p in left.starts() {
         for &q in right.starts() {
             builder.add_start(number(&mut pairs, p, q));
         }
     }
 
-    let (mut labels, mut steps) = (FxHashMap::default(), 0usize);
+    let (mut labels, mut budget) = (FxHashMap::default(), Budget::new(limits));
     while let Some(&(p, q)) = pairs.get_index(builder.state_count()) {
         let from = builder.add_state();
         if left.is_accepting(p) && right.is_accepting(q) {
@@ -66,13 +63,11 @@ pub fn intersection<P: Clone>(
                     builder.add_labelled_edge(from, label, number(&mut pairs, a.target, b.target));
                 }
             }
-            steps = steps.saturating_add(STEPS_A_PAIR * right.edges(q).len());
-            limits.check(Limit::Steps, steps)?;
-            // An entry of either table, with its spare room.
-            limits.check(Limit::Memory, 32 * (labels.len() + pairs.len()))?;
-            builder.check(limits)?;
+            budget.spend(Work::Visit, right.edges(q).len());
+            let tables = table_bytes::<[StateId; 2]>(labels.len() + pairs.len());
+            budget.check(builder.size().and_bytes(tables))?;
         }
-        limits.check(Limit::NfaStates, pairs.len())?;
+        budget.check(Size::nfa(pairs.len(), 0))?;
     }
     builder.build_with(limits)
 }

@@ -3,11 +3,17 @@
 use regex_syntax_mini::{Assertion, Ast, Class, Neighbour};
 use rustc_hash::FxHashMap;
 
-use crate::data::{Guard, NfaBuilder, Side};
+use crate::data::{Edge, Guard, NfaBuilder, Side};
 use crate::error::Error;
 use crate::graph::{Label, StateId};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limits, Size};
 use crate::symbols::{Symbol, SymbolSet};
+
+/// Its end, and one between the two guards of each of the two cases of `\b`.
+const STATES_AN_ASSERTION: usize = 3;
+
+/// Characters below this are looked up in an array, and the others hashed.
+pub(super) const ASCII_COUNT: usize = 128;
 
 impl From<&Class> for SymbolSet {
     fn from(class: &Class) -> Self {
@@ -21,14 +27,13 @@ pub(crate) fn check_size<'a>(
     patterns: impl IntoIterator<Item = &'a Ast>,
     limits: &Limits,
 ) -> Result<usize, Error> {
-    /// A state with its edge, in the builder and in the automaton.
-    const BYTES_A_STATE: usize = 32;
     let mut states = 0usize;
     for ast in patterns {
         states = states.saturating_add(expanded_size(ast, Ast::MAX_DEPTH)?);
     }
-    limits.check(Limit::NfaStates, states)?;
-    limits.check(Limit::Memory, states.saturating_mul(BYTES_A_STATE))?;
+    // Each has an edge, in the builder and in the automaton.
+    let bytes = states.saturating_mul(size_of::<(StateId, Edge)>() + size_of::<Edge>());
+    Size::nfa(states, bytes).check(limits)?;
     Ok(states)
 }
 
@@ -46,7 +51,7 @@ fn expanded_size(ast: &Ast, depth_left: usize) -> Result<usize, Error> {
             inner.saturating_mul(copies).saturating_add(1)
         }
         Ast::Alternation(branches) => inner.saturating_add(branches.len()),
-        Ast::Assertion(_) => 3,
+        Ast::Assertion(_) => STATES_AN_ASSERTION,
         Ast::Nothing | Ast::Empty | Ast::Class(_) | Ast::Concat(_) | Ast::Group(_) => inner,
         _ => return Err(Error::UnknownOperator),
     };
@@ -58,7 +63,7 @@ type Case = [Option<Guard>; 2];
 
 /// Turns leaves into labels of one builder, each once however often a repeat copies it.
 pub(crate) struct Leaves<'a> {
-    ascii: [Option<Label>; 128],
+    ascii: [Option<Label>; ASCII_COUNT],
     /// By address: hashing `\w` by content would cost as much as converting it.
     classes: FxHashMap<*const Class, Label>,
     assertions: FxHashMap<&'a Assertion, Vec<Case>>,
@@ -66,7 +71,11 @@ pub(crate) struct Leaves<'a> {
 
 impl<'a> Leaves<'a> {
     pub(crate) fn new() -> Self {
-        Self { ascii: [None; 128], classes: FxHashMap::default(), assertions: FxHashMap::default() }
+        Self {
+            ascii: [None; ASCII_COUNT],
+            classes: FxHashMap::default(),
+            assertions: FxHashMap::default(),
+        }
     }
 
     #[inline]

@@ -43,12 +43,14 @@ impl<P: Arbitrary> Arbitrary for Nfa<P> {
                 builder.set_accepting(new, P::arbitrary(g));
             }
         }
+        // Mostly one start, often two, and seldom none.
         for _ in 0..below(g, 12).div_ceil(8) {
             builder.add_start(state(g));
         }
         for _ in 0..count + below(g, 3 * count) {
             let (from, to, set) = (state(g), state(g), symbols(g));
             let or_edge = || set.union(&Symbol::EDGE.into());
+            // Three edges in four read, and a third of the others have a guard.
             match below(g, 24) {
                 0 => builder.add_guard(from, Side::Behind, or_edge(), to),
                 1 => builder.add_guard(from, Side::Ahead, or_edge(), to),

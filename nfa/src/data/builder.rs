@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 use crate::data::{Edge, Epsilon, Guard, Nfa, Side};
 use crate::error::Error;
 use crate::graph::{Label, Rows, StateId};
-use crate::limits::{Limit, LimitError, Limits};
+use crate::limits::{LimitError, Limits, Size, table_bytes};
 use crate::symbols::{Classes, SymbolSet};
 
 /// Makes an [`Nfa`]. States and edges may be added in any order; [`build`](Self::build) checks them.
@@ -58,12 +58,15 @@ impl<P> NfaBuilder<P> {
     /// A builder for about `states`. Growing its tables would take a small automaton much of its time.
     #[cfg(feature = "regex")]
     pub(crate) fn with_room(states: usize) -> Self {
-        let room = states.min(1 << 10);
+        /// Past these, growing is a small part of the time, and a guess could waste much memory.
+        const MOST_STATES_RESERVED: usize = 1 << 10;
+        const MOST_LABELS_RESERVED: usize = 14;
+        let room = states.min(MOST_STATES_RESERVED);
         Self {
             payloads: Vec::with_capacity(2 * room),
             edges: Vec::with_capacity(room),
             epsilons: Vec::with_capacity(room),
-            sets: IndexSet::with_capacity_and_hasher(room.min(14), FxBuildHasher),
+            sets: IndexSet::with_capacity_and_hasher(room.min(MOST_LABELS_RESERVED), FxBuildHasher),
             ..Self::default()
         }
     }
@@ -115,7 +118,7 @@ impl<P> NfaBuilder<P> {
     /// hashing a large set for every edge. It means nothing to the finished `Nfa`.
     pub fn label(&mut self, symbols: impl Into<SymbolSet>) -> Label {
         let symbols = symbols.into();
-        let bytes = 2 * size_of::<SymbolSet>() + 8 * symbols.ranges().len();
+        let bytes = table_bytes::<SymbolSet>(1) + symbols.memory_usage();
         let (index, is_new) = self.sets.insert_full(symbols);
         self.set_bytes += if is_new { bytes } else { 0 };
         Label::new(index)
@@ -192,16 +195,17 @@ impl<P> NfaBuilder<P> {
 
     /// Fails if what has been added is past `limits`. A construction calls this as it goes.
     pub fn check(&self, limits: &Limits) -> Result<(), LimitError> {
-        limits.check(Limit::NfaStates, self.state_count())?;
-        limits.check(Limit::Memory, self.memory())
+        self.size().check(limits)
     }
 
-    /// The bytes held while building, when each edge exists both here and in the `Nfa`.
-    fn memory(&self) -> usize {
-        self.state_count() * (8 + size_of::<Option<P>>())
+    /// What is held while building, when each edge exists both here and in the `Nfa`.
+    #[inline]
+    pub(crate) fn size(&self) -> Size {
+        let bytes = self.state_count() * (size_of::<[u32; 2]>() + size_of::<Option<P>>())
             + 2 * size_of_val(self.edges.as_slice())
             + 2 * size_of_val(self.epsilons.as_slice())
-            + self.set_bytes
+            + self.set_bytes;
+        Size::nfa(self.state_count(), bytes)
     }
 
     /// Makes the automaton, within the default limits.
@@ -218,8 +222,9 @@ impl<P> NfaBuilder<P> {
 
         // The labels of one class come first, numbered as their classes are.
         let mut label_symbols = classes.sets();
-        let mut label_classes = Rows::new();
-        classes.ids().for_each(|class| label_classes.push(&[class]));
+        let mut label_classes =
+            Rows::with_capacity(classes.count() + used.len(), 2 * classes.count());
+        classes.ids().for_each(|class| label_classes.push([class]));
         let mut renamed = vec![Label::default(); self.sets.len()];
         let mut members = Vec::new();
         for label in used {
@@ -228,22 +233,22 @@ impl<P> NfaBuilder<P> {
             renamed[label.index()] = if let [class] = members[..] {
                 Label::new(class.index())
             } else {
-                label_classes.push(&members);
+                label_classes.push(members.iter().copied());
                 label_symbols.push(symbols.clone());
-                limits.check(Limit::Memory, self.memory() + 4 * label_classes.items.len())?;
+                self.size().and_bytes(label_classes.memory_usage()).check(limits)?;
                 Label::new(label_symbols.len() - 1)
             };
         }
         self.labels_mut().for_each(|label| *label = renamed[label.index()]);
 
         let count = self.state_count();
-        let mut edges = Rows::group(count, &std::mem::take(&mut self.edges));
+        let mut edges = by_source(count, std::mem::take(&mut self.edges));
         edges.sort_and_dedup();
-        let epsilons = Rows::group(count, &self.epsilons);
+        let epsilons = by_source(count, self.epsilons);
         Ok(Nfa {
             starts: IndexSet::<_, FxBuildHasher>::from_iter(self.starts).into_iter().collect(),
             payloads: self.payloads,
-            has_guards: epsilons.items.iter().any(|edge| edge.guard.is_some()),
+            has_guards: epsilons.items().iter().any(|edge| edge.guard.is_some()),
             edges,
             epsilons,
             classes,
@@ -288,4 +293,8 @@ impl<P> NfaBuilder<P> {
         let reads = self.edges.iter_mut().map(|(_, edge)| &mut edge.label);
         reads.chain(guards.map(|guard| &mut guard.label))
     }
+}
+
+fn by_source<E: Copy + Default>(state_count: usize, edges: Vec<(StateId, E)>) -> Rows<E> {
+    Rows::group(state_count, edges.iter().map(|&(from, edge)| (from.index(), edge)))
 }

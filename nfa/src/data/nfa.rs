@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 use crate::graph::{ClassId, Label, Rows, StateId};
 use crate::symbols::{Classes, SymbolSet};
 
+/// So few edges are quicker to go through than to search.
+const MOST_EDGES_SCANNED: usize = 4;
+
 /// A nondeterministic finite automaton with ε-edges, whose accepting states carry a `P`.
 ///
 /// # Preference
@@ -121,12 +124,12 @@ impl<P> Nfa<P> {
 
     /// The number of edges that read a symbol.
     pub fn edge_count(&self) -> usize {
-        self.edges.items.len()
+        self.edges.items().len()
     }
 
     /// The number of ε-edges, guarded or not.
     pub fn epsilon_count(&self) -> usize {
-        self.epsilons.items.len()
+        self.epsilons.items().len()
     }
 
     /// Every state, in order.
@@ -184,6 +187,12 @@ impl<P> Nfa<P> {
         self.epsilons.row(state.index())
     }
 
+    /// Where the edges from `state` lead, whether they read or not.
+    pub(crate) fn targets(&self, state: StateId) -> impl Iterator<Item = StateId> + Clone {
+        let reading = self.edges(state).iter().map(|edge| edge.target);
+        reading.chain(self.epsilons(state).iter().map(|edge| edge.target))
+    }
+
     /// Whether any ε-edge has a guard.
     #[inline]
     pub fn has_guards(&self) -> bool {
@@ -229,7 +238,7 @@ impl<P> Nfa<P> {
     #[inline]
     pub fn for_each_target(&self, state: StateId, class: ClassId, mut visit: impl FnMut(StateId)) {
         let mut edges = self.edges(state);
-        if edges.len() > 4 {
+        if edges.len() > MOST_EDGES_SCANNED {
             let singles = edges.partition_point(|edge| edge.label.index() < self.classes.count());
             let first = edges[..singles].partition_point(|edge| edge.label.index() < class.index());
             let on_class = edges[first..].iter().take_while(|e| e.label.index() == class.index());

@@ -1,9 +1,13 @@
-//! What every automaton is made of: ids, rows of edges, and sets of states.
+//! What every automaton is made of: ids, rows of edges, sets of states, and searches through them.
 
+mod hash_index;
 mod id;
+mod reach;
 mod rows;
 mod state_set;
 
+pub use hash_index::{HashIndex, mix};
 pub use id::{ClassId, Label, StateId};
-pub(crate) use rows::Rows;
+pub use reach::{reachable, sources, useful};
+pub use rows::Rows;
 pub use state_set::StateSet;

@@ -8,7 +8,7 @@
 
 use crate::error::Error;
 use crate::graph::StateId;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limits, Size, Work};
 
 /// The weights of paths: how to choose between two, join two, and repeat one.
 ///
@@ -105,7 +105,8 @@ pub fn all_paths<S: Semiring>(
     limits: &Limits,
 ) -> Result<Paths<S::Value>, Error> {
     let (n, zero) = (node_count, semiring.zero());
-    limits.check(Limit::Memory, n.saturating_mul(n).saturating_mul(size_of_val(&zero).max(1)))?;
+    let size = Size::bytes(n.saturating_mul(n).saturating_mul(size_of_val(&zero).max(1)));
+    size.check(limits)?;
     let mut values = vec![zero.clone(); n * n];
     for (from, weight, to) in edges {
         if from.max(to).index() >= n {
@@ -115,7 +116,7 @@ pub fn all_paths<S: Semiring>(
         *entry = semiring.plus(entry, &weight);
     }
 
-    let mut steps = 0usize;
+    let mut budget = Budget::new(limits);
     for k in 0..n {
         let around = semiring.star(&values[k * n + k]);
         let around = around.ok_or(Error::DivergentCycle(StateId::new(k)))?;
@@ -128,8 +129,8 @@ pub fn all_paths<S: Semiring>(
                 let through = semiring.times(&there, on);
                 row[*j] = semiring.plus(&row[*j], &through);
             }
-            steps = steps.saturating_add(onward.len());
-            limits.check(Limit::Steps, steps)?;
+            budget.spend(Work::Compare, onward.len());
+            budget.check(size)?;
             semiring.check(limits)?;
         }
     }

@@ -17,7 +17,7 @@ use fixedbitset::FixedBitSet;
 use crate::data::{Context, Nfa};
 use crate::error::Error;
 use crate::graph::{Rows, StateId, StateSet};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limits, Size};
 use crate::run::Automaton;
 use crate::symbols::Symbol;
 use crate::transform::resolve_guards;
@@ -104,7 +104,9 @@ impl<'a, P: Clone, F: Fn(P, &P) -> P> BitSimulator<'a, P, F> {
                     }
                 }
                 targets.push(edge.target);
-                limits.check(Limit::Memory, memory + 16 * targets.len())?;
+                // A bit has its target, and about one shift.
+                let bits = targets.len() * size_of::<Shift>();
+                Size::bytes(memory + bits).check(limits)?;
             }
             if nfa.is_accepting(state) {
                 accepting.grow_and_insert(targets.len());
@@ -112,9 +114,9 @@ impl<'a, P: Clone, F: Fn(P, &P) -> P> BitSimulator<'a, P, F> {
             }
         }
         first_bits.push(targets.len());
-        let (shifts, walked) = (Rows::new(), FixedBitSet::with_capacity(targets.len() + BITS));
+        let (shifts, walked) = (Rows::default(), FixedBitSet::with_capacity(targets.len() + BITS));
         let mut it = Self { nfa, fold, first_bits, targets, accepting, readers, shifts, walked };
-        it.shifts.push(&[]);
+        it.shifts.push([]);
         (1..it.targets.len().div_ceil(BITS)).for_each(|word| it.choose_shifts(word));
         Ok(it)
     }
@@ -140,7 +142,7 @@ impl<'a, P: Clone, F: Fn(P, &P) -> P> BitSimulator<'a, P, F> {
         shifts.sort_by_key(|shift| shift.mask.count_zeros());
         shifts.drain(MOST_SHIFTS.min(shifts.len())..).for_each(|rare| walked |= rare.mask);
         self.walked.as_mut_slice()[word] = walked;
-        self.shifts.push(&shifts);
+        self.shifts.push(shifts);
     }
 
     /// The closure of `state`, unless it is larger than [`LARGEST_CLOSURE`].

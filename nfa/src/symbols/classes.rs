@@ -8,6 +8,18 @@ use rustc_hash::FxHashMap;
 use crate::graph::ClassId;
 use crate::symbols::{Symbol, SymbolSet};
 
+/// Room for the blocks that the labels of a short pattern make.
+const USUAL_BLOCKS: usize = 32;
+
+/// Blocks that have been emptied are forgotten once there are this many for each interval, which is
+/// seldom enough to take little of the time.
+const MOST_BLOCKS_AN_INTERVAL: usize = 8;
+
+const LOW_SYMBOLS: usize = 1 << u8::BITS;
+
+/// How much further each leap of a galloping search goes.
+const GALLOP: usize = 4;
+
 /// A partition of all symbols into classes, numbered in the order of their least symbols.
 ///
 /// Equal partitions are `==`.
@@ -26,12 +38,15 @@ pub struct Classes {
     /// The class of each interval.
     ids: Vec<ClassId>,
     count: usize,
+    /// The class of each byte, or character up to U+00FF. Classes are numbered by their least
+    /// symbols, so it is no greater than the symbol.
+    low: Box<[u8; LOW_SYMBOLS]>,
 }
 
 impl Default for Classes {
     /// One class for all symbols.
     fn default() -> Self {
-        Self { starts: vec![0], ids: vec![ClassId::new(0)], count: 1 }
+        Self::new(vec![0], vec![ClassId::new(0)], 1)
     }
 }
 
@@ -42,31 +57,23 @@ impl Classes {
     /// that it covers out of their classes, in time proportional to their number.
     pub fn from_sets<'a>(sets: impl IntoIterator<Item = &'a SymbolSet, IntoIter: Clone>) -> Self {
         let sets = sets.into_iter();
-        let room = 1 + 2 * sets.clone().map(|set| set.ranges().len()).sum::<usize>();
-        let mut starts = Vec::with_capacity(room);
-        starts.push(0);
-        for range in sets.clone().flat_map(SymbolSet::ranges) {
-            starts.push(range.start().value());
-            starts.extend(range.end().value().checked_add(1));
-        }
-        starts.sort();
-        starts.dedup();
-
+        let starts = cuts(sets.clone());
         let mut blocks = vec![0; starts.len()];
         // Where the current set sends each block's intervals. An entry below `fresh` is stale.
-        let mut moved_to = Vec::with_capacity(32);
+        let mut moved_to = Vec::with_capacity(USUAL_BLOCKS);
         moved_to.push(0);
         for set in sets {
             let fresh = moved_to.len();
-            for interval in covered(&starts, set).flatten() {
-                let block = blocks[interval];
-                if moved_to[block] < fresh {
-                    moved_to[block] = moved_to.len();
-                    moved_to.push(0);
+            for intervals in covered(&starts, set) {
+                for block in &mut blocks[intervals] {
+                    if moved_to[*block] < fresh {
+                        moved_to[*block] = moved_to.len();
+                        moved_to.push(0);
+                    }
+                    *block = moved_to[*block];
                 }
-                blocks[interval] = moved_to[block];
             }
-            if moved_to.len() > 8 * starts.len() {
+            if moved_to.len() > MOST_BLOCKS_AN_INTERVAL * starts.len() {
                 moved_to = vec![0; renumber(&mut blocks, moved_to.len())];
             }
         }
@@ -75,15 +82,27 @@ impl Classes {
     }
 
     fn from_intervals(intervals: impl Iterator<Item = (u32, ClassId)>, count: usize) -> Self {
-        let room = intervals.size_hint().0;
-        let (mut starts, mut ids) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        for (start, id) in intervals {
-            if ids.last() != Some(&id) {
-                starts.push(start);
-                ids.push(id);
+        let (mut starts, mut ids): (Vec<u32>, Vec<ClassId>) = intervals.unzip();
+        let mut kept = 1;
+        for at in 1..ids.len() {
+            if ids[at] != ids[kept - 1] {
+                (starts[kept], ids[kept]) = (starts[at], ids[at]);
+                kept += 1;
             }
         }
-        Self { starts, ids, count }
+        starts.truncate(kept);
+        ids.truncate(kept);
+        Self::new(starts, ids, count)
+    }
+
+    fn new(starts: Vec<u32>, ids: Vec<ClassId>, count: usize) -> Self {
+        let mut low = Box::new([0; LOW_SYMBOLS]);
+        let (mut end, intervals) = (LOW_SYMBOLS, count_up_to(&starts, u8::MAX.into()));
+        for (&start, id) in starts[..intervals].iter().zip(&ids).rev() {
+            low[start as usize..end].fill(id.index() as u8);
+            end = start as usize;
+        }
+        Self { starts, ids, count, low }
     }
 
     /// The number of classes; at least 1.
@@ -97,11 +116,14 @@ impl Classes {
         (0..self.count).map(ClassId::new)
     }
 
-    /// The class of `symbol`, by binary search.
+    /// The class of `symbol`: from a table up to 255, and by binary search above.
     #[inline]
     pub fn class_of(&self, symbol: impl Into<Symbol>) -> ClassId {
         let value = symbol.into().value();
-        self.ids[self.starts.partition_point(|&start| start <= value) - 1]
+        match self.low.get(value as usize) {
+            Some(&class) => ClassId::new(class.into()),
+            None => self.ids[self.starts.partition_point(|&start| start <= value) - 1],
+        }
     }
 
     /// The classes that hold a symbol of `set`, in order.
@@ -114,7 +136,12 @@ impl Classes {
     /// Like [`Self::classes_of`], into a list that is reused.
     pub(crate) fn push_classes_of(&self, set: &SymbolSet, classes: &mut Vec<ClassId>) {
         classes.clear();
-        covered(&self.starts, set).for_each(|run| classes.extend_from_slice(&self.ids[run]));
+        for &class in covered(&self.starts, set).flat_map(|run| &self.ids[run]) {
+            // The hundreds of ranges of a class like `\w` are mostly in one class.
+            if classes.last() != Some(&class) {
+                classes.push(class);
+            }
+        }
         classes.sort_unstable();
         classes.dedup();
     }
@@ -142,6 +169,9 @@ impl Classes {
             *seen.entry(key(class)).or_insert(next)
         };
         let new_ids: Vec<ClassId> = self.ids().map(&mut number).collect();
+        if seen.len() == self.count {
+            return (self.clone(), new_ids);
+        }
         let ids = self.ids.iter().map(|id| new_ids[id.index()]);
         (Self::from_intervals(self.starts.iter().copied().zip(ids), seen.len()), new_ids)
     }
@@ -163,20 +193,43 @@ impl Classes {
     }
 }
 
+/// 0, and every symbol at which one of `sets` begins or ceases, in order.
+fn cuts<'a>(sets: impl Iterator<Item = &'a SymbolSet> + Clone) -> Vec<u32> {
+    let mut cuts =
+        Vec::with_capacity(1 + 2 * sets.clone().map(|s| s.ranges().len()).sum::<usize>());
+    cuts.push(0);
+    for set in sets {
+        for range in set.ranges() {
+            cuts.push(range.start().value());
+            cuts.push(range.end().value().wrapping_add(1));
+        }
+    }
+    // The stable sort merges runs that are in order already, as the cuts of each set are.
+    cuts.sort();
+    cuts.dedup();
+    cuts
+}
+
 /// For each range of `set`, the intervals that it touches.
+#[inline]
 fn covered(starts: &[u32], set: &SymbolSet) -> impl Iterator<Item = Range<usize>> {
-    let mut from = 0;
+    let mut last = 0;
     set.ranges().map(move |range| {
-        from += count_up_to(&starts[from..], range.start().value()) - 1;
-        from..from + count_up_to(&starts[from..], range.end().value())
+        let first = last + count_up_to(&starts[last + 1..], range.start().value());
+        last = first + count_up_to(&starts[first + 1..], range.end().value());
+        first..last + 1
     })
 }
 
 /// How many of `sorted` are at most `value`. Gallops, as the answer is usually small.
+#[inline]
 fn count_up_to(sorted: &[u32], value: u32) -> usize {
-    let mut bound = 4;
+    if let Some(count) = sorted.iter().take(GALLOP).position(|&start| start > value) {
+        return count;
+    }
+    let mut bound = GALLOP;
     while bound < sorted.len() && sorted[bound] <= value {
-        bound *= 4;
+        bound *= GALLOP;
     }
     sorted[..bound.min(sorted.len())].partition_point(|&start| start <= value)
 }

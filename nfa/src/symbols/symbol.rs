@@ -1,8 +1,12 @@
 //! Symbols, and sets of them as ranges.
 
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
+
+/// The characters on either side of the surrogates, which are code points but no characters.
+const AROUND_SURROGATES: (char, char) = ('\u{D7FF}', '\u{E000}');
 
 /// What an automaton reads in one step: a character, a byte, or any other numbered value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,7 +67,7 @@ impl From<u32> for Symbol {
 /// let consonants = SymbolSet::from('a'..='z').difference(&vowels);
 /// assert_eq!(consonants.len(), 21);
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SymbolSet {
     /// Both ends are included.
     ranges: SmallVec<[(u32, u32); 2]>,
@@ -83,18 +87,23 @@ impl SymbolSet {
 
     /// The union of ranges of characters. The surrogate code points inside a range are left out.
     pub fn from_char_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
-        let mut parts = SmallVec::new();
-        for (first, last) in ranges.into_iter().map(RangeInclusive::into_inner) {
-            if first <= '\u{D7FF}' && last >= '\u{E000}' {
-                parts.extend([(first.into(), 0xD7FF), (0xE000, last.into())]);
+        let (below, above) = AROUND_SURROGATES;
+        let ranges = ranges.into_iter();
+        let mut parts = Vec::with_capacity(ranges.size_hint().0 + 1);
+        for (first, last) in ranges.map(RangeInclusive::into_inner) {
+            if first <= below && last >= above {
+                parts.extend([(first.into(), below.into()), (above.into(), last.into())]);
             } else if first <= last {
                 parts.push((first.into(), last.into()));
             }
         }
-        Self::normalised(parts)
+        Self::normalised(SmallVec::from_vec(parts))
     }
 
     fn normalised(mut ranges: SmallVec<[(u32, u32); 2]>) -> Self {
+        if ranges.is_sorted_by(|a, b| a.1.saturating_add(1) < b.0) {
+            return Self { ranges };
+        }
         ranges.sort();
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1.saturating_add(1);
@@ -112,7 +121,13 @@ impl SymbolSet {
         self.ranges.push((range.start().0, range.end().0));
     }
 
+    /// The bytes that the ranges take.
+    pub(crate) fn memory_usage(&self) -> usize {
+        size_of_val(&self.ranges[..])
+    }
+
     /// The ranges, in order.
+    #[inline]
     pub fn ranges(
         &self,
     ) -> impl ExactSizeIterator<Item = RangeInclusive<Symbol>> + DoubleEndedIterator + Clone {
@@ -172,6 +187,24 @@ impl SymbolSet {
         }
         gaps.extend(next.map(|next| (next, u32::MAX)));
         self.intersection(&Self { ranges: gaps })
+    }
+}
+
+impl Clone for SymbolSet {
+    /// One copy of memory, where `SmallVec` would push each range.
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { ranges: SmallVec::from_slice(&self.ranges) }
+    }
+}
+
+impl Hash for SymbolSet {
+    /// A word a range, which is twice as quick as a word an end.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.ranges.len());
+        for &(first, last) in &self.ranges {
+            state.write_u64(u64::from(last) << u32::BITS | u64::from(first));
+        }
     }
 }
 

@@ -11,9 +11,9 @@ use std::borrow::Cow;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::data::{Nfa, NfaBuilder, Side};
+use crate::data::{Epsilon, Nfa, NfaBuilder, Side};
 use crate::error::Error;
-use crate::graph::{ClassId, Label, Rows, StateId};
+use crate::graph::{ClassId, Label, StateId, reachable, sources};
 use crate::limits::Limits;
 use crate::symbols::{Classes, Symbol, SymbolSet};
 
@@ -21,7 +21,7 @@ impl<P> Nfa<P> {
     /// For each class, the least class that no guard on `side` tells from it. A search that
     /// remembers the previous symbol needs to remember only this.
     pub fn guard_representatives(&self, side: Side) -> Vec<ClassId> {
-        let guards = self.epsilons.items.iter().filter_map(|edge| edge.guard);
+        let guards = self.epsilons.items().iter().filter_map(|edge| edge.guard);
         let labels: IndexSet<Label, FxBuildHasher> =
             guards.filter(|guard| guard.side == side).map(|guard| guard.label).collect();
         let kinds = Classes::from_sets(labels.iter().map(|&label| self.symbols(label)));
@@ -195,19 +195,8 @@ impl<P: Clone> Resolver<'_, P> {
 
 /// For each state, whether its ε-edges can lead to a guard on the previous symbol.
 fn reaches_guard_behind<P>(nfa: &Nfa<P>) -> Vec<bool> {
-    let (mut backwards, mut pending) = (Vec::new(), Vec::new());
-    for state in nfa.states() {
-        for edge in nfa.epsilons(state) {
-            backwards.push((edge.target, state));
-            pending.extend(edge.guard.filter(|guard| guard.side == Side::Behind).map(|_| state));
-        }
-    }
-    let sources = Rows::group(nfa.state_count(), &backwards);
-    let mut reaches = vec![false; nfa.state_count()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reaches[state.index()], true) {
-            pending.extend(sources.row(state.index()));
-        }
-    }
-    reaches
+    let sources = sources(nfa.state_count(), |state| nfa.epsilons(state).iter().map(|e| e.target));
+    let looks_behind = |edge: &Epsilon| edge.guard.is_some_and(|guard| guard.side == Side::Behind);
+    let guarded = nfa.states().filter(|&state| nfa.epsilons(state).iter().any(looks_behind));
+    reachable(nfa.state_count(), guarded, |state| sources.row(state.index()).iter().copied())
 }

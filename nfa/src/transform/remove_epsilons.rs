@@ -7,11 +7,8 @@
 use crate::data::{Context, Nfa, NfaBuilder};
 use crate::error::Error;
 use crate::graph::{StateId, StateSet};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limits, Work};
 use crate::transform::resolve_guards_with_origins;
-
-/// What a state of a closure counts towards [`Limit::Steps`].
-const STEPS_A_STATE: usize = 10;
 
 /// An automaton without ε-edges for the same whole strings, within the default limits. The order of
 /// preference is lost.
@@ -74,7 +71,7 @@ fn without_guards<P: Clone>(
     limits: &Limits,
 ) -> Result<(Nfa<P>, Vec<StateId>), Error> {
     let mut is_kept = vec![false; nfa.state_count()];
-    let targets = nfa.edges.items.iter().map(|edge| &edge.target);
+    let targets = nfa.edges.items().iter().map(|edge| &edge.target);
     nfa.starts().iter().chain(targets).for_each(|state| is_kept[state.index()] = true);
     let kept = Vec::from_iter(nfa.states().filter(|state| is_kept[state.index()]));
 
@@ -86,7 +83,7 @@ fn without_guards<P: Clone>(
         builder.add_start(copies[start.index()]);
     }
 
-    let (mut closure, mut steps) = (StateSet::new(nfa.state_count()), 0usize);
+    let (mut closure, mut budget) = (StateSet::new(nfa.state_count()), Budget::new(limits));
     for &state in &kept {
         closure.clear();
         closure.insert(state);
@@ -102,9 +99,8 @@ fn without_guards<P: Clone>(
                 copies[edge.target.index()],
             );
         }
-        steps = steps.saturating_add(STEPS_A_STATE * closure.len());
-        limits.check(Limit::Steps, steps)?;
-        builder.check(limits)?;
+        budget.spend(Work::Visit, closure.len());
+        budget.check(builder.size())?;
     }
     Ok((builder.build_with(limits)?, kept))
 }

@@ -3,7 +3,7 @@
 
 use crate::data::{Nfa, NfaBuilder};
 use crate::error::Error;
-use crate::graph::{Rows, StateId, StateSet};
+use crate::graph::useful;
 use crate::limits::Limits;
 
 /// `nfa` without the states that no path from a start to an accepting state passes. The others keep
@@ -15,11 +15,13 @@ use crate::limits::Limits;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn trim<P: Clone>(nfa: &Nfa<P>, limits: &Limits) -> Result<Nfa<P>, Error> {
-    let useful = useful(nfa);
+    let accepting = nfa.states().filter(|&state| nfa.is_accepting(state));
+    let useful =
+        useful(nfa.state_count(), nfa.starts().iter().copied(), accepting, |s| nfa.targets(s));
     let mut builder = NfaBuilder::new();
     let labels = builder.import_labels(nfa, Clone::clone);
     let copies =
-        Vec::from_iter(nfa.states().map(|s| useful.contains(s).then(|| builder.add_state())));
+        Vec::from_iter(useful.iter().map(|is_useful| is_useful.then(|| builder.add_state())));
     for (state, from) in nfa.states().zip(&copies).filter_map(|(state, &copy)| Some((state, copy?)))
     {
         if let Some(payload) = nfa.payload_of(state) {
@@ -40,33 +42,4 @@ pub fn trim<P: Clone>(nfa: &Nfa<P>, limits: &Limits) -> Result<Nfa<P>, Error> {
         builder.add_start(start);
     }
     builder.build_with(limits)
-}
-
-fn useful<P>(nfa: &Nfa<P>) -> StateSet {
-    let targets = |state| {
-        let reading = nfa.edges(state).iter().map(|edge| edge.target);
-        reading.chain(nfa.epsilons(state).iter().map(|edge| edge.target))
-    };
-    let reached = spread(nfa.state_count(), nfa.starts().iter().copied(), targets);
-    let reached = reached.as_slice().iter().copied();
-    let turned = reached.clone().flat_map(|from| targets(from).map(move |to| (to, from)));
-    let sources = Rows::group(nfa.state_count(), &Vec::from_iter(turned));
-    let accepting = reached.filter(|&state| nfa.is_accepting(state));
-    spread(nfa.state_count(), accepting, |state| sources.row(state.index()).iter().copied())
-}
-
-/// `seeds`, and all that `next` leads to from them.
-fn spread<I: Iterator<Item = StateId>>(
-    state_count: usize,
-    seeds: impl Iterator<Item = StateId>,
-    next: impl Fn(StateId) -> I,
-) -> StateSet {
-    let mut found = StateSet::new(state_count);
-    found.extend(seeds);
-    let mut done = 0;
-    while let Some(&state) = found.as_slice().get(done) {
-        found.extend(next(state));
-        done += 1;
-    }
-    found
 }

@@ -4,6 +4,9 @@
 //! characters is cut by its first digit, and what is left after each digit is a smaller set, to be
 //! cut likewise. Equal rests on the way to one state share their states. An edge takes time linear in
 //! the ranges of its label.
+//!
+//! `regex-syntax-mini` cuts a class the same way, into a syntax tree. This crate must work without
+//! that one, and shares rests between edges, which a tree cannot.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -11,14 +14,16 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::data::{Nfa, NfaBuilder};
 use crate::error::Error;
 use crate::graph::StateId;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limits, table_bytes};
 use crate::symbols::{Symbol, SymbolSet};
 use crate::transform::resolve_guards;
 
 /// For each length of encoding: its first and last code point, and the fixed bits of its first byte.
 const LENGTHS: [(u32, u32, u32); 4] =
     [(0, 0x7F, 0x00), (0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
+/// The fixed bits of every later byte, and how many bits of the code point it carries.
 const CONTINUATION: u32 = 0x80;
+const BITS_A_DIGIT: u32 = 6;
 
 /// The automaton over bytes for the UTF-8 of the whole strings of `nfa`, with the same payloads.
 /// Fails with [`Error::NotACharacter`] if an edge reads such a symbol.
@@ -49,8 +54,7 @@ pub fn lower_to_utf8<P: Clone>(nfa: &Nfa<P>, limits: &Limits) -> Result<Nfa<P>, 
                 let codes = symbols.intersection(&span(first, last));
                 lowering.add_paths(state, fixed, Rest { codes, more, target: edge.target });
             }
-            limits.check(Limit::Memory, lowering.memory)?;
-            lowering.builder.check(limits)?;
+            lowering.builder.size().and_bytes(lowering.memory).check(limits)?;
         }
         if let Some(payload) = nfa.payload_of(state) {
             lowering.builder.set_accepting(state, payload.clone());
@@ -86,7 +90,7 @@ impl<P> Lowering<P> {
             self.builder.add_edge(from, moved(&codes, |digit| fixed | digit), target);
             return;
         }
-        let size = 1 << (6 * more);
+        let size = 1 << (BITS_A_DIGIT * more);
         let mut bytes_by_rest = IndexMap::<_, Vec<u32>, FxBuildHasher>::default();
         for digit in 0..=last / size {
             let under = span(digit * size, (digit + 1) * size - 1).intersection(&codes);
@@ -106,7 +110,7 @@ impl<P> Lowering<P> {
             return known;
         }
         let state = self.builder.add_state();
-        self.memory += 2 * size_of::<Rest>() + 8 * rest.codes.ranges().len();
+        self.memory += table_bytes::<Rest>(1) + rest.codes.memory_usage();
         self.rests.insert(rest.clone(), state);
         self.add_paths(state, CONTINUATION, rest);
         state

@@ -2,6 +2,8 @@
 //!
 //! Within one length of encoding, each byte carries six bits of the code point, so the encodings
 //! form a tree at most four levels deep. Bytes under which the same subtree hangs share a class.
+//!
+//! `kleene-nfa` cuts the label of an edge the same way. Neither crate can count on the other.
 
 use crate::class::{Class, Pair};
 use crate::tree::Ast;
@@ -14,7 +16,9 @@ const LENGTHS: [(u32, u32, u8); 5] = [
     (0xE000, 0xFFFF, 0xE0),
     (0x1_0000, 0x10_FFFF, 0xF0),
 ];
+/// The fixed bits of every later byte, and how many bits of the code point it carries.
 const CONTINUATION: u8 = 0x80;
+const BITS_A_BYTE: u32 = 6;
 
 /// Sorted ranges of the bits that are still to be encoded.
 type Ranges = Vec<(u32, u32)>;
@@ -37,7 +41,7 @@ fn clip(ranges: &Ranges, least: u32, most: u32) -> impl Iterator<Item = (u32, u3
 /// The ways to encode `ranges` as a byte with the bits of `mark` and `following` bytes more.
 fn branches(ranges: &Ranges, mark: u8, following: u32) -> Vec<Ast> {
     let (Some(first), Some(last)) = (ranges.first(), ranges.last()) else { return Vec::new() };
-    let shift = 6 * following;
+    let shift = BITS_A_BYTE * following;
     let mut subtrees: Vec<(Ranges, Vec<Pair>)> = Vec::new();
     for bits in first.0 >> shift..=last.1 >> shift {
         let base = bits << shift;

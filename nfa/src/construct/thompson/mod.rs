@@ -7,9 +7,10 @@
 //! ε-edges are added in the order of preference, so a leftmost-first search finds the match that a
 //! backtracking one would.
 
+mod repeat;
 mod trie;
 
-use regex_syntax_mini::{Ast, Repeat};
+use regex_syntax_mini::Ast;
 
 use crate::construct::leaves::{Leaves, check_size};
 use crate::data::{Nfa, NfaBuilder};
@@ -121,62 +122,6 @@ impl<'a, P> Thompson<'a, P> {
             ends.push(self.node(branch, start));
         }
         ends
-    }
-
-    fn repeat(&mut self, repeat: &'a Repeat, mut at: StateId) -> StateId {
-        let (body, min) = (repeat.ast(), repeat.min());
-        // A loop serves as the last of the required copies.
-        let copies = if repeat.max().is_some() { min } else { min.saturating_sub(1) };
-        for _ in 0..copies {
-            at = self.node(body, at);
-        }
-        // Each is a state that chooses between one more round, and leaving.
-        let mut choices = Vec::new();
-        let mut last_end = None;
-        match repeat.max() {
-            Some(max) if max == min => return at,
-            Some(max) => {
-                for _ in min..max {
-                    let round = self.builder.add_state();
-                    choices.push((at, round));
-                    at = self.node(body, round);
-                }
-                last_end = Some(at);
-            }
-            None if min == 0 && !body.is_nullable() => {
-                let round = self.builder.add_state();
-                let end = self.node(body, round);
-                self.builder.add_epsilon(end, at);
-                choices.push((at, round));
-            }
-            // `x+`, or `x*` as `(x+)?`: a round that reads nothing must be able to leave, and would
-            // be dropped on coming back to a choice that it has already passed.
-            None => {
-                let round = if min == 0 { self.builder.add_state() } else { at };
-                choices.extend((min == 0).then_some((at, round)));
-                let end = self.node(body, round);
-                choices.push((if end == round { self.fork(end) } else { end }, round));
-            }
-        }
-        self.leave(choices, last_end, repeat.is_greedy())
-    }
-
-    /// Adds the state after a repeat, and the edges of its choices.
-    fn leave(
-        &mut self,
-        choices: Vec<(StateId, StateId)>,
-        last_end: Option<StateId>,
-        is_greedy: bool,
-    ) -> StateId {
-        let exit = self.builder.add_state();
-        for (choice, round) in choices {
-            let [first, second] = if is_greedy { [round, exit] } else { [exit, round] };
-            self.builder.add_epsilon(choice, first).add_epsilon(choice, second);
-        }
-        if let Some(end) = last_end {
-            self.builder.add_epsilon(end, exit);
-        }
-        exit
     }
 
     /// A new state, reached from `from` by reading `label`.

@@ -11,6 +11,7 @@ use regex_syntax_mini::{Ast, Class};
 use rustc_hash::FxHashMap;
 
 use super::Thompson;
+use crate::construct::leaves::ASCII_COUNT;
 use crate::graph::{Label, StateId};
 
 /// Classes up to this size are shared as characters are. It covers every letter's case variants.
@@ -29,7 +30,7 @@ struct Rest<'a> {
 /// The label that first used each character. Only these labels are shared, so that any two shared
 /// labels are equal or have no symbol in common.
 struct Owners {
-    ascii: [Option<Label>; 128],
+    ascii: [Option<Label>; ASCII_COUNT],
     others: FxHashMap<char, Label>,
 }
 
@@ -53,7 +54,8 @@ impl<'a, P> Thompson<'a, P> {
             taken: None,
         };
         let mut rests: Vec<Rest<'a>> = branches.iter().zip(0..).map(whole).collect();
-        let mut owners = Box::new(Owners { ascii: [None; 128], others: FxHashMap::default() });
+        let mut owners =
+            Box::new(Owners { ascii: [None; ASCII_COUNT], others: FxHashMap::default() });
         let mut ends = vec![root; branches.len()];
         // Each is a state, and the branches that have come as far as it together.
         let mut pending = vec![(root, 0..rests.len())];

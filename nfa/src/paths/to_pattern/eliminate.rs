@@ -14,22 +14,22 @@ use super::Graph;
 use super::terms::{SLACK, Term, Terms};
 use crate::error::Error;
 use crate::graph::StateId;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, table_bytes};
 
-/// A map's first node, which has room for eleven edges; and an edge in a larger one.
-const BYTES_A_FAN: usize = 112;
-const BYTES_AN_EDGE: usize = 16;
+/// The first node of a `BTreeMap` has room for this many, however few it holds.
+const LEAST_ROOM: usize = 11;
 
 /// The term for all paths from the source to the sink.
 pub(super) fn all_states(graph: Graph, terms: &mut Terms, limits: &Limits) -> Result<Term, Error> {
     let Graph { edges, source, sink } = graph;
-    let state_bytes = (sink.index() + 1) * (size_of::<State>() + 2 * BYTES_A_FAN);
-    terms.check_with(state_bytes, limits)?;
+    let state_bytes =
+        (sink.index() + 1) * (size_of::<State>() + size_of::<[[(StateId, Term); LEAST_ROOM]; 2]>());
+    terms.check_with(state_bytes)?;
     let states = vec![State::default(); sink.index() + 1];
     let mut network = Network { terms, states, size: 0, edge_count: 0 };
     for (from, term, to) in edges {
         network.add(from, term, to);
-        network.terms.check_with(state_bytes, limits)?;
+        network.terms.check_with(state_bytes)?;
     }
     let first_size = network.size;
 
@@ -53,8 +53,10 @@ pub(super) fn all_states(graph: Graph, terms: &mut Terms, limits: &Limits) -> Re
                 network.add(from, through, to);
             }
             limits.check(Limit::PatternLength, network.size.saturating_sub(first_size) / SLACK)?;
-            let bytes = 2 * BYTES_AN_EDGE * network.edge_count + size_of_val(&next) * queue.len();
-            network.terms.check_with(state_bytes + bytes, limits)?;
+            // Each edge is in the fans of both its ends.
+            let edges = table_bytes::<(StateId, Term)>(2 * network.edge_count);
+            let bytes = edges + size_of_val(&next) * queue.len();
+            network.terms.check_with(state_bytes + bytes)?;
         }
         let neighbours = ins.edges.keys().chain(outs.edges.keys());
         queue.extend(neighbours.filter(|&&s| s < source).map(|&state| entry(&network, state)));

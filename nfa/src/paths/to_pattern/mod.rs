@@ -113,7 +113,7 @@ impl Semiring for Terms {
         Some(self.any_number_of(*a))
     }
 
-    fn check(&self, limits: &Limits) -> Result<(), Error> {
-        self.check_with(0, limits)
+    fn check(&self, _: &Limits) -> Result<(), Error> {
+        self.check_with(0)
     }
 }

@@ -10,7 +10,7 @@ use regex_syntax_mini::Class;
 use rustc_hash::FxBuildHasher;
 
 use crate::error::Error;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits, Size, Work, table_bytes};
 use crate::symbols::SymbolSet;
 
 /// How deep a pattern may nest, counting every operator and parenthesis as the `regex` crate does.
@@ -21,9 +21,11 @@ pub(super) const MAX_NESTING: usize = 230;
 /// A size is an estimate, and a term can still shrink, so work goes on to this many times the limit.
 pub(super) const SLACK: usize = 4;
 
-/// What making a term, and each of its parts, counts towards [`Limit::Steps`].
-const STEPS_A_TERM: usize = 100;
-const STEPS_A_PART: usize = 8;
+/// The characters of `()`.
+pub(super) const PARENTHESES: usize = 2;
+
+/// The characters that a class is taken to need in print. One of many ranges mostly has a short name.
+const CLASS_SIZE: usize = 4;
 
 /// A pattern in [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -77,9 +79,9 @@ impl Counts {
         let digits = |count: u64| count.max(1).ilog10() as usize + 1;
         match (self.min, self.max) {
             (0, 1) | (0 | 1, Self::UNBOUNDED) => 1,
-            (min, Self::UNBOUNDED) => 3 + digits(min),
-            (min, max) if min == max => 2 + digits(min),
-            (min, max) => 3 + digits(min) + digits(max),
+            (min, Self::UNBOUNDED) => "{,}".len() + digits(min),
+            (min, max) if min == max => "{}".len() + digits(min),
+            (min, max) => "{,}".len() + digits(min) + digits(max),
         }
     }
 }
@@ -98,7 +100,7 @@ pub(super) struct Terms {
     nodes: IndexMap<Node, Facts, FxBuildHasher>,
     max_size: usize,
     memory: usize,
-    steps: usize,
+    budget: Budget,
 }
 
 impl Terms {
@@ -108,19 +110,25 @@ impl Terms {
         };
         let constants = [Term::NOTHING, Term::EMPTY, Term::TOO_LONG, Term::TOO_DEEP];
         let max_size = limits.get(Limit::PatternLength).saturating_mul(SLACK);
-        Self { nodes: constants.map(constant).into_iter().collect(), max_size, memory: 0, steps: 0 }
+        Self {
+            nodes: constants.map(constant).into_iter().collect(),
+            max_size,
+            memory: 0,
+            budget: Budget::new(limits),
+        }
     }
 
-    /// Fails if the terms, with `more_memory` bytes beside them, are past `limits`.
-    pub(super) fn check_with(&self, more_memory: usize, limits: &Limits) -> Result<(), Error> {
-        limits.check(Limit::Memory, self.memory + more_memory)?;
-        Ok(limits.check(Limit::Steps, self.steps)?)
+    /// Fails if the terms, with `more_memory` bytes beside them, are past the limits.
+    pub(super) fn check_with(&self, more_memory: usize) -> Result<(), Error> {
+        Ok(self.budget.check(Size::bytes(self.memory + more_memory))?)
     }
 
-    /// Counts an operation that looks at `parts` terms.
+    /// Counts an operation that looks at `parts` terms. It lists them, and then the result's.
     pub(super) fn spend(&mut self, parts: usize) {
-        let steps = STEPS_A_PART.saturating_mul(parts).saturating_add(STEPS_A_TERM);
-        self.steps = self.steps.saturating_add(steps);
+        for _list in 0..2 {
+            self.budget.spend(Work::Allocate, 1);
+            self.budget.spend(Work::Scan, parts);
+        }
     }
 
     pub(super) fn node(&self, term: Term) -> &Node {
@@ -150,7 +158,8 @@ impl Terms {
 
     /// The size of `term` as a part of a concatenation.
     pub(super) fn size_as_part(&self, term: Term) -> usize {
-        self.facts(term).size + if matches!(self.node(term), Node::Union(_)) { 2 } else { 0 }
+        self.facts(term).size
+            + if matches!(self.node(term), Node::Union(_)) { PARENTHESES } else { 0 }
     }
 
     /// The term for any one of `symbols`.
@@ -181,7 +190,7 @@ impl Terms {
         }
         let (index, old) = self.nodes.insert_full(node, facts);
         if old.is_none() {
-            self.memory += 2 * size_of::<(Node, Facts)>() + width * size_of::<Term>();
+            self.memory += table_bytes::<(Node, Facts)>(1) + width * size_of::<Term>();
         }
         Term(index as u32)
     }
@@ -197,8 +206,7 @@ impl Terms {
         match node {
             Node::Constant(term) => self.facts(*term),
             Node::Class(class) => Facts {
-                // A class of many ranges mostly has a short name.
-                size: if class.chars().nth(1).is_none() { 1 } else { 4 },
+                size: if class.chars().nth(1).is_none() { 1 } else { CLASS_SIZE },
                 first: class.chars().next().unwrap_or_default(),
                 ..Facts::default()
             },
@@ -211,7 +219,8 @@ impl Terms {
                 over(branches, size - 1, branches.iter().any(is_nullable))
             }
             Node::Repeat(body, counts) => {
-                let parentheses = if matches!(self.node(*body), Node::Class(_)) { 0 } else { 2 };
+                let parentheses =
+                    if matches!(self.node(*body), Node::Class(_)) { 0 } else { PARENTHESES };
                 let size = self.facts(*body).size + parentheses + counts.size();
                 over(&[*body], size, counts.min == 0 || is_nullable(body))
             }

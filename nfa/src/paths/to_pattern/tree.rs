@@ -3,12 +3,15 @@
 use regex_syntax_mini::{Ast, Printer};
 use rustc_hash::FxHashMap;
 
-use super::terms::{Counts, MAX_NESTING, Node, Term, Terms};
+use super::terms::{Counts, MAX_NESTING, Node, PARENTHESES, Term, Terms};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 
 /// The most parts in a block whose copies are looked for. The search takes this many steps a part.
 const LONGEST_BLOCK: usize = 64;
+
+/// A class of so few ranges is short, and is counted as one character until the whole is printed.
+const MOST_RANGES_UNMEASURED: usize = 8;
 
 pub(super) fn write(terms: &Terms, term: Term, limits: &Limits) -> Result<Ast, Error> {
     if term == Term::TOO_LONG {
@@ -41,7 +44,7 @@ impl Writer<'_> {
             Node::Class(class) => {
                 let printed = || Printer::new().print_class(class).chars().count();
                 self.length += match class.ranges().len() {
-                    0..=8 => 1,
+                    0..=MOST_RANGES_UNMEASURED => 1,
                     _ => *self.class_lengths.entry(term).or_insert_with(printed),
                 };
                 Ast::class(class.clone())
@@ -81,7 +84,8 @@ impl Writer<'_> {
         for block in (1..=LONGEST_BLOCK.min(parts.len() / 2)).filter(|&at| parts[at] == parts[0]) {
             let copies = parts.chunks_exact(block).take_while(|c| *c == &parts[..block]).count();
             let size: usize = parts[..block].iter().map(|&t| self.terms.size_as_part(t)).sum();
-            let added = Counts::exactly(copies as u64).size() + if block > 1 { 2 } else { 0 };
+            let added =
+                Counts::exactly(copies as u64).size() + if block > 1 { PARENTHESES } else { 0 };
             let saved = (size * (copies - 1)).saturating_sub(added);
             if saved > most_saved {
                 (best, most_saved) = (Some((block, copies)), saved);

@@ -1,6 +1,10 @@
-//! Bounds on what a construction may build.
+//! Bounds on what a construction may build, and the [`Budget`] that holds it to them.
+
+mod budget;
 
 use std::fmt;
+
+pub use budget::{Budget, Size, Work, table_bytes};
 
 /// Bounds on what a construction may build. The defaults are above what people usually bring.
 ///
@@ -31,8 +35,9 @@ pub enum Limit {
     DfaStates,
     /// The bytes that one construction holds.
     Memory,
-    /// The work of an algorithm that can take much longer than its memory suggests, such as
-    /// antichains or Moore's. A step is about the time of comparing two numbers.
+    /// The work of an algorithm that can take much longer than its memory suggests, such as the
+    /// powerset construction on large sets, antichains or Moore's.
+    /// A step is about the time of comparing two numbers.
     Steps,
     /// The characters in a pattern that is made from an automaton.
     PatternLength,
@@ -41,7 +46,9 @@ pub enum Limit {
 /// Ids and offsets are `u32`, and every state or edge takes more than four bytes. No setting goes
 /// past these, so none can overflow.
 const MOST_STATES: usize = (u32::MAX / 2) as usize;
-const MOST_MEMORY: usize = (u32::MAX as usize).saturating_mul(4);
+const MOST_MEMORY: usize = (u32::MAX as usize).saturating_mul(size_of::<u32>());
+/// Sums of a few such lengths fit in 32 bits.
+const MOST_CHARACTERS: usize = 1 << 28;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -52,7 +59,7 @@ impl Default for Limits {
             dfa_states: 4_000_000,
             // What any laptop can spare.
             memory: 1 << 30,
-            // Several seconds.
+            // About two seconds.
             steps: 4_000_000_000,
             // The pattern for a list of 100,000 words fits.
             pattern_length: 1_000_000,
@@ -94,7 +101,7 @@ impl Limits {
     /// Sets [`Limit::PatternLength`], to at most 2²⁸, so that sums of lengths cannot overflow.
     #[must_use]
     pub fn max_pattern_length(self, characters: usize) -> Self {
-        Self { pattern_length: characters.min(1 << 28), ..self }
+        Self { pattern_length: characters.min(MOST_CHARACTERS), ..self }
     }
 
     /// The most that `limit` allows.
