@@ -9,6 +9,9 @@ use regex_syntax_mini::Ast;
 /// algorithm refuses the input, or would take more than a second or so.
 pub type Entrant<'a> = (String, Option<Box<dyn FnMut() -> bool + 'a>>);
 
+/// An algorithm that needs more is left out.
+const MOST_STEPS: usize = 300_000_000;
+
 fn entrant<'a>(name: impl Into<String>, run: impl FnMut() -> bool + 'a) -> Entrant<'a> {
     (name.into(), Some(Box::new(run)))
 }
@@ -38,9 +41,16 @@ pub fn constructions(ast: &Ast) -> Vec<Entrant<'_>> {
 pub fn powersets(nfa: &Nfa) -> Vec<Entrant<'_>> {
     let with_subsets = || kleene_dfa::powerset_with_subsets(nfa, |(), ()| (), &Limits::new());
     let states = with_subsets().unwrap().0.state_count();
+    let limits = Limits::new().max_steps(MOST_STEPS);
+    let plain = move || kleene_dfa::plain_powerset(nfa, |(), ()| (), &limits);
+    let is_plain_right = {
+        let plain = plain.clone();
+        move || plain().unwrap().state_count() == states
+    };
     vec![
         entrant("Powerset", move || kleene_dfa::powerset(nfa).unwrap().state_count() == states),
         entrant("with subsets", move || with_subsets().unwrap().0.state_count() == states),
+        ("Plain".into(), plain().is_ok().then(|| Box::new(is_plain_right) as _)),
     ]
 }
 
@@ -64,7 +74,7 @@ pub fn minimizers(dfa: &Dfa) -> Vec<Entrant<'_>> {
     let expected = std::rc::Rc::new(kleene_minimize::valmari(dfa, &Limits::new()).unwrap());
     let room = 4 * dfa.state_count() + 100_000;
     let enter = |&minimizer: &Minimizer| {
-        let mut limits = Limits::new().max_dfa_states(room).max_steps(300_000_000);
+        let mut limits = Limits::new().max_dfa_states(room).max_steps(MOST_STEPS);
         if minimizer == Minimizer::Brzozowski {
             limits = limits.max_memory(128 << 20);
         }

@@ -11,6 +11,7 @@
 //!
 //! - A [`Dfa`] is plain data. It comes from [`powerset`], from a [`DfaBuilder`] by hand, or from a
 //!   [`RowBuilder`] in a stage of your own.
+//! - [`plain_powerset`] is the construction as the book has it, and the place to start reading.
 //! - A [`LazyDfa`] builds only the states that the input reaches, in a cache of bounded size.
 //! - [`Successor`] is one step of the construction, with the orders of preference that searching
 //!   and lexing need.
@@ -46,10 +47,12 @@ pub use decide::{
     overlapping_pairs,
 };
 pub use determinise::{
-    Cut, LazyDfa, LazyState, Order, Subsets, Successor, Threads, powerset, powerset_with,
-    powerset_with_subsets,
+    Cut, LazyDfa, LazyState, Order, Subsets, Successor, Threads, plain_powerset, powerset,
+    powerset_with, powerset_with_subsets,
 };
 pub use error::Error;
+#[doc(hidden)]
+pub use kleene_nfa::support;
 pub use kleene_nfa::{
     Alphabet, Automaton, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
     NfaBuilder, StateId, Symbol, SymbolSet,

@@ -1,5 +1,6 @@
 //! Reading one symbol in two automata whose classes differ.
 
+use kleene_nfa::support::Rows;
 use kleene_nfa::{ClassId, Classes, StateId};
 
 use crate::data::Transition;
@@ -10,39 +11,18 @@ pub(crate) type Move = (usize, [Option<StateId>; 2]);
 /// The joint classes of two partitions: the pairs of a class of each that share a symbol.
 pub(crate) struct Joint {
     pairs: Vec<(ClassId, ClassId)>,
-    sides: [Side; 2],
+    /// For each class on the left, and then on the right, the joint classes inside it.
+    sides: [Rows<usize>; 2],
     /// Where each joint class is among the moves being made, if the move there agrees.
     slots: Vec<usize>,
-}
-
-/// The joint classes in class `i` of one partition are `members[offsets[i]..offsets[i + 1]]`.
-struct Side {
-    offsets: Vec<usize>,
-    members: Vec<usize>,
-}
-
-impl Side {
-    fn new(class_count: usize, joint_count: usize, class_of: impl Fn(usize) -> ClassId) -> Self {
-        let mut members = Vec::from_iter(0..joint_count);
-        members.sort_by_key(|&joint| class_of(joint));
-        let mut offsets = vec![0; class_count + 1];
-        members.iter().for_each(|&joint| offsets[class_of(joint).index() + 1] += 1);
-        (0..class_count).for_each(|class| offsets[class + 1] += offsets[class]);
-        Self { offsets, members }
-    }
-
-    #[inline]
-    fn inside(&self, class: ClassId) -> &[usize] {
-        &self.members[self.offsets[class.index()]..self.offsets[class.index() + 1]]
-    }
 }
 
 impl Joint {
     /// Joint classes are numbered by their place in `pairs`.
     pub(crate) fn new(pairs: Vec<(ClassId, ClassId)>, [left, right]: [&Classes; 2]) -> Self {
         let sides = [
-            Side::new(left.count(), pairs.len(), |joint| pairs[joint].0),
-            Side::new(right.count(), pairs.len(), |joint| pairs[joint].1),
+            Rows::group(left.count(), pairs.iter().map(|pair| pair.0.index()).zip(0..)),
+            Rows::group(right.count(), pairs.iter().map(|pair| pair.1.index()).zip(0..)),
         ];
         Self { slots: vec![0; pairs.len()], pairs, sides }
     }
@@ -50,7 +30,7 @@ impl Joint {
     /// The joint classes that make up a class on the left, in order.
     #[inline]
     pub(crate) fn inside_left(&self, class: ClassId) -> &[usize] {
-        self.sides[0].inside(class)
+        self.sides[0].row(class.index())
     }
 
     /// The class on the right that holds `joint`.
@@ -65,13 +45,13 @@ impl Joint {
     pub(crate) fn zip(&mut self, [left, right]: [&[Transition]; 2], moves: &mut Vec<Move>) {
         moves.clear();
         for transition in left {
-            for &joint in self.sides[0].inside(transition.class()) {
+            for &joint in self.sides[0].row(transition.class().index()) {
                 self.slots[joint] = moves.len();
                 moves.push((joint, [Some(transition.target()), None]));
             }
         }
         for transition in right {
-            for &joint in self.sides[1].inside(transition.class()) {
+            for &joint in self.sides[1].row(transition.class().index()) {
                 match moves.get_mut(self.slots[joint]).filter(|found| found.0 == joint) {
                     Some((_, targets)) => targets[1] = Some(transition.target()),
                     None => moves.push((joint, [None, Some(transition.target())])),

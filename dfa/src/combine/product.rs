@@ -4,9 +4,8 @@
 //! can be reached are made, at most (*m* + 1)(*n* + 1) with the dead states, and each takes time
 //! linear in its transitions. The result is not minimal.
 
-use indexmap::IndexSet;
-use kleene_nfa::{ClassId, Limit, Limits, StateId};
-use rustc_hash::FxBuildHasher;
+use kleene_nfa::support::{HashIndex, mix};
+use kleene_nfa::{ClassId, Limits, StateId};
 
 use crate::combine::Joint;
 use crate::data::{Dfa, RowBuilder, Transition};
@@ -78,36 +77,51 @@ fn product<P, Q>(
     let (classes, pairs_of_classes) = left.classes().refine(right.classes());
     let mut joint = Joint::new(pairs_of_classes, [left.classes(), right.classes()]);
     let mut rows = RowBuilder::new(classes);
-    let mut pairs = IndexSet::<[Option<StateId>; 2], FxBuildHasher>::default();
+    let mut pairs = Pairs { list: Vec::new(), index: HashIndex::with_capacity(0) };
     let can_accept = |pair: [Option<StateId>; 2]| match pair.map(|state| state.is_some()) {
         [true, true] => true,
         [left, right] => accepts(left, right),
     };
     let start = [left.start_state(), right.start_state()];
-    let start = can_accept(start).then(|| StateId::new(pairs.insert_full(start).0));
+    let start = can_accept(start).then(|| pairs.number(start));
 
-    let (mut done, mut transitions, mut moves) = (0, 0, Vec::new());
-    while let Some(&[p, q]) = pairs.get_index(done) {
+    let (mut done, mut moves) = (0, Vec::new());
+    while let Some(&[p, q]) = pairs.list.get(done) {
         let both = [p.map(|p| left.transitions(p)), q.map(|q| right.transitions(q))];
         joint.zip(both.map(Option::unwrap_or_default), &mut moves);
         moves.retain(|&(_, pair)| can_accept(pair));
-        let row = moves.iter().map(|&(class, pair)| {
-            Transition::new(ClassId::new(class), StateId::new(pairs.insert_full(pair).0))
-        });
+        let row = moves
+            .iter()
+            .map(|&(class, pair)| Transition::new(ClassId::new(class), pairs.number(pair)));
         let is_accepting = accepts(
             p.is_some_and(|p| left.is_accepting(p)),
             q.is_some_and(|q| right.is_accepting(q)),
         );
         rows.push_state(is_accepting.then_some(()), row);
-        (done, transitions) = (done + 1, transitions + moves.len());
-        limits.check(Limit::DfaStates, pairs.len())?;
-        limits.check(
-            Limit::Memory,
-            BYTES_A_PAIR * pairs.len() + size_of::<Transition>() * transitions,
-        )?;
+        done += 1;
+        rows.size()
+            .and_bytes(size_of_val(&pairs.list[..]) + pairs.index.memory_usage())
+            .check(limits)?;
     }
     rows.build(start)
 }
 
-/// The pair, its hash and its place in the index, and its state in the result.
-const BYTES_A_PAIR: usize = 40;
+/// The pairs that have been reached. A pair's place in the list is its state.
+struct Pairs {
+    list: Vec<[Option<StateId>; 2]>,
+    index: HashIndex,
+}
+
+impl Pairs {
+    #[inline]
+    fn number(&mut self, pair: [Option<StateId>; 2]) -> StateId {
+        let Self { list, index } = self;
+        let hash = pair.map(|state| state.map_or(u64::MAX, |s| s.index() as u64));
+        let hash = mix(mix(0, hash[0]), hash[1]);
+        let number = index.find_or_insert(hash, list.len(), |old| list[old] == pair);
+        if number == list.len() {
+            list.push(pair);
+        }
+        StateId::new(number)
+    }
+}

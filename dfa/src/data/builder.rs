@@ -1,6 +1,7 @@
 //! The two checked ways to make a DFA: by symbols in any order, and by classes a row at a time.
 
-use kleene_nfa::{Classes, Limit, Limits, NfaBuilder, StateId, Symbol, SymbolSet};
+use kleene_nfa::support::Size;
+use kleene_nfa::{ClassId, Classes, Limits, NfaBuilder, StateId, Symbol, SymbolSet};
 
 use crate::data::{Dfa, Transition};
 use crate::error::Error;
@@ -79,7 +80,7 @@ impl<P> DfaBuilder<P> {
 
     /// Makes the automaton, within `limits`.
     pub fn build_with(self, limits: &Limits) -> Result<Dfa<P>, Error> {
-        limits.check(Limit::DfaStates, self.edges.state_count())?;
+        Size::dfa(self.edges.state_count(), 0).check(limits)?;
         let nfa = self.edges.build_with(&limits.clone().max_nfa_states(usize::MAX))?;
         let mut rows = RowBuilder::new(nfa.classes().clone());
         for state in nfa.states() {
@@ -137,7 +138,7 @@ impl<P> RowBuilder<P> {
         transitions: impl IntoIterator<Item = Transition>,
     ) -> StateId {
         let (state, first) = (StateId::new(self.dfa.state_count()), self.dfa.transitions.len());
-        self.dfa.transitions.extend(transitions);
+        transitions.into_iter().for_each(|transition| self.dfa.transitions.push(transition));
         if !self.dfa.transitions[first..].is_sorted_by(|a, b| a.class() < b.class()) {
             self.sort_row(state, first);
         }
@@ -162,8 +163,12 @@ impl<P> RowBuilder<P> {
     /// Fails if what has been added is past `limits`. A construction calls this as it goes.
     #[inline]
     pub fn check(&self, limits: &Limits) -> Result<(), kleene_nfa::LimitError> {
-        limits.check(Limit::DfaStates, self.dfa.state_count())?;
-        limits.check(Limit::Memory, self.dfa.memory_usage())
+        self.size().check(limits)
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> Size {
+        Size::dfa(self.dfa.state_count(), self.dfa.memory_usage())
     }
 
     /// Makes the automaton, after checking every state and class that was named.
@@ -171,13 +176,14 @@ impl<P> RowBuilder<P> {
         self.check(&Limits::new().max_dfa_states(usize::MAX).max_memory(usize::MAX))?;
         self.mistake.map_or(Ok(()), Err)?;
         let dfa = Dfa { start, ..self.dfa };
-        let state = dfa.transitions.iter().map(|t| t.target()).max().max(start);
+        let greatest = |(class, state): (ClassId, StateId), t: &Transition| {
+            (class.max(t.class()), state.max(t.target()))
+        };
+        let (class, state) = dfa.transitions.iter().fold(Default::default(), greatest);
+        let state = (!dfa.transitions.is_empty()).then_some(state).max(start);
         if let Some(state) = state.filter(|state| state.index() >= dfa.state_count()) {
             return Err(Error::UnknownState(state));
         }
-        match dfa.transitions.iter().map(|t| t.class()).max() {
-            Some(class) if class.index() >= dfa.classes.count() => Err(Error::UnknownClass(class)),
-            _ => Ok(dfa),
-        }
+        if class.index() < dfa.classes.count() { Ok(dfa) } else { Err(Error::UnknownClass(class)) }
     }
 }

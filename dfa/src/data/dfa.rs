@@ -144,6 +144,11 @@ impl<P> Dfa<P> {
     #[inline]
     pub fn next_by_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let row = self.transitions(state);
+        // Most rows read a run of classes with no gap in it.
+        let guess = class.index().wrapping_sub(row.first()?.class.index());
+        if let Some(transition) = row.get(guess).filter(|t| t.class == class) {
+            return Some(transition.target);
+        }
         row.binary_search_by_key(&class, |t| t.class).ok().map(|at| row[at].target)
     }
 

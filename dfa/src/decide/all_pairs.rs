@@ -7,7 +7,8 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use kleene_nfa::{Limit, Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards};
+use kleene_nfa::support::Size;
+use kleene_nfa::{Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards};
 
 use super::overlap::Product;
 use super::share_prefixes::share_prefixes;
@@ -69,10 +70,9 @@ pub fn overlapping_pairs<'a, B>(
                         trail.word(string)
                     });
                 }
-                let is_full = limits.check(Limit::Memory, bytes).is_err();
-                if is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                Size::bytes(bytes).check(limits)?;
+                Ok(ControlFlow::Continue(()))
             })?;
-            limits.check(Limit::Memory, bytes)?;
             Ok::<_, Error>(found)
         };
         let mut found = partners(Scope::ALL)?;

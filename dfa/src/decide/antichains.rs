@@ -11,19 +11,17 @@
 
 use std::ops::Range;
 
-use kleene_nfa::{Context, Limit, Limits, Nfa, StateId, StateSet};
+use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Context, Limits, Nfa, StateId, StateSet};
 use rustc_hash::FxHashSet;
 
 use super::witness::{Found, Scope, Spelling, Trail, Via};
-use crate::determinise::OnDemand;
+use crate::determinise::{Chunk, OnDemand, OpenSet};
 use crate::error::Error;
 
 /// The most sets in an antichain. Further ones are remembered only exactly: against a large DFA, no
 /// set holds another, and comparing them all would take quadratic time.
 const MOST_COMPARED: usize = 512;
-
-/// What a state or an edge counts towards [`Limit::Steps`], where comparing two signatures is 1.
-const STEPS_A_VISIT: usize = 10;
 
 /// A shortest string in `scope` that `left` has and `right` lacks. Neither has guards.
 ///
@@ -36,7 +34,7 @@ pub(super) fn search(
     limits: &Limits,
     shortcut: &mut dyn FnMut(usize) -> Option<Found>,
 ) -> Result<Found, Error> {
-    let mut search = Search::new(left, right);
+    let mut search = Search::new(left, right, limits);
     if let Some(found) = search.visit(None, left.starts(), search.right.start()) {
         return Ok(Some((search.trail.word(found), ())));
     }
@@ -46,7 +44,7 @@ pub(super) fn search(
     while let Some((pairs, set)) = search.strings.get(string).cloned()
         && search.trail.length(string) < scope.max_length
     {
-        if let Some(found) = shortcut(search.steps) {
+        if let Some(found) = shortcut(search.budget.steps()) {
             return Ok(found);
         }
         if string == 0 || search.trail.length(string) > search.trail.length(string - 1) {
@@ -60,11 +58,11 @@ pub(super) fn search(
                 buckets[class].push(edge.target());
                 targets += 1;
             }
-            limits.check(Limit::Memory, targets * size_of::<StateId>())?;
+            Size::bytes(targets * size_of::<StateId>()).check(limits)?;
         }
-        search.steps += STEPS_A_VISIT * targets;
+        search.budget.spend(Work::Visit, targets);
         if targets > 0 {
-            search.right.row(set, limits)?.clone_into(&mut row);
+            search.right.row(set, &mut search.budget)?.clone_into(&mut row);
         }
         filled.sort_unstable();
         let mut last = None;
@@ -76,7 +74,7 @@ pub(super) fn search(
                 if let Some(found) = search.visit(via, next.0, next.1) {
                     return Ok(Some((search.trail.word(found), ())));
                 }
-                search.check(limits)?;
+                search.budget.check(search.size())?;
             }
         }
         filled.drain(..).for_each(|class| buckets[class].clear());
@@ -100,8 +98,8 @@ struct Search<'a> {
     overflow: FxHashSet<(StateId, Option<StateId>)>,
     closure: StateSet,
     /// The members of the set in hand.
-    members: StateSet,
-    steps: usize,
+    members: OpenSet,
+    budget: Budget,
 }
 
 #[derive(Clone, Copy)]
@@ -114,7 +112,7 @@ struct Member {
 }
 
 impl<'a> Search<'a> {
-    fn new(left: &'a Nfa, right: &'a Nfa) -> Self {
+    fn new(left: &'a Nfa, right: &'a Nfa, limits: &Limits) -> Self {
         Self {
             left,
             right: OnDemand::with_members(right),
@@ -125,19 +123,16 @@ impl<'a> Search<'a> {
             antichains: vec![Vec::new(); left.state_count()],
             overflow: FxHashSet::default(),
             closure: StateSet::new(left.state_count()),
-            members: StateSet::new(right.state_count()),
-            steps: 0,
+            members: OpenSet::new(right.state_count()),
+            budget: Budget::new(limits),
         }
     }
 
-    fn check(&self, limits: &Limits) -> Result<(), Error> {
-        let sets = self.right.memory_usage();
-        let strings = size_of_val(&self.strings[..]) + Trail::BYTES_A_STRING * self.strings.len();
+    fn size(&self) -> Size {
+        let strings = size_of_val(&self.strings[..]) + self.trail.memory_usage();
         let pairs = self.states.len() * (size_of::<Option<StateId>>() + size_of::<Member>());
-        limits.check(Limit::DfaStates, self.right.state_count().max(self.strings.len()))?;
-        limits.check(Limit::Memory, sets + strings + pairs)?;
-        // Making the sets took time in proportion to their size.
-        Ok(limits.check(Limit::Steps, self.steps.saturating_add(sets))?)
+        let bytes = self.right.memory_usage() + strings + pairs;
+        Size::dfa(self.right.state_count().max(self.strings.len()), bytes)
     }
 
     /// Adds the pairs of a string that leads to `targets` and to `set`. Returns the string's number
@@ -151,10 +146,13 @@ impl<'a> Search<'a> {
             return Some(self.trail.push(via));
         }
         self.members.clear();
-        self.members.extend(self.right.members(set).iter().copied());
-        let signature =
-            self.members.as_slice().iter().fold(0, |bits, s| bits | 1 << (s.index() % 64));
-        self.steps += STEPS_A_VISIT * self.closure.len() + self.members.len();
+        let mut signature = 0;
+        for &chunk in self.right.members(set) {
+            self.members.add(chunk);
+            signature |= chunk.signature();
+        }
+        self.budget.spend(Work::Visit, self.closure.len());
+        self.budget.spend(Work::Compare, self.right.members(set).len());
 
         let first = self.states.len();
         for at in 0..self.closure.len() {
@@ -174,25 +172,20 @@ impl<'a> Search<'a> {
 
     /// Adds the set in hand to the antichain of `state`, unless that has a subset of it.
     fn insert(&mut self, state: StateId, new: Member) -> bool {
-        let Self { right, members, states, steps, .. } = self;
+        let Self { right, members, states, budget, .. } = self;
         let antichain = &mut self.antichains[state.index()];
-        *steps += 2 * antichain.len();
-        // Whether `old` has at least `needed` members in common with the new set.
-        let mut shares = |old: &[StateId], needed: usize| {
-            let Some(spare) = old.len().checked_sub(needed) else { return false };
-            *steps += old.len();
-            old.iter().filter(|&&state| !members.contains(state)).nth(spare).is_none()
+        // It is gone through twice.
+        budget.spend(Work::Compare, 2 * antichain.len());
+        let mut read = |old: &Member| -> &[Chunk] {
+            budget.spend(Work::Compare, right.members(old.set).len());
+            right.members(old.set)
         };
         let mut candidates = antichain.iter().filter(|old| old.signature & !new.signature == 0);
-        if candidates.any(|old| {
-            let old_members = right.members(old.set);
-            old.set == new.set || shares(old_members, old_members.len())
-        }) {
+        if candidates.any(|old| old.set == new.set || members.is_superset(read(old))) {
             return false;
         }
         antichain.retain(|old| {
-            let is_superset = new.signature & !old.signature == 0
-                && shares(right.members(old.set), members.len());
+            let is_superset = new.signature & !old.signature == 0 && members.is_subset(read(old));
             if is_superset && old.pair >= self.first_of_level {
                 states[old.pair] = None;
             }

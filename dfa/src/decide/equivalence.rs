@@ -9,6 +9,7 @@
 //! If the DFAs outgrow the NFAs, inclusion both ways by antichains may be exponentially quicker, or
 //! several times slower. So it is tried now and then, with a fraction of the work done so far.
 
+use kleene_nfa::support::{Budget, Size};
 use kleene_nfa::{Limit, Limits, Nfa, StateId, resolve_guards};
 
 use super::union_find::UnionFind;
@@ -20,6 +21,9 @@ use crate::error::Error;
 /// The first search does this many times more before each turn of the antichains, and each direction
 /// of those gets a step for this many of its bytes.
 const RATIO: usize = 4;
+
+/// So few pairs take less time than setting the antichains up.
+const LEAST_PAIRS: usize = 32;
 
 /// Do `left` and `right` have the same strings? If not, the witness is one that only one of them
 /// has. [`Verdict`] has an example of that.
@@ -48,16 +52,17 @@ fn are_plainly_equal(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<bool, E
     if left.classes() != right.classes() {
         return Ok(false);
     }
-    let budget = (left.state_count() + right.state_count()).min(limits.get(Limit::DfaStates));
+    let most = (left.state_count() + right.state_count()).min(limits.get(Limit::DfaStates));
+    let budget = &mut Budget::new(&limits.clone().max_dfa_states(most));
     let (mut left, mut right) = (OnDemand::new(left), OnDemand::new(right));
     let (mut pending, mut equal) = (vec![[left.start(), right.start()]], UnionFind::default());
     while let Some([p, q]) = pending.pop() {
-        limits.check(Limit::Memory, left.memory_usage() + right.memory_usage())?;
-        let is_too_large = left.state_count().max(right.state_count()) > budget;
-        if is_too_large || left.is_accepting(p) != right.is_accepting(q) {
+        let states = left.state_count().max(right.state_count());
+        budget.check(Size::dfa(states, left.memory_usage() + right.memory_usage()))?;
+        if left.is_accepting(p) != right.is_accepting(q) {
             return Ok(false);
         }
-        let (ours, theirs) = (left.row(p, limits)?, right.row(q, limits)?);
+        let (ours, theirs) = (left.row(p, budget)?, right.row(q, budget)?);
         if !ours.iter().map(|t| t.class()).eq(theirs.iter().map(|t| t.class())) {
             return Ok(false);
         }
@@ -75,8 +80,9 @@ fn search(
     limits: &Limits,
 ) -> Result<Found<Operand>, Error> {
     let mut search = HopcroftKarp::new(left, right);
-    let mut budget = left.state_count() + right.state_count() + 16;
-    while let Ok(is_over) = search.run(budget, spelling, scope, limits) {
+    let mut most_pairs = (left.state_count() + right.state_count()).max(LEAST_PAIRS);
+    let mut budget = Budget::new(limits);
+    while let Ok(is_over) = search.run(most_pairs, spelling, scope, &mut budget) {
         if is_over {
             return Ok(search.found);
         }
@@ -85,7 +91,7 @@ fn search(
         if let Ok(found) = both_inclusions(left, right, spelling, scope, &turn) {
             return Ok(found);
         }
-        budget = budget.saturating_mul(RATIO);
+        most_pairs = most_pairs.saturating_mul(RATIO);
     }
     // The DFAs are past a limit, which the antichains may yet keep within.
     drop(search);
@@ -138,30 +144,30 @@ impl<'a> HopcroftKarp<'a> {
         self.dfas[0].memory_usage()
             + self.dfas[1].memory_usage()
             + size_of_val(self.pairs.as_slice())
-            + Trail::BYTES_A_STRING * self.pairs.len()
+            + self.trail.memory_usage()
             + self.equal.memory_usage()
     }
 
-    /// Goes on until there are more pairs than `budget`. Returns whether the search is over.
+    /// Goes on until there are more than `most_pairs`. Returns whether the search is over.
     fn run(
         &mut self,
-        budget: usize,
+        most_pairs: usize,
         Spelling { joint, choices }: &mut Spelling,
         scope: Scope,
-        limits: &Limits,
+        budget: &mut Budget,
     ) -> Result<bool, Error> {
         let mut moves = Vec::new();
         while let Some(&[p, q]) = self.pairs.get(self.done)
             && self.found.is_none()
             && self.trail.length(self.done) < scope.max_length
         {
-            if self.pairs.len() > budget {
+            if self.pairs.len() > most_pairs {
                 return Ok(false);
             }
             let [left, right] = &mut self.dfas;
-            joint.zip([left.row(p, limits)?, right.row(q, limits)?], &mut moves);
-            limits.check(Limit::DfaStates, left.state_count().max(right.state_count()))?;
-            limits.check(Limit::Memory, self.memory_usage())?;
+            joint.zip([left.row(p, budget)?, right.row(q, budget)?], &mut moves);
+            let states = left.state_count().max(right.state_count());
+            budget.check(Size::dfa(states, self.memory_usage()))?;
             for &(class, pair) in moves.iter().take_while(|m| scope.allows(choices[m.0])) {
                 self.suppose_equal(Some((self.done, choices[class].symbol)), pair);
             }

@@ -7,15 +7,13 @@
 
 use std::ops::Range;
 
-use kleene_nfa::{Limit, Limits, Nfa, Symbol};
+use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Limits, Nfa, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::Verdict;
 use super::witness::{Choice, Found, Scope, Trail, most_readable};
 use crate::error::Error;
-
-/// What following an edge counts towards [`Limit::Steps`].
-const STEPS_AN_EDGE: usize = 20;
 
 /// Does `nfa` accept only finitely many strings? If not, the witness is a shortest string that it
 /// accepts by going round a [cycle](Verdict::cycle).
@@ -34,7 +32,7 @@ pub fn finiteness(nfa: &Nfa, limits: &Limits) -> Result<Verdict, Error> {
 }
 
 fn search(nfa: &Nfa, scope: Scope, limits: &Limits) -> Result<Found<Range<usize>>, Error> {
-    let mut graph = Graph::new(nfa, scope);
+    let mut graph = Graph::new(nfa, scope, limits);
     let accepting = nfa.states().filter(|&state| nfa.is_accepting(state));
     let way_in = graph.spread(FORWARDS, nfa.starts().iter().map(|s| s.index()), usize::MAX);
     let way_out = graph.spread(BACKWARDS, accepting.map(|s| s.index()), usize::MAX);
@@ -63,7 +61,7 @@ fn search(nfa: &Nfa, scope: Scope, limits: &Limits) -> Result<Found<Range<usize>
             best = Some((word, cycle));
         }
         graph.remove(vec![state]);
-        limits.check(Limit::Steps, graph.steps)?;
+        graph.budget.check(Size::default())?;
     }
     Ok(best)
 }
@@ -77,7 +75,7 @@ struct Graph {
     /// How many of a state's edges lead to states that are not removed.
     degrees: Vec<[usize; 2]>,
     is_removed: Vec<bool>,
-    steps: usize,
+    budget: Budget,
 }
 
 /// A shortest string to each state that a search has reached.
@@ -98,7 +96,7 @@ impl Reached {
 }
 
 impl Graph {
-    fn new(nfa: &Nfa, scope: Scope) -> Self {
+    fn new(nfa: &Nfa, scope: Scope, limits: &Limits) -> Self {
         let mut edges = vec![[Vec::new(), Vec::new()]; nfa.state_count()];
         let mut choices = vec![None; nfa.label_count()];
         for state in nfa.states() {
@@ -115,10 +113,16 @@ impl Graph {
             }
         }
         let degrees = edges.iter().map(|both| both.each_ref().map(Vec::len)).collect();
-        Self { edges, degrees, is_removed: vec![false; nfa.state_count()], steps: 0 }
+        Self {
+            edges,
+            degrees,
+            is_removed: vec![false; nfa.state_count()],
+            budget: Budget::new(limits),
+        }
     }
 
-    /// Breadth-first search, as far as `max_length`.
+    /// Breadth-first search, as far as `max_length`. Unlike plain reachability it keeps the strings,
+    /// and it costs only what it reaches, as there may be one search for each state.
     fn spread(
         &mut self,
         direction: usize,
@@ -131,7 +135,7 @@ impl Graph {
         let mut done = 0;
         while done < queue.len() && trail.length(done) < max_length {
             for &(next, symbol) in &self.edges[queue[done]][direction] {
-                self.steps = self.steps.saturating_add(STEPS_AN_EDGE);
+                self.budget.spend(Work::Lookup, 1);
                 if !self.is_removed[next] && !strings.contains_key(&next) {
                     strings.insert(next, trail.push(Some((done, symbol))));
                     queue.push(next);

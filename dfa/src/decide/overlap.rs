@@ -6,15 +6,13 @@
 
 use std::ops::{ControlFlow, Range};
 
-use kleene_nfa::{ClassId, Label, Limit, Limits, Nfa, StateId, resolve_guards};
+use kleene_nfa::support::{Size, table_bytes};
+use kleene_nfa::{ClassId, Label, Limits, Nfa, StateId, resolve_guards};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Verdict;
 use super::witness::{Choice, Scope, Spelling, Trail, Via, most_readable};
 use crate::error::Error;
-
-/// A pair in the hash set and in the queue, and a string for it.
-const BYTES_A_PAIR: usize = 56;
 
 /// Do `left` and `right` have a string in common? If so, it is the witness.
 ///
@@ -33,7 +31,7 @@ pub fn overlap(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Erro
         let mut found = None;
         product.search(left.starts(), scope, limits, |_, trail, string| {
             found = Some((trail.word(string), ()));
-            ControlFlow::Break(())
+            Ok(ControlFlow::Break(()))
         })?;
         Ok(found)
     })?;
@@ -84,13 +82,13 @@ impl<'a, P, Q> Product<'a, P, Q> {
         starts: &[StateId],
         scope: Scope,
         limits: &Limits,
-        mut on_accept: impl FnMut(&Q, &Trail, usize) -> ControlFlow<()>,
+        mut on_accept: impl FnMut(&Q, &Trail, usize) -> Result<ControlFlow<()>, Error>,
     ) -> Result<(), Error> {
         self.seen.clear();
         self.trail.clear();
         self.strings.clear();
         self.pairs.clear();
-        limits.check(Limit::DfaStates, starts.len().saturating_mul(self.right.starts().len()))?;
+        Size::dfa(starts.len().saturating_mul(self.right.starts().len()), 0).check(limits)?;
         for &start in starts {
             self.pending.extend(self.right.starts().iter().map(|&other| (start, other)));
         }
@@ -101,7 +99,7 @@ impl<'a, P, Q> Product<'a, P, Q> {
             for &(p, q) in &self.pairs[pairs] {
                 if let Some(payload) =
                     self.right.payload_of(q).filter(|_| self.left.is_accepting(p))
-                    && on_accept(payload, &self.trail, string).is_break()
+                    && on_accept(payload, &self.trail, string)?.is_break()
                 {
                     return Ok(());
                 }
@@ -109,7 +107,7 @@ impl<'a, P, Q> Product<'a, P, Q> {
                     self.labels.meet(self.left, edge.label(), self.right, q, |choice, target| {
                         moves.push((choice, (edge.target(), target)));
                     });
-                    limits.check(Limit::Memory, self.labels.memory + size_of_val(&moves[..]))?;
+                    Size::bytes(self.labels.memory + size_of_val(&moves[..])).check(limits)?;
                 }
             }
             if self.trail.length(string) < scope.max_length {
@@ -138,8 +136,9 @@ impl<'a, P, Q> Product<'a, P, Q> {
                 pending.extend(self.right.epsilons(q).iter().map(|edge| (p, edge.target())));
                 self.pairs.push((p, q));
             }
-            limits.check(Limit::DfaStates, self.seen.len())?;
-            limits.check(Limit::Memory, BYTES_A_PAIR * self.seen.len())?;
+            let lists = size_of_val(&self.pairs[..]) + size_of_val(&self.strings[..]);
+            let bytes = table_bytes::<Pair>(self.seen.len()) + lists + self.trail.memory_usage();
+            Size::dfa(self.seen.len(), bytes).check(limits)?;
         }
         self.pending = pending;
         if self.pairs.len() > first {
@@ -179,7 +178,7 @@ impl Labels {
         }
         for edge in right.edges(state) {
             let best = shared.entry((label, edge.label())).or_insert_with(|| {
-                *memory += 2 * size_of::<((Label, Label), Choice)>();
+                *memory += table_bytes::<((Label, Label), Choice)>(1);
                 let find = |class| classes.binary_search_by_key(class, |c| c.0).ok();
                 right
                     .label_classes(edge.label())

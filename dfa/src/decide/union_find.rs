@@ -2,6 +2,9 @@
 
 use kleene_nfa::StateId;
 
+/// The forest grows by this many nodes, so that most look-ups need not grow it.
+const NODES_AT_ONCE: u32 = 64;
+
 /// Node 0 is the dead state; the others are the states of each side in turn.
 #[derive(Default)]
 pub(super) struct UnionFind {
@@ -27,7 +30,8 @@ impl UnionFind {
     #[inline]
     fn root(&mut self, mut node: usize) -> usize {
         if node >= self.parents.len() {
-            self.parents.extend(self.parents.len() as u32..=(node as u32).saturating_add(64));
+            self.parents
+                .extend(self.parents.len() as u32..=(node as u32).saturating_add(NODES_AT_ONCE));
         }
         while self.parents[node] as usize != node {
             self.parents[node] = self.parents[self.parents[node] as usize];

@@ -160,7 +160,10 @@ struct Step {
 pub(super) type Via = Option<(usize, Symbol)>;
 
 impl Trail {
-    pub(super) const BYTES_A_STRING: usize = size_of::<Step>();
+    #[inline]
+    pub(super) fn memory_usage(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
 
     /// Adds a string, and returns its number.
     #[inline]

@@ -1,9 +1,11 @@
 //! The powerset construction, a row at a time as a search asks for it.
 
-use kleene_nfa::{Limits, Nfa, StateId};
+use kleene_nfa::support::Budget;
+use kleene_nfa::{Nfa, StateId};
 
-use super::lists::Lists;
-use super::powerset::{Sets, USUAL_STATES};
+use super::chunks::Chunk;
+use super::sets::{Sets, USUAL_STATES, USUAL_TRANSITIONS};
+use super::sparse::Sparse;
 use super::words::Words;
 use crate::data::Transition;
 use crate::error::Error;
@@ -18,7 +20,7 @@ pub(crate) struct OnDemand<'a> {
 
 enum Held<'a> {
     Words(Words<'a, ()>),
-    Lists(Lists<'a, ()>),
+    Sparse(Box<Sparse<'a, ()>>),
 }
 
 /// Does the same with the sets, however they are held.
@@ -26,7 +28,7 @@ macro_rules! either {
     ($held:expr, $sets:ident => $action:expr) => {
         match $held {
             Held::Words($sets) => $action,
-            Held::Lists($sets) => $action,
+            Held::Sparse($sets) => $action,
         }
     };
 }
@@ -39,19 +41,21 @@ struct State {
 
 impl<'a> OnDemand<'a> {
     pub(crate) fn new(nfa: &'a Nfa) -> Self {
-        Self::over(Words::new(nfa).map_or_else(|| Held::Lists(Lists::new(nfa)), Held::Words))
+        Self::over(
+            Words::new(nfa).map_or_else(|| Held::Sparse(Box::new(Sparse::new(nfa))), Held::Words),
+        )
     }
 
     /// One that knows the [`members`](Self::members) of its states.
     pub(crate) fn with_members(nfa: &'a Nfa) -> Self {
-        Self::over(Held::Lists(Lists::new(nfa)))
+        Self::over(Held::Sparse(Box::new(Sparse::new(nfa))))
     }
 
     fn over(sets: Held<'a>) -> Self {
         let mut dfa = Self {
             sets,
             states: Vec::with_capacity(USUAL_STATES),
-            transitions: Vec::with_capacity(4 * USUAL_STATES),
+            transitions: Vec::with_capacity(USUAL_TRANSITIONS),
         };
         dfa.add_new_states();
         dfa
@@ -88,11 +92,11 @@ impl<'a> OnDemand<'a> {
         state.is_some_and(|state| self.states[state.index()].is_accepting)
     }
 
-    /// The important NFA states of `state`, in no order.
+    /// The important NFA states of `state`.
     #[inline]
-    pub(crate) fn members(&self, state: Option<StateId>) -> &[StateId] {
-        let Held::Lists(lists) = &self.sets else { unreachable!("made by `with_members`") };
-        state.map_or(&[], |state| lists.members(state))
+    pub(crate) fn members(&self, state: Option<StateId>) -> &[Chunk] {
+        let Held::Sparse(sets) = &self.sets else { unreachable!("made by `with_members`") };
+        state.map_or(&[], |state| sets.members(state))
     }
 
     /// The transitions of `state`, in rising order of class.
@@ -100,14 +104,14 @@ impl<'a> OnDemand<'a> {
     pub(crate) fn row(
         &mut self,
         state: Option<StateId>,
-        limits: &Limits,
+        budget: &mut Budget,
     ) -> Result<&[Transition], Error> {
         let Some(state) = state else { return Ok(&[]) };
         let (first, end) = match self.states[state.index()].row {
             Some(known) => known,
             None => {
                 let first = self.transitions.len() as u32;
-                either!(&mut self.sets, sets => sets.push_row(state, &mut self.transitions, limits))?;
+                either!(&mut self.sets, sets => sets.push_row(state, &mut self.transitions, budget))?;
                 self.add_new_states();
                 *self.states[state.index()].row.insert((first, self.transitions.len() as u32))
             }

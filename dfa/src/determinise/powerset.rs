@@ -6,18 +6,29 @@
 //!
 //! A set holds only its *important* states, those that read a symbol or accept: the others are on
 //! the way to these, and would tell equal futures apart. Guards are resolved first, on the NFA.
-//! That leaves two ways to hold a set, which give the same DFA: [`Lists`] for any NFA, and
-//! [`Words`] for a small one.
+//!
+//! [`plain_powerset`](crate::plain_powerset) is all of that on one screen; read it first. Here are
+//! quicker ways to hold a set, which give the same DFA. Each is at least twice as quick as the next
+//! where it can be used:
+//!
+//! | Sets | A set is | For an NFA with |
+//! |---|---|---|
+//! | [`Words`] | one machine word | up to 64 edges |
+//! | [`Dense`] | a few words | up to 512 important states |
+//! | [`Sparse`] | the words that are not zero | any size |
 
+use kleene_nfa::support::{Budget, Size, Work};
 use kleene_nfa::{Classes, Limit, Limits, Nfa, StateId};
 
-use super::lists::Lists;
+use super::dense::Dense;
+use super::sets::{Sets, USUAL_STATES, USUAL_TRANSITIONS};
+use super::sparse::Sparse;
 use super::words::Words;
-use crate::data::{Dfa, Transition};
+use crate::data::Dfa;
 use crate::error::Error;
 
-/// Tables start with room for this many, as growing them would take a small DFA much of its time.
-pub(super) const USUAL_STATES: usize = 48;
+/// Even for a tiny NFA, the tables of [`Dense`] cost as much as stepping this many states sparsely.
+const LEAST_TRIAL: usize = 500;
 
 /// The DFA for the language of `nfa`, within the default limits.
 ///
@@ -46,14 +57,26 @@ pub fn powerset(nfa: &Nfa) -> Result<Dfa, Error> {
 /// ```
 pub fn powerset_with<P: Clone>(
     nfa: &Nfa<P>,
-    fold: impl FnMut(P, &P) -> P,
+    mut fold: impl FnMut(P, &P) -> P,
     limits: &Limits,
 ) -> Result<Dfa<P>, Error> {
     let nfa = &*kleene_nfa::resolve_guards(nfa, limits)?;
-    match Words::new(nfa) {
-        Some(mut sets) => explore(&mut sets, nfa.classes(), fold, limits),
-        None => explore(&mut Lists::new(nfa), nfa.classes(), fold, limits),
+    if let Some(mut sets) = Words::new(nfa) {
+        return explore(&mut sets, nfa.classes(), fold, limits);
     }
+    if Dense::may_suit(nfa) {
+        // The tables of `Dense` are wasted on a small DFA. A large one shows itself by using up an
+        // allowance that is about the price of those tables.
+        let allowance = Work::Lookup as usize * (nfa.state_count() + LEAST_TRIAL);
+        let trial = limits.clone().max_steps(allowance.min(limits.get(Limit::Steps)));
+        if let Ok(dfa) = explore(&mut Sparse::new(nfa), nfa.classes(), &mut fold, &trial) {
+            return Ok(dfa);
+        }
+        if let Some(mut sets) = Dense::new(nfa) {
+            return explore(&mut sets, nfa.classes(), fold, limits);
+        }
+    }
+    explore(&mut Sparse::new(nfa), nfa.classes(), fold, limits)
 }
 
 /// Like [`powerset_with`], and also returns the NFA states that each DFA state stands for.
@@ -73,11 +96,12 @@ pub fn powerset_with_subsets<P: Clone>(
     let resolved = nfa.has_guards().then(|| kleene_nfa::resolve_guards_with_origins(nfa, limits));
     let resolved = resolved.transpose()?;
     let plain = resolved.as_ref().map_or(nfa, |(plain, _)| plain);
-    let origin = |&s: &StateId| resolved.as_ref().map_or(s, |(_, origins)| origins[s.index()]);
-    let mut lists = Lists::new(plain);
-    let dfa = explore(&mut lists, plain.classes(), fold, limits)?;
+    let origin = |s: StateId| resolved.as_ref().map_or(s, |(_, origins)| origins[s.index()]);
+    let mut sets = Sparse::new(plain);
+    let dfa = explore(&mut sets, plain.classes(), fold, limits)?;
     let subset = |state| {
-        let mut members: Vec<StateId> = lists.members(state).iter().map(origin).collect();
+        let members = sets.members(state).iter().flat_map(|chunk| chunk.states());
+        let mut members = Vec::from_iter(members.map(origin));
         members.sort_unstable();
         members.dedup();
         members.into_boxed_slice()
@@ -98,24 +122,6 @@ impl Subsets {
     }
 }
 
-/// The non-empty sets of an NFA without guards that have been found so far, numbered from 0. The
-/// first is the start's closure.
-pub(super) trait Sets<P> {
-    fn count(&self) -> usize;
-
-    fn memory_usage(&self) -> usize;
-
-    fn payload(&self, set: StateId, fold: impl FnMut(P, &P) -> P) -> Option<P>;
-
-    /// Pushes the transitions of `set` in order of class, numbering the new sets that they reach.
-    fn push_row(
-        &mut self,
-        set: StateId,
-        row: &mut Vec<Transition>,
-        limits: &Limits,
-    ) -> Result<(), Error>;
-}
-
 fn explore<P>(
     sets: &mut impl Sets<P>,
     classes: &Classes,
@@ -123,33 +129,50 @@ fn explore<P>(
     limits: &Limits,
 ) -> Result<Dfa<P>, Error> {
     let mut dfa = Dfa::over(classes.clone());
-    dfa.reserve(USUAL_STATES, 4 * USUAL_STATES);
+    dfa.reserve(USUAL_STATES, USUAL_TRANSITIONS);
     dfa.start = (sets.count() > 0).then_some(StateId::new(0));
+    let mut budget = Budget::new(limits);
     while dfa.state_count() < sets.count() {
         let set = StateId::new(dfa.state_count());
-        sets.push_row(set, &mut dfa.transitions, limits)?;
+        sets.push_row(set, &mut dfa.transitions, &mut budget)?;
         dfa.end_state(sets.payload(set, &mut fold));
-        limits.check(Limit::DfaStates, sets.count())?;
-        limits.check(Limit::Memory, sets.memory_usage() + dfa.memory_usage())?;
+        budget.check(Size::dfa(sets.count(), sets.memory_usage() + dfa.memory_usage()))?;
     }
     Ok(dfa)
 }
 
 #[cfg(test)]
 mod tests {
+    use quickcheck::{Arbitrary, Gen};
+
     use super::*;
+    use crate::determinise::plain_powerset;
+
+    fn assert_all_agree(nfa: &Nfa<u8>) {
+        let (limits, or) = (Limits::new(), |a: u8, b: &u8| a | b);
+        let nfa = &*kleene_nfa::resolve_guards(nfa, &limits).unwrap();
+        let expected = plain_powerset(nfa, or, &limits);
+        assert_eq!(explore(&mut Sparse::new(nfa), nfa.classes(), or, &limits), expected);
+        assert_eq!(explore(&mut Dense::new(nfa).unwrap(), nfa.classes(), or, &limits), expected);
+        if let Some(mut words) = Words::new(nfa) {
+            assert_eq!(explore(&mut words, nfa.classes(), or, &limits), expected);
+        }
+    }
 
     #[test]
-    fn words_and_lists_give_the_same_dfa() {
-        let limits = Limits::new();
-        for pattern in ["", r"[^\s\S]", "(a|b)*a(a|b){5}", r"(\w|ab)+x?", "((a*)*|b?)*c", "a{63}"] {
-            let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap()).unwrap();
-            let mut words = Words::new(&nfa).unwrap();
-            assert_eq!(
-                explore(&mut words, nfa.classes(), |(), ()| (), &limits),
-                explore(&mut Lists::new(&nfa), nfa.classes(), |(), ()| (), &limits),
-                "{pattern}"
-            );
+    fn every_way_to_hold_a_set_gives_the_plain_dfa() {
+        let mut random = Gen::from_size_and_seed(8, 5);
+        for _ in 0..400 {
+            assert_all_agree(&Nfa::arbitrary(&mut random));
+        }
+    }
+
+    #[test]
+    fn so_it_does_where_sets_and_closures_span_many_words() {
+        for pattern in ["a{63}", "(a?b?){70}", "((a*|[ab]c)*d?){30}", r"(\w|ab|[a-f]){1,50}b"] {
+            let [ast, other] = [pattern, "[a-c]*"].map(|p| regex_syntax_mini::parse(p).unwrap());
+            let nfa = kleene_nfa::thompson_with([(&ast, 1), (&other, 2)], &Limits::new());
+            assert_all_agree(&nfa.unwrap());
         }
     }
 }

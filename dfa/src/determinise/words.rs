@@ -6,14 +6,16 @@
 //! table look-ups (Navarro and Raffinot, "Compact DFA representation for fast regular expression
 //! search", 2001).
 
-use hashbrown::HashTable;
-use kleene_nfa::{ClassId, Context, Limits, Nfa, StateId, StateSet};
+use kleene_nfa::support::{Budget, HashIndex, mix};
+use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
 
-use super::powerset::{Sets, USUAL_STATES};
+use super::sets::{Sets, USUAL_STATES};
 use crate::data::Transition;
 use crate::error::Error;
 
 type Word = u64;
+const BYTE: usize = u8::BITS as usize;
+const BYTE_VALUES: usize = 1 << BYTE;
 
 pub(super) struct Words<'a, P> {
     nfa: &'a Nfa<P>,
@@ -22,9 +24,9 @@ pub(super) struct Words<'a, P> {
     /// Each class that an edge reads, with the bits of those edges.
     readers: Vec<(ClassId, Word)>,
     /// For each byte of a word and each value of it, what follows its edges.
-    follow: Vec<[Word; 256]>,
+    follow: Vec<[Word; BYTE_VALUES]>,
     sets: Vec<Word>,
-    index: HashTable<StateId>,
+    index: HashIndex,
 }
 
 impl<'a, P> Words<'a, P> {
@@ -60,16 +62,17 @@ impl<'a, P> Words<'a, P> {
             nfa.close(&mut scratch, Context::UNKNOWN);
             scratch.as_slice().iter().fold(0, |word: Word, state| word | bits_of[state.index()])
         };
-        let mut follow = vec![[0; 256]; (accepting.len() + nfa.edge_count()).div_ceil(8)];
+        let mut follow =
+            vec![[0; BYTE_VALUES]; (accepting.len() + nfa.edge_count()).div_ceil(BYTE)];
         for (bit, (_, edge)) in edges() {
             // The values whose highest bit is this one extend those below it.
-            let (lower, upper) = follow[bit / 8].split_at_mut(1 << (bit % 8));
+            let (lower, upper) = follow[bit / BYTE].split_at_mut(1 << (bit % BYTE));
             let after = closure(&[edge.target()]);
             upper.iter_mut().zip(lower).for_each(|(with, without)| *with = *without | after);
         }
         let start = closure(nfa.starts());
         let (sets, index) =
-            (Vec::with_capacity(USUAL_STATES), HashTable::with_capacity(USUAL_STATES));
+            (Vec::with_capacity(USUAL_STATES), HashIndex::with_capacity(USUAL_STATES));
         let mut words = Self { nfa, accepting, readers, follow, sets, index };
         if start != 0 {
             words.number(start);
@@ -80,20 +83,12 @@ impl<'a, P> Words<'a, P> {
     #[inline]
     fn number(&mut self, set: Word) -> StateId {
         let Self { sets, index, .. } = self;
-        if let Some(&id) = index.find(hash(set), |id| sets[id.index()] == set) {
-            return id;
+        let number = index.find_or_insert(mix(0, set), sets.len(), |old| sets[old] == set);
+        if number == sets.len() {
+            sets.push(set);
         }
-        let id = StateId::new(sets.len());
-        sets.push(set);
-        index.insert_unique(hash(set), id, |id| hash(sets[id.index()]));
-        id
+        StateId::new(number)
     }
-}
-
-#[inline]
-fn hash(set: Word) -> u64 {
-    let wide = u128::from(set) * 0x9E37_79B9_7F4A_7C15;
-    (wide >> 64) as u64 ^ wide as u64
 }
 
 impl<P: Clone> Sets<P> for Words<'_, P> {
@@ -102,7 +97,7 @@ impl<P: Clone> Sets<P> for Words<'_, P> {
     }
 
     fn memory_usage(&self) -> usize {
-        size_of_val(self.sets.as_slice()) + self.index.allocation_size()
+        size_of_val(self.sets.as_slice()) + self.index.memory_usage()
     }
 
     #[inline]
@@ -119,7 +114,7 @@ impl<P: Clone> Sets<P> for Words<'_, P> {
         &mut self,
         set: StateId,
         row: &mut Vec<Transition>,
-        _: &Limits,
+        _: &mut Budget,
     ) -> Result<(), Error> {
         let word = self.sets[set.index()];
         for at in 0..self.readers.len() {

@@ -7,6 +7,7 @@
 
 use std::{fmt, mem};
 
+use kleene_nfa::support::{Budget, Size, Work};
 use kleene_nfa::{Limit, Limits, StateId, SymbolSet};
 use num_bigint::BigUint;
 
@@ -14,8 +15,11 @@ use super::lengths::Lengths;
 use crate::data::Dfa;
 use crate::error::Error;
 
-/// What a sum counts towards [`Limit::Steps`], besides the work on its digits.
-const STEPS_A_SUM: usize = 50;
+/// The bytes of a digit of a big number.
+const DIGIT: usize = size_of::<u64>();
+
+/// How much longer than *n*⁴ the length must be for squaring to win, by measurement.
+const SQUARING_HANDICAP: usize = 4;
 
 /// An exact number of strings, however large. It is displayed in decimal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -123,8 +127,8 @@ impl<P> Counter<'_, P> {
     /// Multiplying numbers of *d* digits takes about *d*·√*d*, and *d* grows with the length, so the
     /// two ways meet near *n*⁴. Squaring is also the only hope where layers must pass the limit.
     fn squaring_is_better(&self, length: usize) -> bool {
-        self.dfa.state_count().saturating_pow(4) <= length / 4
-            || length > self.limits.get(Limit::Steps) / STEPS_A_SUM
+        self.dfa.state_count().saturating_pow(4).saturating_mul(SQUARING_HANDICAP) <= length
+            || length > self.limits.get(Limit::Steps) / Work::Allocate as usize
     }
 
     fn by_squaring(&self, mut length: usize) -> Result<BigUint, Error> {
@@ -142,7 +146,8 @@ impl<P> Counter<'_, P> {
             for row in &matrix {
                 let row = tally.product(row, &matrix)?;
                 memory += size_of_val(&row[..]) + row.iter().map(|(_, n)| bytes(n)).sum::<usize>();
-                self.limits.check(Limit::Memory, 2 * memory)?;
+                // The matrix is about as large as its square.
+                Size::bytes(2 * memory).check(self.limits)?;
                 square.push(row);
             }
             (matrix, length) = (square, length / 2);
@@ -161,29 +166,30 @@ impl<P> Counter<'_, P> {
         row.into_iter().filter(|&(state, _)| self.dfa.is_accepting(state)).map(|(_, n)| n).sum()
     }
 
-    fn tally(&self) -> Tally<'_> {
+    fn tally(&self) -> Tally {
         let numbers = vec![BigUint::ZERO; self.dfa.state_count()];
-        Tally { numbers, touched: Vec::new(), limits: self.limits, bytes: 0, steps: 0 }
+        Tally { numbers, touched: Vec::new(), budget: Budget::new(self.limits), bytes: 0 }
     }
 }
 
 /// A big number for each state, within limits on their room and on the work of adding to them.
-struct Tally<'a> {
+struct Tally {
     numbers: Vec<BigUint>,
     touched: Vec<StateId>,
-    limits: &'a Limits,
+    budget: Budget,
     bytes: usize,
-    steps: usize,
 }
 
-impl Tally<'_> {
+impl Tally {
     /// Adds `a` × `b` to the number of `state`.
     fn add(&mut self, state: StateId, a: &BigUint, b: &BigUint) -> Result<(), Error> {
         let (short, long) = (bytes(a).min(bytes(b)), bytes(a).max(bytes(b)));
-        let work = if short <= 8 { long / 4 } else { long.saturating_mul(short.isqrt()) };
-        self.steps = self.steps.saturating_add(STEPS_A_SUM).saturating_add(work);
-        self.limits.check(Limit::Steps, self.steps)?;
-        self.limits.check(Limit::Memory, self.bytes + short + long)?;
+        // By one digit, each digit is multiplied and added. Otherwise Karatsuba's method is used.
+        let work =
+            if short <= DIGIT { 2 * long / DIGIT } else { long.saturating_mul(short.isqrt()) };
+        self.budget.spend(Work::Allocate, 1);
+        self.budget.spend(Work::Compare, work);
+        self.budget.check(Size::bytes(self.bytes + short + long))?;
 
         let old = self.take(state);
         self.touched.extend((old == BigUint::ZERO).then_some(state));

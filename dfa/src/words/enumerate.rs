@@ -10,14 +10,12 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::RangeInclusive;
 
-use kleene_nfa::{Label, Limit, Limits, Nfa, StateId, StateSet, Symbol};
+use kleene_nfa::support::{Budget, Size, Work, table_bytes};
+use kleene_nfa::{Label, Limits, Nfa, StateId, StateSet, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::lengths::Lengths;
 use crate::error::Error;
-
-/// What a state or an edge counts towards [`Limit::Steps`], which bounds the search for one string.
-const STEPS_A_VISIT: usize = 30;
 
 /// The strings of `nfa`, shortest first and then by symbol; or only those of one `length`. There
 /// may be no end to them. After an error there are no more.
@@ -40,7 +38,7 @@ pub fn words(nfa: &Nfa, length: Option<usize>, limits: &Limits) -> Result<Words,
         reached: StateSet::new(nfa.state_count()),
         nfa,
         lengths,
-        limits: limits.clone(),
+        budget: Budget::new(limits),
         to_come: length.map_or(all, |length| Some(length..=length)),
         length: 0,
         path: Vec::new(),
@@ -48,7 +46,6 @@ pub fn words(nfa: &Nfa, length: Option<usize>, limits: &Limits) -> Result<Words,
         ways_memory: 0,
         fruitful: 0,
         dead_ends: FxHashSet::default(),
-        steps: 0,
     })
 }
 
@@ -58,7 +55,8 @@ pub struct Words {
     /// It has no ε-edges.
     nfa: Nfa,
     lengths: Lengths,
-    limits: Limits,
+    /// For the search for one string.
+    budget: Budget,
     /// The lengths not yet begun.
     to_come: Option<RangeInclusive<usize>>,
     length: usize,
@@ -72,7 +70,6 @@ pub struct Words {
     dead_ends: FxHashSet<(StateId, usize)>,
     /// The states that the next frame is to have.
     reached: StateSet,
-    steps: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -114,7 +111,7 @@ impl Iterator for Words {
 
 impl Words {
     fn search(&mut self) -> Result<Option<Vec<Symbol>>, Error> {
-        self.steps = 0;
+        self.budget = Budget::new(self.budget.limits());
         loop {
             self.reached.clear();
             if self.path.is_empty() {
@@ -123,7 +120,7 @@ impl Words {
                 };
                 self.length = length;
                 let starts = self.nfa.starts().iter().copied();
-                self.steps += STEPS_A_VISIT * starts.len();
+                self.budget.spend(Work::Lookup, starts.len());
                 self.reached.extend(starts.filter(|&s| self.lengths.may_accept(s, length)));
             } else if !self.advance() {
                 self.leave();
@@ -135,8 +132,8 @@ impl Words {
                 }
                 self.enter()?;
             }
-            self.steps = self.steps.saturating_add(STEPS_A_VISIT);
-            self.limits.check(Limit::Steps, self.steps)?;
+            self.budget.spend(Work::Lookup, 1);
+            self.budget.check(Size::default())?;
         }
     }
 
@@ -148,7 +145,7 @@ impl Words {
         *symbol = first.next;
         while let Some(mut top) = ways.peek_mut().filter(|top| top.0.next == *symbol) {
             let Way { next, last, label, target } = top.0;
-            self.steps = self.steps.saturating_add(STEPS_A_VISIT);
+            self.budget.spend(Work::Lookup, 1);
             if self.dead_ends.contains(&(target, left)) {
                 PeekMut::pop(top);
                 continue;
@@ -169,7 +166,7 @@ impl Words {
     fn enter(&mut self) -> Result<(), Error> {
         let (left, mut ways) = (self.length - self.path.len() - 1, Vec::with_capacity(1));
         for edge in self.reached.as_slice().iter().flat_map(|&state| self.nfa.edges(state)) {
-            self.steps = self.steps.saturating_add(STEPS_A_VISIT);
+            self.budget.spend(Work::Lookup, 1);
             if self.lengths.may_accept(edge.target(), left) {
                 ways.extend(Way::after(None, &self.nfa, edge.label(), edge.target()).map(Reverse));
             }
@@ -181,9 +178,9 @@ impl Words {
 
         // The whole path is counted now, so that a length that cannot fit is refused at once.
         let frames = self.length.saturating_mul(size_of::<Frame>() + size_of::<Way>());
-        let dead_ends = 2 * size_of::<(StateId, usize)>() * self.dead_ends.len();
+        let dead_ends = table_bytes::<(StateId, usize)>(self.dead_ends.len());
         let rest = self.ways_memory + size_of_val(&self.members[..]) + dead_ends;
-        Ok(self.limits.check(Limit::Memory, frames.saturating_add(rest))?)
+        Ok(self.budget.check(Size::bytes(frames).and_bytes(rest))?)
     }
 
     /// Removes the last frame.

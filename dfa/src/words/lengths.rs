@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use kleene_nfa::support::sources;
 use kleene_nfa::{Nfa, StateId};
 
 #[derive(Clone, Debug)]
@@ -30,18 +31,19 @@ impl Lengths {
         Self::new(dfa.states().map(|state| dfa.is_accepting(state)), targets)
     }
 
-    fn new<I: Iterator<Item = StateId>>(
+    fn new<I: Iterator<Item = StateId> + Clone>(
         is_accepting: impl Iterator<Item = bool>,
         targets: impl Fn(StateId) -> I,
     ) -> Self {
         let mut shortest = Vec::from_iter(is_accepting.map(|is| is.then_some(0)));
-        let sources = Sources::new(shortest.len(), &targets);
+        let sources = sources(shortest.len(), &targets);
+        let sources = |state: usize| sources.row(state).iter().map(|source| source.index());
         let mut live: Vec<_> = (0..shortest.len()).filter(|&s| shortest[s].is_some()).collect();
         // The transitions of each state whose targets are live, and have no longest length yet.
         let mut waiting = vec![0u32; shortest.len()];
         let mut done = 0;
         while let Some(&state) = live.get(done) {
-            for source in sources.of(state) {
+            for source in sources(state) {
                 waiting[source] += 1;
                 if shortest[source].is_none() {
                     shortest[source] = shortest[state].map(|length| length + 1);
@@ -56,7 +58,7 @@ impl Lengths {
         while let Some(state) = ready.pop() {
             let onward = targets(StateId::new(state)).filter_map(|to| longest[to.index()]).max();
             longest[state] = Some(onward.map_or(0, |length: usize| length + 1));
-            for source in sources.of(state) {
+            for source in sources(state) {
                 waiting[source] -= 1;
                 ready.extend((waiting[source] == 0).then_some(source));
             }
@@ -65,7 +67,7 @@ impl Lengths {
         let (mut steps, mut changed) = (vec![0; shortest.len()], live);
         let least = |state: usize| shortest[state].unwrap_or_default();
         while let Some(state) = changed.pop() {
-            for source in sources.of(state) {
+            for source in sources(state) {
                 let step = gcd(gcd(steps[source], steps[state]), least(state) + 1 - least(source));
                 changed.extend((step != steps[source]).then_some(source));
                 steps[source] = step;
@@ -101,34 +103,6 @@ impl Lengths {
             (0..self.longest.len()).filter(is_below).map(StateId::new).collect();
         states.sort_by_key(|state| self.longest[state.index()]);
         Some(states)
-    }
-}
-
-/// The source of each transition, grouped by target.
-struct Sources {
-    offsets: Vec<u32>,
-    sources: Vec<StateId>,
-}
-
-impl Sources {
-    fn new<I: Iterator<Item = StateId>>(count: usize, targets: impl Fn(StateId) -> I) -> Self {
-        let (mut offsets, states) = (vec![0; count + 1], (0..count).map(StateId::new));
-        states.clone().flat_map(&targets).for_each(|target| offsets[target.index()] += 1);
-        (0..count).for_each(|state| offsets[state + 1] += offsets[state]);
-        let mut sources = vec![StateId::default(); offsets[count] as usize];
-        for state in states {
-            for target in targets(state) {
-                let end = &mut offsets[target.index()];
-                *end -= 1;
-                sources[*end as usize] = state;
-            }
-        }
-        Self { offsets, sources }
-    }
-
-    fn of(&self, state: usize) -> impl Iterator<Item = usize> {
-        let row = self.offsets[state] as usize..self.offsets[state + 1] as usize;
-        self.sources[row].iter().map(|source| source.index())
     }
 }
 

@@ -4,18 +4,13 @@
 //! left. That often undoes a blow-up: in `[ab]*a[ab]{30}`, only one position can be the `a`.
 
 use indexmap::IndexSet;
-use kleene_nfa::{Limit, Limits, Nfa, StateId};
+use kleene_nfa::support::{Budget, Size, Work, table_bytes};
+use kleene_nfa::{Limits, Nfa, StateId};
 use rustc_hash::FxBuildHasher;
 
 use super::lengths::Lengths;
 use crate::data::{Dfa, RowBuilder, Transition};
 use crate::error::Error;
-
-/// What following an edge on a class counts towards [`Limit::Steps`].
-const STEPS_A_MOVE: usize = 20;
-
-/// A set's box, its allocation and its place in the index.
-const BYTES_A_SET: usize = 64;
 
 type Layer = IndexSet<Box<[StateId]>, FxBuildHasher>;
 
@@ -39,35 +34,35 @@ pub fn restrict_length(nfa: &Nfa, length: usize, limits: &Limits) -> Result<Dfa,
     if starts.is_empty() {
         return Ok(Dfa::default());
     }
-    limits.check(Limit::DfaStates, length)?;
+    Size::dfa(length, 0).check(limits)?;
 
     let mut rows = RowBuilder::new(nfa.classes().clone());
     let (mut layer, mut next) = (Layer::from_iter([starts]), Layer::default());
-    let (mut moves, mut numbered, mut steps) = (Vec::new(), 0, 0usize);
+    let (mut moves, mut numbered, mut budget) = (Vec::new(), 0, Budget::new(limits));
     for left in (0..length).rev() {
         numbered += layer.len();
         let mut memory = 0;
         for set in layer.drain(..) {
             for edge in set.iter().flat_map(|&state| nfa.edges(state)) {
                 let classes = nfa.label_classes(edge.label());
-                steps = steps.saturating_add(STEPS_A_MOVE * classes.len());
+                budget.spend(Work::Lookup, classes.len());
                 if lengths.may_accept(edge.target(), left) {
                     moves.extend(classes.iter().map(|&class| (class, edge.target())));
-                    limits.check(Limit::Memory, memory + size_of_val(&moves[..]))?;
+                    budget.check(Size::bytes(memory + size_of_val(&moves[..])))?;
                 }
             }
             moves.sort_unstable();
             moves.dedup();
             let row = moves.chunk_by(|a, b| a.0 == b.0).map(|same| {
                 let (at, is_new) = next.insert_full(same.iter().map(|&(_, to)| to).collect());
-                memory += usize::from(is_new) * (BYTES_A_SET + size_of::<StateId>() * same.len());
+                memory +=
+                    usize::from(is_new) * (table_bytes::<Box<[StateId]>>(1) + size_of_val(same));
                 Transition::new(same[0].0, StateId::new(numbered + at))
             });
             rows.push_state(None, row);
             moves.clear();
             rows.check(limits)?;
-            limits.check(Limit::DfaStates, numbered + next.len())?;
-            limits.check(Limit::Steps, steps)?;
+            budget.check(Size::dfa(numbered + next.len(), memory))?;
         }
         std::mem::swap(&mut layer, &mut next);
     }

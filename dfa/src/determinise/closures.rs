@@ -1,0 +1,127 @@
+//! ε-closures, a [chunk](super::chunks) at a time.
+//!
+//! An ε-edge mostly leads to a state a little further on. So what each state reaches that way inside
+//! its own chunk is worked out beforehand, and only the other edges, the *exits*, are followed.
+
+use kleene_nfa::support::Rows;
+use kleene_nfa::{Nfa, StateId};
+
+use super::chunks::{Chunk, OpenSet, WIDTH};
+use super::sets::is_important;
+
+/// The tables for one NFA, and a set in hand.
+pub(super) struct Closures {
+    /// For each state, what it reaches without an exit.
+    nearby: Vec<u32>,
+    /// For each chunk: where its exits lead, each with the states that have that exit.
+    exits: Rows<(StateId, u32)>,
+    masks: Vec<Masks>,
+    pending: Vec<StateId>,
+    set: OpenSet,
+}
+
+/// Kinds of state in one chunk.
+#[derive(Clone, Copy, Default)]
+struct Masks {
+    important: u32,
+    accepting: u32,
+    with_exit: u32,
+}
+
+impl Closures {
+    pub(super) fn new<P>(nfa: &Nfa<P>) -> Self {
+        let chunk_count = nfa.state_count().div_ceil(WIDTH);
+        let mut closures = Self {
+            nearby: vec![0; nfa.state_count()],
+            exits: Rows::with_capacity(chunk_count, chunk_count),
+            masks: Vec::with_capacity(chunk_count),
+            pending: Vec::new(),
+            set: OpenSet::new(nfa.state_count()),
+        };
+        let mut exits = Vec::<(StateId, u32)>::new();
+        for (first, nearby) in (0..).step_by(WIDTH).zip(closures.nearby.chunks_mut(WIDTH)) {
+            let mut masks = Masks::default();
+            // Backwards, so that what a later state reaches is known.
+            for place in (0..nearby.len()).rev() {
+                let (state, bit) = (StateId::new(first + place), 1 << place);
+                masks.accepting |= if nfa.is_accepting(state) { bit } else { 0 };
+                masks.important |= if is_important(nfa, state) { bit } else { 0 };
+                nearby[place] = bit;
+                for target in nfa.epsilons(state).iter().map(|edge| edge.target()) {
+                    if target > state && target.index() < first + nearby.len() {
+                        nearby[place] |= nearby[target.index() - first];
+                        continue;
+                    }
+                    masks.with_exit |= bit;
+                    match exits.last_mut() {
+                        Some((same, sources)) if *same == target => *sources |= bit,
+                        _ => exits.push((target, bit)),
+                    }
+                }
+            }
+            closures.masks.push(masks);
+            closures.exits.push(exits.drain(..));
+        }
+        closures
+    }
+
+    /// Makes the set in hand the closure of `chunks`, to which [`Self::nearby`] has been applied.
+    #[inline]
+    pub(super) fn close(&mut self, chunks: &[Chunk]) {
+        self.set.clear();
+        chunks.iter().for_each(|&chunk| self.add(chunk));
+        while let Some(state) = self.pending.pop() {
+            self.add(self.nearby(state));
+        }
+    }
+
+    /// `state`, and what it reaches without an exit.
+    #[inline]
+    pub(super) fn nearby(&self, state: StateId) -> Chunk {
+        Chunk { bits: self.nearby[state.index()], ..Chunk::of(state) }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, chunk: Chunk) {
+        let new = self.set.add(chunk);
+        if new & self.masks[chunk.index as usize].with_exit != 0 {
+            for &(target, sources) in self.exits.row(chunk.index as usize) {
+                if new & sources != 0 {
+                    self.pending.push(target);
+                }
+            }
+        }
+    }
+
+    /// Makes the set in hand the union of `sets`, which are closed already.
+    #[inline]
+    pub(super) fn join<'s>(&mut self, sets: impl Iterator<Item = &'s [Chunk]>) {
+        self.set.clear();
+        sets.flatten().for_each(|&chunk| _ = self.set.add(chunk));
+    }
+
+    /// The important states of the set in hand.
+    #[inline]
+    pub(super) fn important(&self) -> impl Iterator<Item = Chunk> {
+        let important = |Chunk { index, bits }| Chunk {
+            index,
+            bits: bits & self.masks[index as usize].important,
+        };
+        self.set.chunks().map(important).filter(|chunk| chunk.bits != 0)
+    }
+
+    /// Whether the set in hand has just the important states of `set` in the chunks of `set`.
+    #[inline]
+    pub(super) fn agrees_with(&self, set: &[Chunk]) -> bool {
+        let important = |index| self.set.bits(index) & self.masks[index as usize].important;
+        set.iter().all(|chunk| chunk.bits == important(chunk.index))
+    }
+
+    /// The accepting states of `set`.
+    #[inline]
+    pub(super) fn accepting(&self, set: &[Chunk]) -> impl Iterator<Item = StateId> {
+        set.iter().flat_map(|&Chunk { index, bits }| {
+            Chunk { index, bits: bits & self.masks[index as usize].accepting }.states()
+        })
+    }
+}
