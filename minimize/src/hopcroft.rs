@@ -10,7 +10,8 @@
 //! splitter's transitions are sorted into classes once, so a class that it lacks costs nothing. And
 //! the dead state is never a splitter: every other first block is one, which tells as much.
 //!
-//! In a large DFA, splitters are taken in batches, only so as to [read ahead](crate::partition::read_ahead).
+//! [`plain_hopcroft`](crate::plain_hopcroft) is the same on one screen; read it first. In a large DFA,
+//! splitters are taken in batches, only so as to [read ahead](crate::partition::read_ahead).
 
 use std::hash::Hash;
 
@@ -18,10 +19,10 @@ use kleene_dfa::{Dfa, Limits};
 
 use crate::canonical::canonical;
 use crate::error::Error;
-use crate::partition::incoming::Incoming;
-use crate::partition::labelling::{Labelling, check_room};
+use crate::partition::incoming::{Arrow, Incoming};
+use crate::partition::labelling::{Labelling, tables};
 use crate::partition::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
-use crate::partition::refinable::Refinable;
+use crate::partition::refinable::{Element, Refinable};
 
 /// The minimal DFA, by Hopcroft's algorithm, in O(*m* log *n*) time.
 ///
@@ -32,10 +33,25 @@ use crate::partition::refinable::Refinable;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn hopcroft<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
-    check_room(dfa, Refinable::BYTES_PER_ELEMENT + 12, 12, limits)?;
-    let incoming = Incoming::new(dfa);
-    let labelling = refine(incoming.live_by_payload(dfa), incoming, dfa.classes().count());
-    canonical(dfa, &labelling, limits)
+    canonical(dfa, &refine_fully(dfa, Labelling::by_payload(dfa), limits)?, limits)
+}
+
+/// The blocks of equivalent states. `first` must part different payloads and no equivalent states,
+/// and have every dead state in block 0 and no accepting one.
+pub(crate) fn refine_fully<P>(
+    dfa: &Dfa<P>,
+    first: Labelling,
+    limits: &Limits,
+) -> Result<Labelling, Error> {
+    // A state has its first block, its arrows' offset and a place among the waiting. A transition is
+    // an arrow, and a source of the splitter.
+    tables::<(Element, [u32; 3]), (Arrow, u32)>(dfa).check(limits)?;
+    // A state that is alone cannot be parted from any other, so its transitions tell nothing.
+    let mut sizes = vec![0u32; first.count];
+    first.blocks.iter().for_each(|&block| sizes[block as usize] += 1);
+    let is_open = |&state: &_| first.of(state) == 0 || sizes[first.of(state) as usize] > 1;
+    let incoming = Incoming::new(dfa, dfa.states().filter(is_open));
+    Ok(refine(incoming.mark_dead(first), incoming, dfa.classes().count()))
 }
 
 fn refine(first: Labelling, incoming: Incoming, class_count: usize) -> Labelling {
@@ -50,7 +66,7 @@ fn refine(first: Labelling, incoming: Incoming, class_count: usize) -> Labelling
         let known = partition.block_count() as u32;
         while let Some(splitter) = batch.pop() {
             incoming.for_each_range(partition.members(splitter as usize), |range| {
-                for arrow in &incoming.arrows[range] {
+                for arrow in &incoming.arrows()[range] {
                     let sources = &mut sources[arrow.class as usize];
                     if sources.is_empty() {
                         classes.push(arrow.class);
@@ -75,6 +91,6 @@ fn read_ahead(splitters: &[u32], partition: &Refinable, incoming: &Incoming) {
         let states = partition.first_members(splitters.iter().copied());
         incoming.read_ahead(&states);
         let arrows = states.iter().flat_map(|&state| incoming.range(state).take(MOST_MEMBERS));
-        partition.read_ahead(&Vec::from_iter(arrows.map(|arrow| incoming.arrows[arrow].source)));
+        partition.read_ahead(&Vec::from_iter(arrows.map(|arrow| incoming.arrows()[arrow].source)));
     }
 }

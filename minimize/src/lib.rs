@@ -16,6 +16,7 @@
 //! | Function | Time | Note |
 //! |---|---|---|
 //! | [`hopcroft`] | O(*m* log *n*) | |
+//! | [`plain_hopcroft`] | O(*m* log² *n*) | the same on one screen, to read first |
 //! | [`valmari`] | O(*m* log *n*) | |
 //! | [`moore`] | O(*m* *n*) | [`moore_rounds`] shows its work |
 //! | [`brzozowski`] | exponential | stops at the limits |
@@ -24,9 +25,11 @@
 //! States with different payloads are kept apart. Every result is *canonical*: it has no useless
 //! state, no two classes that behave alike, and its states are numbered breadth-first. Two automata
 //! therefore have the same language and payloads exactly if their minimal forms are `==`.
-//! [`quotient`] gives that form to the result of a minimiser of your own.
+//! [`quotient`] gives that form to the result of a minimiser of your own, and
+//! [`Minimizer::minimize_with_map`] tells which new state each old one became.
 //!
-//! What it takes to build a DFA by hand and to run one is re-exported from `kleene-dfa`.
+//! Every type in these signatures is re-exported, with what it takes to build a DFA by hand and to
+//! run one. The error of `kleene-dfa` is [`DfaError`] here.
 
 #![forbid(unsafe_code)]
 
@@ -38,6 +41,7 @@ mod hopcroft;
 mod minimizer;
 mod moore;
 mod partition;
+mod plain_hopcroft;
 mod revuz;
 mod valmari;
 
@@ -45,9 +49,13 @@ pub use brzozowski::brzozowski;
 pub use canonical::quotient;
 pub use error::Error;
 pub use hopcroft::hopcroft;
-pub use kleene_dfa::{Automaton, Dfa, DfaBuilder, Limit, LimitError, Limits, StateId};
+pub use kleene_dfa::{
+    Automaton, ClassId, Classes, Dfa, DfaBuilder, Error as DfaError, Limit, LimitError, Limits,
+    Nfa, NfaBuilder, RowBuilder, StateId, Symbol, SymbolSet, Transition,
+};
 pub use minimizer::{Minimizer, minimize};
 pub use moore::{Round, moore, moore_rounds};
+pub use plain_hopcroft::plain_hopcroft;
 pub use revuz::revuz;
 pub use valmari::valmari;
 

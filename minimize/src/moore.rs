@@ -10,17 +10,15 @@
 
 use std::hash::Hash;
 
-use hashbrown::HashTable;
-use kleene_dfa::{ClassId, Dfa, Limit, Limits, StateId};
+use kleene_dfa::support::{Budget, HashIndex, Work};
+use kleene_dfa::{Dfa, Limits, StateId};
 
 use crate::canonical::canonical;
 use crate::error::Error;
-use crate::partition::labelling::{DEAD, Labelling, check_room, mix};
+use crate::partition::labelling::{DEAD, Labelling, tables};
 
-/// Two labellings and a hash table.
-const BYTES_PER_STATE: usize = 32;
-/// What a state or a transition counts towards [`Limit::Steps`] in each round.
-const STEPS_AN_ITEM: usize = 4;
+/// What a state takes in a round: its old and its new block, and up to three slots of the index.
+type Room = ([u32; 2], [u64; 3]);
 
 /// The minimal DFA, by Moore's algorithm, in O(*m*) time for each of at most *n* rounds.
 ///
@@ -31,12 +29,13 @@ const STEPS_AN_ITEM: usize = 4;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn moore<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
-    check_room(dfa, BYTES_PER_STATE, 0, limits)?;
-    let (mut labelling, mut steps) = (first_round(dfa), 0usize);
+    let (size, mut budget) = (tables::<Room, ()>(dfa), Budget::new(limits));
+    budget.check(size)?;
+    let mut labelling = first_round(dfa);
     while let Some(finer) = next_round(dfa, &labelling) {
         labelling = finer;
-        steps = steps.saturating_add(STEPS_AN_ITEM * (dfa.state_count() + dfa.transition_count()));
-        limits.check(Limit::Steps, steps)?;
+        budget.spend(Work::Scan, dfa.state_count() + dfa.transition_count());
+        budget.check(size)?;
     }
     canonical(dfa, &labelling, limits)
 }
@@ -57,12 +56,11 @@ pub fn moore<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn moore_rounds<P: Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Vec<Round>, Error> {
-    check_room(dfa, BYTES_PER_STATE, 0, limits)?;
     let mut rounds = Vec::new();
     let mut next = Some(first_round(dfa));
     while let Some(labelling) = next {
-        let per_state = BYTES_PER_STATE + 4 * rounds.len();
-        limits.check(Limit::Memory, dfa.state_count().saturating_mul(per_state))?;
+        let kept = rounds.len().saturating_mul(size_of_val(&labelling.blocks[..]));
+        tables::<Room, ()>(dfa).and_bytes(kept).check(limits)?;
         rounds.push(Round::new(&labelling));
         next = next_round(dfa, &labelling);
     }
@@ -123,20 +121,19 @@ fn first_round<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
 fn next_round<P>(dfa: &Dfa<P>, old: &Labelling) -> Option<Labelling> {
     let mut blocks: Vec<u32> = Vec::with_capacity(dfa.state_count());
     // The first state with each signature.
-    let mut firsts: HashTable<StateId> = HashTable::with_capacity(dfa.state_count());
-    let hash =
-        |&state: &StateId| old.row(dfa, state).fold(mix(0, (ClassId::new(0), old.of(state))), mix);
+    let mut firsts = HashIndex::with_capacity(old.count);
     for state in dfa.states() {
         if old.of(state) == DEAD && old.row(dfa, state).next().is_none() {
             blocks.push(DEAD);
             continue;
         }
-        let is_alike = |&other: &StateId| {
+        let is_alike = |other| {
+            let other = StateId::new(other);
             old.of(other) == old.of(state) && old.row(dfa, other).eq(old.row(dfa, state))
         };
         let fresh = firsts.len() as u32;
-        let first = *firsts.entry(hash(&state), is_alike, hash).or_insert(state).get();
-        blocks.push(if first == state { fresh } else { blocks[first.index()] });
+        let first = firsts.find_or_insert(old.hash(dfa, state), state.index(), is_alike);
+        blocks.push(if first == state.index() { fresh } else { blocks[first] });
     }
     (firsts.len() > old.count).then_some(Labelling { blocks, count: firsts.len() })
 }

@@ -7,12 +7,15 @@
 
 use std::hash::Hash;
 
-use hashbrown::HashTable;
+use kleene_dfa::support::HashIndex;
 use kleene_dfa::{Dfa, Limits, StateId};
 
 use crate::canonical::canonical;
 use crate::error::Error;
-use crate::partition::labelling::{DEAD, Labelling, check_room, mix};
+use crate::partition::labelling::{DEAD, Labelling, tables};
+
+/// The index starts with room for no more blocks than this, as most states may prove equal.
+const MOST_RESERVED: usize = 1 << 10;
 
 /// The minimal DFA for a finite language, by Revuz's algorithm, in O(*m*) time. Fails with
 /// [`Error::Cyclic`] if the language is infinite. A cycle that no accepted string passes is allowed.
@@ -39,11 +42,14 @@ pub(crate) fn if_acyclic<P: Clone + Eq + Hash>(
     dfa: &Dfa<P>,
     limits: &Limits,
 ) -> Result<Option<Dfa<P>>, Error> {
-    check_room(dfa, 32, 0, limits)?;
+    // A state has a block, a place in the order, and up to three slots of the index.
+    tables::<([u32; 2], [u64; 3]), ()>(dfa).check(limits)?;
     // A trie that was numbered as it was explored is in order already.
     let goes_forward = |state| dfa.transitions(state).iter().all(|t| t.target() > state);
     let labelling = if dfa.states().all(goes_forward) {
         Some(register(dfa, dfa.states().rev()))
+    } else if dfa.states().any(|state| dfa.transitions(state).iter().any(|t| t.target() == state)) {
+        None
     } else {
         topological_order(dfa).map(|order| register(dfa, order.into_iter().rev()))
     };
@@ -74,25 +80,20 @@ fn topological_order<P>(dfa: &Dfa<P>) -> Option<Vec<StateId>> {
 fn register<P: Eq + Hash>(dfa: &Dfa<P>, order: impl Iterator<Item = StateId>) -> Labelling {
     // A state is labelled by its payload until its turn comes.
     let mut labelling = Labelling::by_payload(dfa);
-    // The first state of each block, with its hash.
-    let mut firsts: HashTable<(StateId, u32)> =
-        HashTable::with_capacity(dfa.state_count().min(1 << 10));
-    let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+    // The first state of each block.
+    let mut firsts = HashIndex::with_capacity(dfa.state_count().min(MOST_RESERVED));
     for state in order {
         let row = |state| labelling.row(dfa, state);
         let block = if !dfa.is_accepting(state) && row(state).next().is_none() {
             DEAD
         } else {
-            let hash = row(state).fold(u64::from(labelling.of(state)), mix) as u32;
-            let is_alike = |&(other, other_hash): &(StateId, u32)| {
-                other_hash == hash
-                    && dfa.payload_of(other) == dfa.payload_of(state)
-                    && row(other).eq(row(state))
+            let is_alike = |other| {
+                let other = StateId::new(other);
+                dfa.payload_of(other) == dfa.payload_of(state) && row(other).eq(row(state))
             };
             let fresh = firsts.len() as u32;
-            let entry = firsts.entry(widen(hash), is_alike, |&(_, hash)| widen(hash));
-            let (first, _) = *entry.or_insert((state, hash)).get();
-            if first == state { fresh } else { labelling.of(first) }
+            let first = firsts.find_or_insert(labelling.hash(dfa, state), state.index(), is_alike);
+            if first == state.index() { fresh } else { labelling.blocks[first] }
         };
         labelling.blocks[state.index()] = block;
     }

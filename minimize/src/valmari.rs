@@ -15,10 +15,10 @@ use kleene_dfa::{Dfa, Limits};
 
 use crate::canonical::canonical;
 use crate::error::Error;
-use crate::partition::incoming::Incoming;
-use crate::partition::labelling::{DEAD, Labelling, check_room};
+use crate::partition::incoming::{Arrow, Incoming};
+use crate::partition::labelling::{DEAD, Labelling, tables};
 use crate::partition::read_ahead::{LEAST_BATCH, MOST_MEMBERS, batch_size};
-use crate::partition::refinable::Refinable;
+use crate::partition::refinable::{Element, Refinable};
 
 /// The minimal DFA, by Valmari and Lehtinen's algorithm, in O(*m* log *n*) time.
 ///
@@ -29,13 +29,14 @@ use crate::partition::refinable::Refinable;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn valmari<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
-    check_room(dfa, Refinable::BYTES_PER_ELEMENT + 8, Refinable::BYTES_PER_ELEMENT + 12, limits)?;
+    // Both states and transitions are elements, with a first block and a place in a list.
+    tables::<(Element, [u32; 2]), (Element, Arrow, u32)>(dfa).check(limits)?;
     canonical(dfa, &refine(dfa), limits)
 }
 
 fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
-    let incoming = Incoming::new(dfa);
-    let first = incoming.live_by_payload(dfa);
+    let incoming = Incoming::new(dfa, dfa.states());
+    let first = incoming.mark_dead(Labelling::by_payload(dfa));
     let mut cords = Refinable::new(by_class(&incoming, &first, dfa.classes().count()));
     let mut blocks = Refinable::new(first);
     // What is left of a cord when every other block has taken its share belongs to block 0.
@@ -68,7 +69,7 @@ fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
         }
 
         cords.take_batch(&mut waiting, batch_size, &mut batch);
-        let source = |&arrow: &u32| incoming.arrows[arrow as usize].source;
+        let source = |&arrow: &u32| incoming.arrows()[arrow as usize].source;
         if batch.len() >= LEAST_BATCH {
             let arrows = cords.first_members(batch.iter().copied());
             blocks.read_ahead(&Vec::from_iter(arrows.iter().map(source)));
@@ -85,7 +86,7 @@ fn refine<P: Eq + Hash>(dfa: &Dfa<P>) -> Labelling {
 
 /// The first cords: the transitions into live states, by class.
 fn by_class(incoming: &Incoming, states: &Labelling, class_count: usize) -> Labelling {
-    let mut blocks: Vec<u32> = incoming.arrows.iter().map(|arrow| arrow.class).collect();
+    let mut blocks: Vec<u32> = incoming.arrows().iter().map(|arrow| arrow.class).collect();
     for (state, _) in (0..).zip(&states.blocks).filter(|&(_, &block)| block == DEAD) {
         blocks[incoming.range(state)].fill(DEAD);
     }

@@ -45,6 +45,8 @@ enum MinimizerName {
     Brzozowski,
     /// One pass, for a finite language only
     Revuz,
+    /// Hopcroft's as the book has it; slower
+    PlainHopcroft,
 }
 
 impl StageArgs {
@@ -75,6 +77,7 @@ impl StageArgs {
             MinimizerName::Moore => Minimizer::Moore,
             MinimizerName::Brzozowski => Minimizer::Brzozowski,
             MinimizerName::Revuz => Minimizer::Revuz,
+            MinimizerName::PlainHopcroft => Minimizer::PlainHopcroft,
         };
         Ok(progress::during("minimising", || minimizer.minimize(dfa, limits))?)
     }

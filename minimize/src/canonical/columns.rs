@@ -1,75 +1,85 @@
 //! Joining the classes that every state treats alike. Linear time.
+//!
+//! The transitions on one class are its *column*. One pass hashes the columns, and a second writes
+//! the joined rows and checks that columns with equal hashes are indeed equal.
 
+use kleene_dfa::support::mix;
 use kleene_dfa::{ClassId, Classes, Dfa, RowBuilder, Transition};
 
 use crate::error::Error;
-use crate::partition::labelling::mix;
+use crate::partition::labelling::pair;
 
-/// A summary of the transitions on one class. Equal columns have equal summaries.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Summary {
-    hash: u64,
-    len: u32,
+/// `dfa` over the coarsest classes that it can have, or `None` if it has those already.
+pub(crate) fn join_columns<P: Clone>(dfa: &Dfa<P>) -> Result<Option<Dfa<P>>, Error> {
+    let mut seed = 0;
+    loop {
+        let hashes = hash_columns(dfa, seed);
+        let (classes, new_ids) = dfa.classes().merge(|class| hashes[class.index()]);
+        if classes.count() == dfa.classes().count() {
+            return Ok(None);
+        }
+        match joined(dfa, classes, &new_ids) {
+            Some(rows) => return Ok(Some(rows.build(dfa.start_state())?)),
+            // Two different columns had one hash.
+            None => seed = mix(seed, 1),
+        }
+    }
 }
 
-/// `dfa` over the coarsest classes that it can have.
-pub(crate) fn join_columns<P: Clone>(dfa: Dfa<P>) -> Result<Dfa<P>, Error> {
-    let mut summaries = vec![Summary::default(); dfa.classes().count()];
+fn hash_columns<P>(dfa: &Dfa<P>, seed: u64) -> Vec<u64> {
+    let mut hashes = vec![0u64; dfa.classes().count()];
     for state in dfa.states() {
         for t in dfa.transitions(state) {
-            let summary = &mut summaries[t.class().index()];
-            summary.hash ^= mix(0, (ClassId::new(state.index()), t.target().index() as u32));
-            summary.len += 1;
+            let hash = &mut hashes[t.class().index()];
+            *hash = hash.wrapping_add(mix(seed, pair(state.index(), t.target().index())));
         }
     }
-    let (by_summary, groups) = dfa.classes().merge(|class| summaries[class.index()]);
-    if by_summary.count() == dfa.classes().count() {
-        return Ok(dfa);
-    }
-    let (classes, new_ids) = compare_in_full(&dfa, &summaries, &groups);
-
-    // The first class of each group speaks for it.
-    let mut next = 0;
-    let if_first = |id: ClassId| (id.index() == next).then(|| next += 1).map(|()| id);
-    let new_ids = Vec::from_iter(new_ids.into_iter().map(if_first));
-    let kept = summaries.iter().zip(&new_ids).filter(|(_, id)| id.is_some());
-    let mut rows = RowBuilder::new(classes);
-    rows.reserve(dfa.state_count(), kept.map(|(summary, _)| summary.len as usize).sum());
-    for state in dfa.states() {
-        let renamed =
-            |t: &Transition| Some(Transition::new(new_ids[t.class().index()]?, t.target()));
-        rows.push_state(
-            dfa.payload_of(state).cloned(),
-            dfa.transitions(state).iter().filter_map(renamed),
-        );
-    }
-    Ok(rows.build(dfa.start_state())?)
+    hashes
 }
 
-/// Joins the classes whose columns are equal, and returns the new id of each. Only the columns that
-/// share a summary, as `groups` says, are written out.
-fn compare_in_full<P>(
-    dfa: &Dfa<P>,
-    summaries: &[Summary],
-    groups: &[ClassId],
-) -> (Classes, Vec<ClassId>) {
-    let mut sizes = vec![0u32; groups.len()];
-    groups.iter().for_each(|group| sizes[group.index()] += 1);
-    let room =
-        |class: usize| if sizes[groups[class].index()] > 1 { summaries[class].len } else { 0 };
-    let (mut ends, mut total) = (Vec::with_capacity(groups.len()), 0);
-    for class in 0..groups.len() {
-        ends.push(total);
-        total += room(class) as usize;
+/// The rows of `dfa` over `classes`, in which each old class has its id in `new_ids`. `None` if some
+/// state does not treat the parts of a new class alike.
+fn joined<P: Clone>(dfa: &Dfa<P>, classes: Classes, new_ids: &[ClassId]) -> Option<RowBuilder<P>> {
+    let mut part_counts = vec![0; classes.count()];
+    new_ids.iter().for_each(|id| part_counts[id.index()] += 1);
+    // The last state to read each new class, and where it went.
+    let mut latest = vec![None; classes.count()];
+    let (mut rows, mut row) = (RowBuilder::new(classes), Vec::new());
+    rows.reserve(dfa.state_count(), 0);
+    for state in dfa.states() {
+        let mut parts_due = 0;
+        for t in dfa.transitions(state) {
+            let class = new_ids[t.class().index()];
+            if latest[class.index()] != Some((state, t.target())) {
+                latest[class.index()] = Some((state, t.target()));
+                row.push(Transition::new(class, t.target()));
+                parts_due += part_counts[class.index()];
+            }
+        }
+        // A part that is missing, or that goes elsewhere, makes more parts due than there are.
+        if parts_due != dfa.transitions(state).len() {
+            return None;
+        }
+        rows.push_state(dfa.payload_of(state).cloned(), row.drain(..));
     }
-    let mut cells = vec![0u64; total];
-    for state in dfa.states().take_while(|_| total > 0) {
-        for t in dfa.transitions(state).iter().filter(|t| room(t.class().index()) > 0) {
-            let end = &mut ends[t.class().index()];
-            cells[*end] = (state.index() as u64) << 32 | t.target().index() as u64;
-            *end += 1;
+    Some(rows)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_that_differ_are_not_joined_whatever_their_hashes() {
+        for (pattern, are_equal) in
+            [("[ab]c|ad", false), ("ac|bd", false), ("a|cb", false), ("(a|b)c", true)]
+        {
+            let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap()).unwrap();
+            let dfa = kleene_dfa::powerset(&nfa).unwrap();
+            let [a, b] = ['a', 'b'].map(|c| dfa.classes().class_of(c));
+            let (classes, new_ids) =
+                dfa.classes().merge(|class| if class == b { a } else { class });
+            assert_eq!(joined(&dfa, classes, &new_ids).is_some(), are_equal, "{pattern}");
         }
     }
-    let column = |class: usize| &cells[ends[class] - room(class) as usize..ends[class]];
-    dfa.classes().merge(|class| (groups[class.index()], column(class.index())))
 }

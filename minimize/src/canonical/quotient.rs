@@ -2,13 +2,14 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::{Dfa, Limit, Limits, RowBuilder, StateId, Transition};
+use kleene_dfa::support::Size;
+use kleene_dfa::{Dfa, Limits, RowBuilder, StateId, Transition};
 use rustc_hash::FxHashMap;
 
 use super::columns::join_columns;
 use crate::error::Error;
-use crate::partition::incoming::Incoming;
-use crate::partition::labelling::{DEAD, Labelling, check_room};
+use crate::partition::incoming::{Arrow, Incoming};
+use crate::partition::labelling::{DEAD, Labelling, tables};
 use crate::partition::read_ahead::{LEAST_BATCH, batch_size, touch};
 
 /// Merges the states of `dfa` to which `block_of` gives equal keys, and makes the result canonical:
@@ -41,20 +42,16 @@ pub fn quotient<P: Clone + Eq + Hash, K: Eq + Hash>(
     mut block_of: impl FnMut(StateId) -> K,
     limits: &Limits,
 ) -> Result<Dfa<P>, Error> {
-    check_room(dfa, 24 + 2 * size_of::<K>(), 8, limits)?;
-    let mut labelling = Incoming::new(dfa).live_by_payload(dfa);
+    tables::<([u32; 4], [(K, u32); 2]), Arrow>(dfa).check(limits)?;
+    let mut labelling = Incoming::new(dfa, dfa.states()).mark_dead(Labelling::by_payload(dfa));
     // A block takes the number of its first state.
     let mut firsts = FxHashMap::default();
     for (state, block) in dfa.states().zip(&mut labelling.blocks).filter(|(_, b)| **b != DEAD) {
         *block = *firsts.entry(block_of(state)).or_insert(state.index() as u32);
     }
     labelling.count = dfa.state_count();
-    for state in dfa.states().filter(|&state| labelling.of(state) != DEAD) {
-        let first = StateId::new(labelling.of(state) as usize);
-        let goes_alike = labelling.row(dfa, first).eq(labelling.row(dfa, state));
-        if !goes_alike || dfa.payload_of(first) != dfa.payload_of(state) {
-            return Err(Error::Distinguishable(first, state));
-        }
+    if let Some([first, second]) = labelling.conflict(dfa) {
+        return Err(Error::Distinguishable(first, second));
     }
     canonical(dfa, &labelling, limits)
 }
@@ -68,12 +65,12 @@ pub(crate) fn canonical<P: Clone>(
     let Some(start) = dfa.start_state().filter(|&start| labelling.of(start) != DEAD) else {
         return Ok(Dfa::default());
     };
-    // The result, and what joining its columns may need beside it.
-    let share = |bytes: usize| bytes / dfa.state_count() * labelling.count.min(dfa.state_count());
-    limits.check(Limit::Memory, 12 * labelling.count + 3 * share(dfa.memory_usage()))?;
+    // The result before and after its columns are joined, and each block's number and first state.
+    let result = dfa.memory_usage() / dfa.state_count() * labelling.count.min(dfa.state_count());
+    Size::bytes(2 * result + labelling.count * size_of::<[u32; 2]>()).check(limits)?;
     let walked = breadth_first(dfa, labelling, start)?;
-    limits.check(Limit::DfaStates, walked.state_count())?;
-    join_columns(walked)
+    Size::dfa(walked.state_count(), 0).check(limits)?;
+    Ok(join_columns(&walked)?.unwrap_or(walked))
 }
 
 /// The blocks that `start` reaches, numbered breadth-first and in order of class. Classes are in
@@ -92,7 +89,7 @@ fn breadth_first<P: Clone>(
     queue.push(start);
     numbers[labelling.of(start) as usize] = 0;
 
-    let (mut done, mut row) = (0, Vec::with_capacity(16));
+    let mut done = 0;
     while done < queue.len() {
         let batch = done..queue.len().min(done + batch_size(dfa.state_count()));
         if batch.len() >= LEAST_BATCH {
@@ -105,17 +102,17 @@ fn breadth_first<P: Clone>(
         }
         done = batch.end;
         for at in batch {
-            for t in dfa.transitions(queue[at]) {
-                let Some(number) = numbers.get_mut(labelling.of(t.target()) as usize) else {
-                    continue;
-                };
+            let state = queue[at];
+            let row = dfa.transitions(state).iter().filter_map(|t| {
+                // A dead target has no number.
+                let number = numbers.get_mut(labelling.of(t.target()) as usize)?;
                 if *number == UNSEEN {
                     *number = queue.len() as u32;
                     queue.push(t.target());
                 }
-                row.push(Transition::new(t.class(), StateId::new(*number as usize)));
-            }
-            rows.push_state(dfa.payload_of(queue[at]).cloned(), row.drain(..));
+                Some(Transition::new(t.class(), StateId::new(*number as usize)))
+            });
+            rows.push_state(dfa.payload_of(state).cloned(), row);
         }
     }
     Ok(rows.build(Some(StateId::new(0)))?)

@@ -2,7 +2,8 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::{ClassId, Dfa, Limit, LimitError, Limits, StateId};
+use kleene_dfa::support::{Size, mix};
+use kleene_dfa::{ClassId, Dfa, StateId};
 use rustc_hash::FxHashMap;
 
 /// In place of a block, for a state from which nothing is accepted.
@@ -19,9 +20,14 @@ impl Labelling {
     /// Block 0 for the states that do not accept, and a block for each payload.
     pub(crate) fn by_payload<P: Eq + Hash>(dfa: &Dfa<P>) -> Self {
         let mut numbers = FxHashMap::default();
-        let mut number = |payload| {
-            let next = numbers.len() as u32 + 1;
-            *numbers.entry(payload).or_insert(next)
+        // Mostly there is just one payload, which then need not be looked up.
+        let mut last = None;
+        let mut number = |payload| match last {
+            Some((same, number)) if same == payload => number,
+            _ => {
+                let next = numbers.len() as u32 + 1;
+                last.insert((payload, *numbers.entry(payload).or_insert(next))).1
+            }
         };
         let blocks = dfa.states().map(|s| dfa.payload_of(s).map_or(0, &mut number)).collect();
         Self { blocks, count: numbers.len() + 1 }
@@ -42,24 +48,36 @@ impl Labelling {
         let row = dfa.transitions(state).iter().map(|t| (t.class(), self.of(t.target())));
         row.filter(|&(_, block)| block != DEAD)
     }
+
+    /// Two states of one block that differ in payload or in the blocks that they go to, if there are
+    /// any. If not, the blocks can be merged.
+    pub(crate) fn conflict<P: Eq>(&self, dfa: &Dfa<P>) -> Option<[StateId; 2]> {
+        let mut firsts = vec![None; self.count];
+        dfa.states().filter(|&state| self.of(state) != DEAD).find_map(|state| {
+            let first = *firsts[self.of(state) as usize].get_or_insert(state);
+            let is_alike = first == state
+                || dfa.payload_of(first) == dfa.payload_of(state)
+                    && self.row(dfa, first).eq(self.row(dfa, state));
+            (!is_alike).then_some([first, state])
+        })
+    }
+
+    /// A hash of the block of `state` and of its [row](Self::row).
+    #[inline]
+    pub(crate) fn hash<P>(&self, dfa: &Dfa<P>, state: StateId) -> u64 {
+        let word = |(class, block): (ClassId, u32)| pair(class.index(), block as usize);
+        self.row(dfa, state).map(word).fold(mix(0, self.of(state).into()), mix)
+    }
 }
 
-/// One step of a hash. Both the high and the low bits of the result depend on all of the input.
+/// Two ids as one word to hash.
 #[inline]
-pub(crate) fn mix(hash: u64, (class, block): (ClassId, u32)) -> u64 {
-    let word = (class.index() as u64) << 32 | u64::from(block);
-    let wide = u128::from(hash ^ word ^ 0x2545_F491_4F6C_DD1D) * 0x9E37_79B9_7F4A_7C15;
-    (wide >> 64) as u64 ^ wide as u64
+pub(crate) fn pair(high: usize, low: usize) -> u64 {
+    (high as u64) << u32::BITS | low as u64
 }
 
-/// Refuses to start on work whose tables, at so many bytes a state and a transition, would not fit.
-pub(crate) fn check_room<P>(
-    dfa: &Dfa<P>,
-    per_state: usize,
-    per_transition: usize,
-    limits: &Limits,
-) -> Result<(), LimitError> {
-    let states = dfa.state_count().saturating_mul(per_state);
-    let transitions = dfa.transition_count().saturating_mul(per_transition);
-    limits.check(Limit::Memory, states.saturating_add(transitions))
+/// The size of tables that have an `S` for each state of `dfa` and a `T` for each transition.
+pub(crate) fn tables<S, T>(dfa: &Dfa<impl Sized>) -> Size {
+    Size::bytes(dfa.state_count().saturating_mul(size_of::<S>()))
+        .and_bytes(dfa.transition_count().saturating_mul(size_of::<T>()))
 }

@@ -4,3 +4,4 @@ pub(crate) mod incoming;
 pub(crate) mod labelling;
 pub(crate) mod read_ahead;
 pub(crate) mod refinable;
+pub(crate) mod signatures;

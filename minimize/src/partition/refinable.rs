@@ -3,6 +3,8 @@
 //! The elements of a block lie side by side in one array, the marked ones first. From Valmari, "Fast
 //! brief practical DFA minimization" (2012).
 
+use kleene_dfa::support::Rows;
+
 use crate::partition::labelling::{DEAD, Labelling};
 use crate::partition::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};
 
@@ -16,46 +18,37 @@ pub(crate) struct Refinable {
 
 /// An element's block and its index in `elements`, together so that one cache miss reads both.
 #[derive(Clone, Copy)]
-struct Place {
+pub(crate) struct Place {
     block: u32,
     index: u32,
 }
 
 /// `elements[start..end]`, of which `elements[start..unmarked]` are marked.
 #[derive(Clone, Copy, Default)]
-struct Block {
+pub(crate) struct Block {
     start: u32,
     unmarked: u32,
     end: u32,
 }
 
-impl Refinable {
-    /// The most that one element adds to the memory.
-    pub(crate) const BYTES_PER_ELEMENT: usize = 8 + size_of::<Place>() + size_of::<Block>();
+/// What one element adds at most: itself, its place, a block, and that block among the touched.
+pub(crate) type Element = (u32, Place, Block, u32);
 
+impl Refinable {
     /// The dead elements of `labelling` are in no block, and must not be marked.
     pub(crate) fn new(labelling: Labelling) -> Self {
+        let live = labelling.blocks.iter().zip(0..).filter(|&(&block, _)| block != DEAD);
+        let rows = Rows::group(labelling.count, live.map(|(&block, at)| (block as usize, at)));
         let mut blocks = Vec::with_capacity(labelling.count + labelling.blocks.len());
-        blocks.resize(labelling.count, Block::default());
-        for &block in labelling.blocks.iter().filter(|&&block| block != DEAD) {
-            blocks[block as usize].end += 1;
+        let mut places = vec![Place { block: DEAD, index: 0 }; labelling.blocks.len()];
+        for block in 0..labelling.count {
+            let (start, end) = (rows.range(block).start as u32, rows.range(block).end as u32);
+            blocks.push(Block { start, unmarked: start, end });
+            for (index, &element) in (start..).zip(rows.row(block)) {
+                places[element as usize] = Place { block: block as u32, index };
+            }
         }
-        let mut total = 0;
-        for block in &mut blocks {
-            let size = block.end;
-            *block = Block { start: total, unmarked: total, end: total };
-            total += size;
-        }
-        let mut elements = vec![0; total as usize];
-        let place = |(element, &block): (usize, &u32)| {
-            let Some(Block { end, .. }) = blocks.get_mut(block as usize) else {
-                return Place { block: DEAD, index: 0 };
-            };
-            elements[*end as usize] = element as u32;
-            *end += 1;
-            Place { block, index: *end - 1 }
-        };
-        let places = labelling.blocks.iter().enumerate().map(place).collect();
+        let elements = rows.into_items();
         Self { elements, places, blocks, touched: Vec::new() }
     }
 
@@ -64,7 +57,7 @@ impl Refinable {
         self.blocks.len()
     }
 
-    /// Whether every element is alone in its block, given that block 0 alone may be empty.
+    /// Whether every element is alone in its block, given that no block but 0 may be empty.
     #[inline]
     pub(crate) fn is_discrete(&self) -> bool {
         self.blocks.len() - usize::from(self.members(0).is_empty()) == self.elements.len()
@@ -87,7 +80,7 @@ impl Refinable {
     pub(crate) fn first_members(&self, blocks: impl Iterator<Item = u32> + Clone) -> Vec<u32> {
         let members = blocks.map(|block| self.members(block as usize));
         touch(members.clone().filter_map(|members| members.first().copied()));
-        let mut first = Vec::with_capacity(4 * members.size_hint().0);
+        let mut first = Vec::with_capacity(MOST_MEMBERS * members.size_hint().0);
         members.for_each(|all| first.extend(all.iter().take(MOST_MEMBERS)));
         first
     }

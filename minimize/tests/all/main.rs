@@ -1,9 +1,11 @@
 //! The crate's tests, in one binary.
 
 mod agreement;
+mod correspondence;
 mod naive;
 mod pipeline;
 mod refusals;
+mod wide_rows;
 
 use std::fmt::Debug;
 
