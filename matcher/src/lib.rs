@@ -23,6 +23,7 @@
 //! - `unicode` (default): `\p{…}`, and `(?i)` with Unicode on. Without it they are errors.
 
 mod api;
+mod captures;
 mod error;
 mod lazy_dfa;
 mod lexer;
@@ -36,6 +37,7 @@ pub use api::{
     Builder, LineRegex, MatchEnds, MatchKind, Matches, MatchingLines, Regex, RegexSet, Split,
     Stream, Text,
 };
+pub use api::{CaptureLocations, CaptureMatches, Captures, Group, TemplateError};
 pub use error::Error;
 pub use kleene_dfa::{Dfa, Error as AutomatonError};
 pub use kleene_minimize::{Error as MinimizeError, Minimizer};

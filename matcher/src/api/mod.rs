@@ -1,15 +1,23 @@
 //! The public types for searching.
 
 mod builder;
+mod captures;
+mod groups;
 mod line_regex;
 mod regex;
 mod replace;
 mod set;
 mod stream;
+mod template;
+mod text;
 
 pub use builder::{Builder, MatchKind};
+pub use captures::{CaptureLocations, Captures, Group};
+pub use groups::CaptureMatches;
 pub use line_regex::{LineRegex, MatchingLines};
 pub use regex::{Matches, Regex};
-pub use replace::{Split, Text};
+pub use replace::Split;
 pub use set::{MatchEnds, RegexSet};
 pub use stream::Stream;
+pub use template::TemplateError;
+pub use text::Text;

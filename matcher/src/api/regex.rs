@@ -4,6 +4,7 @@ use std::iter::FusedIterator;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use crate::captures::Groups;
 use crate::lazy_dfa::Goal;
 use crate::search::{self, AllMatches, Engine};
 use crate::{Builder, Error, Match};
@@ -23,6 +24,7 @@ use crate::{Builder, Error, Match};
 #[derive(Clone, Debug)]
 pub struct Regex {
     pub(crate) engine: Arc<Engine>,
+    pub(super) groups: Arc<Groups>,
 }
 
 impl Regex {
@@ -33,7 +35,7 @@ impl Regex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::First, |engine| Self { engine })
+        Builder::new(Goal::First, |engine| Self { engine, groups: Arc::default() })
     }
 
     /// The number of patterns.

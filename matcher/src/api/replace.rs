@@ -4,80 +4,8 @@ use std::borrow::Cow;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use crate::{Match, Matches, Regex};
-
-/// A string or bytes, which can be cut into pieces of the same sort: `str`, `[u8]`, and the usual
-/// types that hold one.
-///
-/// In byte mode a match can begin or end inside a character. A `str` is not cut there, so splitting
-/// and replacing pass over such a match.
-pub trait Text: sealed::Sealed {
-    /// `str` or `[u8]`.
-    type Slice: ?Sized + ToOwned + AsRef<[u8]> + sealed::Slice;
-
-    /// The whole text.
-    fn as_slice(&self) -> &Self::Slice;
-}
-
-mod sealed {
-    use std::ops::Range;
-
-    pub trait Sealed {}
-
-    pub trait Slice: ToOwned {
-        fn piece(&self, range: Range<usize>) -> Option<&Self>;
-
-        fn append_to(&self, owned: &mut Self::Owned);
-    }
-}
-
-use sealed::Slice;
-
-impl Slice for str {
-    fn piece(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
-    }
-
-    fn append_to(&self, owned: &mut String) {
-        owned.push_str(self);
-    }
-}
-
-impl Slice for [u8] {
-    fn piece(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
-    }
-
-    fn append_to(&self, owned: &mut Vec<u8>) {
-        owned.extend_from_slice(self);
-    }
-}
-
-macro_rules! texts {
-    ($([$($generics:tt)*] $text:ty => $slice:ty),* $(,)?) => {$(
-        impl<$($generics)*> sealed::Sealed for $text {}
-
-        impl<$($generics)*> Text for $text {
-            type Slice = $slice;
-
-            fn as_slice(&self) -> &$slice {
-                self
-            }
-        }
-    )*};
-}
-
-texts! {
-    [] str => str,
-    [] &str => str,
-    [] String => str,
-    [] Cow<'_, str> => str,
-    [] [u8] => [u8],
-    [] &[u8] => [u8],
-    [] Vec<u8> => [u8],
-    [] Cow<'_, [u8]> => [u8],
-    [const N: usize] [u8; N] => [u8],
-}
+use super::text::{Slice, Text};
+use crate::{Captures, Match, Matches, Regex};
 
 impl Regex {
     /// The pieces of `text` between the matches. There is always one more piece than matches.
@@ -88,12 +16,27 @@ impl Regex {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn split<'r, 't, T: Text + ?Sized>(&'r self, text: &'t T) -> Split<'r, 't, T::Slice> {
+        self.splitn(text, usize::MAX)
+    }
+
+    /// Like [`split`](Self::split), in at most `limit` pieces. The last is all the rest of `text`.
+    ///
+    /// ```
+    /// let colon = kleene_matcher::Regex::new(": *")?;
+    /// assert_eq!(Vec::from_iter(colon.splitn("Date: 10:15", 2)), ["Date", "10:15"]);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn splitn<'r, 't, T: Text + ?Sized>(
+        &'r self,
+        text: &'t T,
+        limit: usize,
+    ) -> Split<'r, 't, T::Slice> {
         let text = text.as_slice();
-        Split { matches: self.find_iter(text), text, from: Some(0) }
+        Split { matches: self.find_iter(text), text, from: 0, limit }
     }
 
     /// `text` with each match replaced by `replacement`, taken literally. It is borrowed if nothing
-    /// matched.
+    /// matched. For `$1`, see [`substitute_all`](Self::substitute_all).
     ///
     /// ```
     /// let digits = kleene_matcher::Regex::new("[0-9]+")?;
@@ -105,7 +48,26 @@ impl Regex {
         text: &'t T,
         replacement: &T::Slice,
     ) -> Cow<'t, T::Slice> {
-        self.rewrite(text.as_slice(), |_, _, out| replacement.append_to(out))
+        self.replacen(text, 0, replacement)
+    }
+
+    /// Like [`replace_all`](Self::replace_all), for the first `limit` matches. As in the `regex`
+    /// crate, a limit of 0 is no limit.
+    ///
+    /// ```
+    /// let space = kleene_matcher::Regex::new(" +")?;
+    /// assert_eq!(space.replacen("a  b c", 1, "_"), "a_b c");
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn replacen<'t, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        limit: usize,
+        replacement: &T::Slice,
+    ) -> Cow<'t, T::Slice> {
+        let text = text.as_slice();
+        let matches = first(limit, self.pieces(text));
+        rewrite(text, matches, |(found, _)| found.range(), |_, out| replacement.append_to(out))
     }
 
     /// `text` with each match replaced by what `replace` makes of it and of its text.
@@ -120,61 +82,117 @@ impl Regex {
         text: &'t T,
         mut replace: impl FnMut(Match, &'t T::Slice) -> R,
     ) -> Cow<'t, T::Slice> {
-        self.rewrite(text.as_slice(), |found, old, out| replace(found, old).as_ref().append_to(out))
+        let text = text.as_slice();
+        let write = |&(found, old): &_, out: &mut _| replace(found, old).as_ref().append_to(out);
+        rewrite(text, self.pieces(text), |(found, _)| found.range(), write)
     }
 
-    fn rewrite<'t, S: ?Sized + Slice + AsRef<[u8]>>(
+    /// `text` with each match replaced by `template`, in which `$1` and `${name}` stand for groups:
+    /// see [`Captures::expand`]. It is borrowed if nothing matched.
+    ///
+    /// ```
+    /// let date = kleene_matcher::Regex::new(r"(?<year>\d{4})-(\d\d)")?;
+    /// assert_eq!(date.substitute_all("in 1887-03", "$2/${year}"), "in 03/1887");
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn substitute_all<'t, T: Text + ?Sized>(
         &self,
-        text: &'t S,
-        mut write: impl FnMut(Match, &'t S, &mut S::Owned),
-    ) -> Cow<'t, S> {
-        let mut pieces = Split { matches: self.find_iter(text), text, from: Some(0) };
-        let mut out: Option<S::Owned> = None;
-        while let Some((kept, after)) = pieces.advance() {
-            let out = match &mut out {
-                None if after.is_none() => break,
-                None => out.insert(kept.to_owned()),
-                Some(out) => {
-                    kept.append_to(out);
-                    out
-                }
-            };
-            if let Some((found, old)) = after {
-                write(found, old, out);
-            }
+        text: &'t T,
+        template: &T::Slice,
+    ) -> Cow<'t, T::Slice> {
+        self.substituten(text, 0, template)
+    }
+
+    /// Like [`substitute_all`](Self::substitute_all), for the first `limit` matches. As in the
+    /// `regex` crate, a limit of 0 is no limit.
+    pub fn substituten<'t, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        limit: usize,
+        template: &T::Slice,
+    ) -> Cow<'t, T::Slice> {
+        if !template.as_ref().contains(&b'$') {
+            return self.replacen(text, limit, template);
         }
-        out.map_or(Cow::Borrowed(text), Cow::Owned)
+        let matches = first(limit, self.captures_iter(text));
+        let write = |groups: &Captures<_>, out: &mut _| groups.expand(template, out);
+        rewrite(text.as_slice(), matches, |groups| groups.get_match().range(), write)
+    }
+
+    /// `text` with each match replaced by what `replace` makes of its groups.
+    ///
+    /// ```
+    /// let pair = kleene_matcher::Regex::new(r"(\w)\*(\d)")?;
+    /// let runs = pair.substitute_all_with("a*3 b*2", |it| it[1].repeat(it[2].parse().unwrap()));
+    /// assert_eq!(runs, "aaa bb");
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn substitute_all_with<'t, T: Text + ?Sized, R: AsRef<T::Slice>>(
+        &self,
+        text: &'t T,
+        mut replace: impl FnMut(&Captures<'_, 't, T::Slice>) -> R,
+    ) -> Cow<'t, T::Slice> {
+        let write = |groups: &_, out: &mut _| replace(groups).as_ref().append_to(out);
+        rewrite(text.as_slice(), self.captures_iter(text), |it| it.get_match().range(), write)
+    }
+
+    /// The matches at which `text` can be cut, each with its own text.
+    fn pieces<'t, S: ?Sized + Slice>(&self, text: &'t S) -> impl Iterator<Item = (Match, &'t S)> {
+        self.find_iter(text).filter_map(|found| Some((found, text.piece(found.range())?)))
     }
 }
 
-/// The iterator of [`Regex::split`].
+/// The first `limit` of `matches`, or all if it is 0.
+fn first<M>(limit: usize, matches: impl Iterator<Item = M>) -> impl Iterator<Item = M> {
+    matches.take(if limit == 0 { usize::MAX } else { limit })
+}
+
+/// `text` with what `write` adds in place of each of `matches`.
+fn rewrite<S: ?Sized + Slice, M>(
+    text: &S,
+    matches: impl Iterator<Item = M>,
+    span_of: impl Fn(&M) -> Range<usize>,
+    mut write: impl FnMut(&M, &mut S::Owned),
+) -> Cow<'_, S> {
+    let (mut out, mut from) = (None, 0);
+    let length = text.as_ref().len();
+    for found in matches {
+        let (span, out) = (span_of(&found), out.get_or_insert_with(|| S::with_capacity(length)));
+        text.cut(from..span.start).append_to(out);
+        write(&found, out);
+        from = span.end;
+    }
+    let Some(mut out) = out else { return Cow::Borrowed(text) };
+    text.cut(from..length).append_to(&mut out);
+    Cow::Owned(out)
+}
+
+/// The iterator of [`Regex::split`] and [`Regex::splitn`].
 #[derive(Debug)]
 pub struct Split<'r, 't, S: ?Sized> {
     matches: Matches<'r, 't>,
     text: &'t S,
-    /// Where the next piece begins, if there is one.
-    from: Option<usize>,
+    /// Where the next piece begins.
+    from: usize,
+    /// The most pieces still to come.
+    limit: usize,
 }
 
-/// A piece of a text, and the match after it with its own text.
-type Piece<'t, S> = (&'t S, Option<(Match, &'t S)>);
-
-impl<'t, S: ?Sized + Slice + AsRef<[u8]>> Split<'_, 't, S> {
-    fn advance(&mut self) -> Option<Piece<'t, S>> {
-        let (text, from) = (self.text, self.from?);
-        let after = self.matches.find_map(|found| Some((found, text.piece(found.range())?)));
-        self.from = after.map(|(found, _)| found.end());
-        let end = after.map_or(text.as_ref().len(), |(found, _)| found.start());
-        Some((text.piece(from..end)?, after))
-    }
-}
-
-impl<'t, S: ?Sized + Slice + AsRef<[u8]>> Iterator for Split<'_, 't, S> {
+impl<'t, S: ?Sized + Slice> Iterator for Split<'_, 't, S> {
     type Item = &'t S;
 
     fn next(&mut self) -> Option<&'t S> {
-        self.advance().map(|(piece, _)| piece)
+        let (text, from) = (self.text, self.from);
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit > 0
+            && let Some(found) = self.matches.find(|found| text.piece(found.range()).is_some())
+        {
+            self.from = found.end();
+            return Some(text.cut(from..found.start()));
+        }
+        self.limit = 0;
+        Some(text.cut(from..text.as_ref().len()))
     }
 }
 
-impl<S: ?Sized + Slice + AsRef<[u8]>> FusedIterator for Split<'_, '_, S> {}
+impl<S: ?Sized + Slice> FusedIterator for Split<'_, '_, S> {}

@@ -82,6 +82,12 @@ impl Encoding {
         }
     }
 
+    /// The symbols before and after `at`.
+    #[inline]
+    pub(crate) fn symbols_around(self, text: &[u8], at: usize) -> [Symbol; 2] {
+        [self.symbol_before(text, at).0, self.symbol_at(text, at).0]
+    }
+
     /// The last position at or before `at`, which is inside the text, that is between two symbols.
     #[inline(always)]
     pub(crate) fn boundary_before(self, text: &[u8], at: usize) -> usize {

@@ -3,10 +3,13 @@
 mod automata;
 mod checking;
 mod generating;
+mod groups;
 mod lexer_stages;
 mod lexing;
 mod naive;
 mod peer;
+mod peer_groups;
+mod replacing;
 mod searching;
 
 use kleene_matcher::Lexer;
