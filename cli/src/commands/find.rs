@@ -144,13 +144,20 @@ impl Find {
         let (most, mut count) = (self.max_count.unwrap_or(usize::MAX), 0);
         let (name, is_live) = (input.text.name.clone(), input.text.is_live);
         let has_several = finder.regex.pattern_count() > 1;
-        finder.run(input, &name, input.text.origin, |piece| {
+        let origin = input.text.origin;
+        if self.count {
+            // A loop of its own, as the one that prints is too large to be inlined in the search.
+            finder.run(input, &name, origin, |piece| {
+                count += usize::from(matches!(piece, Piece::Match(_)));
+                Ok(count < most)
+            })?;
+            return Ok(count);
+        }
+        finder.run(input, &name, origin, |piece| {
             match piece {
                 Piece::Match(found) => {
                     count += 1;
-                    if !self.count {
-                        self.print_match(&found, has_several, out)?;
-                    }
+                    self.print_match(&found, has_several, out)?;
                 }
                 Piece::Pause if is_live => out.flush()?,
                 Piece::Pause | Piece::Between(_) => {}
@@ -176,7 +183,10 @@ impl Find {
                 text: String::from_utf8_lossy(text),
             });
         }
-        write!(out, "{start}..{end}\t")?;
+        let [mut first, mut last] = [itoa::Buffer::new(); 2];
+        for part in [first.format(start), "..", last.format(end), "\t"] {
+            out.write_all(part.as_bytes())?;
+        }
         if has_several {
             write!(out, "{pattern}\t")?;
         }

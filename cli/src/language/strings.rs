@@ -74,6 +74,9 @@ pub(crate) fn to_bytes(symbols: &[Symbol], alphabet: &Alphabet) -> Vec<u8> {
 
 /// Writes `text` and a line ending, with control characters and stray bytes escaped.
 pub(crate) fn write_on_one_line(out: &mut impl Write, text: &[u8]) -> io::Result<()> {
+    if text.iter().all(|byte| matches!(byte, b' '..=b'~')) {
+        return out.write_all(text).and_then(|()| out.write_all(b"\n"));
+    }
     for chunk in text.utf8_chunks() {
         for piece in chunk.valid().split_inclusive(char::is_control) {
             let plain = piece.trim_end_matches(char::is_control);

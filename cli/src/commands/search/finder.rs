@@ -5,24 +5,24 @@
 //!
 //! - Most patterns have a *barrier*: a byte that no match holds, as the line feed is for `a.*b`.
 //!   All that comes before the window's last barrier is final.
-//! - A long stretch with no barrier is searched with [`Query::partial`], which tells where the first
-//!   attempt that is still undecided began. That has no prefilter, so it comes second.
+//! - A long stretch with no barrier is searched with a [`partial`](super::partial) regex, which
+//!   tells where the first undecided attempt began. That is slower, so it comes second.
 //!
 //! Only the undecided part is kept. It is searched again once it has doubled, so the time is linear.
 
 use std::io::Read;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use kleene_matcher::{MatchKind, Regex};
 
+use super::partial::LONGEST_CHARACTER;
 use super::query::{Barriers, Query};
 use crate::error::{Error, Result};
 use crate::io::Window;
 
 /// How long a stretch with no barrier is waited for. Small inputs thus compile only one regex.
 const PATIENCE: usize = 1 << 20;
-/// The bytes kept from before the undecided part, for an assertion to look back at.
-const LONGEST_CHARACTER: usize = char::MAX.len_utf8();
 
 /// A part of the text. Together they are all of it, in order.
 pub(crate) enum Piece<'a> {
@@ -48,28 +48,26 @@ pub(crate) struct Finder {
     kind: MatchKind,
     is_anchored: bool,
     barriers: OnceLock<Option<Barriers>>,
-    /// `None` if there is no such regex, or it is too large. The window then grows instead.
-    partial: OnceLock<Option<Regex>>,
+    /// With its margin. `None` if there is no such regex, or it is too large. The window then grows instead.
+    partial: OnceLock<Option<(Regex, usize)>>,
 }
 
 /// How much of a window can be decided, and by which regex.
-#[derive(Clone, Copy)]
-enum Cut<'r> {
-    /// The text ends here.
-    End,
-    /// The last of this many bytes is a barrier.
-    Barrier(usize),
-    /// This many bytes are whole characters.
-    Partial(usize, &'r Regex),
+struct Cut<'r> {
+    regex: &'r Regex,
+    /// How many bytes to search. Unless the text ends there, a match that does is undecided.
+    len: usize,
+    /// An attempt that begins here or later is undecided too.
+    horizon: usize,
+    is_end: bool,
 }
 
-/// Where a search has got to, in offsets of the input.
+/// Where a search has got to.
 struct Progress {
-    /// All before this has been passed on.
+    /// All before this offset in the input has been passed on.
     decided: u64,
-    last_match_end: Option<u64>,
-    /// Whether anchored matches have broken off, so that no more can follow.
-    is_over: bool,
+    /// Whether a match ended there.
+    is_after_match: bool,
 }
 
 impl Finder {
@@ -91,9 +89,9 @@ impl Finder {
     ) -> Result<()> {
         let mut window = Window::default();
         window.reset(origin);
-        let mut progress = Progress { decided: origin, last_match_end: None, is_over: false };
+        let mut progress = Progress { decided: origin, is_after_match: false };
         let mut patience = self.patience;
-        while !progress.is_over && visit(Piece::Pause)? {
+        while visit(Piece::Pause)? {
             let fresh = window.fill(input).map_err(|error| Error::in_file(name, &error))?;
             let end = window.offset() + window.bytes().len() as u64;
             let is_due = (end - progress.decided) as usize >= patience;
@@ -101,8 +99,10 @@ impl Finder {
             if !self.search(&window, cut, &mut progress, &mut visit)? {
                 break;
             }
-            patience = self.patience.max(2 * (end - progress.decided) as usize);
+            let least = if self.partial.get().is_some() { 0 } else { self.patience };
+            patience = least.max(2 * (end - progress.decided) as usize);
             let decided = (progress.decided - window.offset()) as usize;
+            // An assertion may look back at one character.
             window.take(decided.saturating_sub(LONGEST_CHARACTER));
         }
         Ok(())
@@ -110,23 +110,25 @@ impl Finder {
 
     /// The last `fresh` bytes of `text` have just been read.
     fn cut(&self, text: &[u8], fresh: usize, is_due: bool) -> Option<Cut<'_>> {
+        let up_to = |len| Cut { regex: &self.regex, len, horizon: len, is_end: fresh == 0 };
         if fresh == 0 {
-            return Some(Cut::End);
+            return Some(up_to(text.len()));
         }
         let barriers = self.barriers.get_or_init(|| self.query.barriers()).as_ref()?;
         let old = text.len() - fresh;
         if barriers.contains(&true)
             && let Some(at) = text[old..].iter().rposition(|&byte| barriers[usize::from(byte)])
         {
-            return Some(Cut::Barrier(old + at + 1));
+            return Some(up_to(old + at + 1));
         }
         let build = || {
+            let (query, margin) = self.query.partial()?;
             let builder = Regex::builder().match_kind(self.kind).anchored(self.is_anchored);
-            self.query.partial()?.build(builder).ok()
+            Some((query.build(builder).ok()?, margin))
         };
-        let partial = is_due.then(|| self.partial.get_or_init(build))?.as_ref()?;
-        let unfinished = if self.query.is_bytes { 0 } else { unfinished_character(text) };
-        Some(Cut::Partial(text.len() - unfinished, partial))
+        let (regex, margin) = is_due.then(|| self.partial.get_or_init(build))?.as_ref()?;
+        let len = text.len() - if self.query.is_bytes { 0 } else { unfinished_character(text) };
+        Some(Cut { regex, len, horizon: len.saturating_sub(*margin), is_end: false })
     }
 
     /// Passes on what is final in `window`. Returns whether more is wanted.
@@ -137,35 +139,34 @@ impl Finder {
         progress: &mut Progress,
         visit: &mut impl FnMut(Piece<'_>) -> Result<bool>,
     ) -> Result<bool> {
-        let (regex, text) = match cut {
-            Cut::End => (&self.regex, window.bytes()),
-            Cut::Barrier(len) => (&self.regex, &window.bytes()[..len]),
-            Cut::Partial(len, partial) => (partial, &window.bytes()[..len]),
-        };
-        let in_input = |at: usize| window.offset() + at as u64;
-        let mut done = (progress.decided - window.offset()) as usize;
-        let mut undecided = None;
-        for found in regex.find_iter_at(text, done) {
-            if found.end() == text.len() && !matches!(cut, Cut::End) {
-                undecided = Some(found.start());
+        let (text, offset) = (&window.bytes()[..cut.len], window.offset());
+        let mut done = (progress.decided - offset) as usize;
+        let mut is_after_match = progress.is_after_match;
+        let mut undecided = cut.horizon;
+        for found in cut.regex.find_iter_at(text, done) {
+            let Range { start, end } = found.range();
+            if (end == cut.len || start >= cut.horizon) && !cut.is_end {
+                undecided = undecided.min(start);
                 break;
             }
-            // A new search does not know that the last one's match ended where it begins.
-            if progress.last_match_end.replace(in_input(found.end())) == Some(in_input(found.end()))
-            {
+            // A new search does not know that an empty match may not follow the last one's match.
+            if end == done && is_after_match {
                 continue;
             }
-            let (start, pattern) = (in_input(found.start()), found.pattern().index());
-            let piece = Piece::Match(Found { start, pattern, text: &text[found.range()] });
-            if !(visit(Piece::Between(&text[done..found.start()]))? && visit(piece)?) {
+            let (pattern, matched) = (found.pattern().index(), &text[start..end]);
+            let found = Found { start: offset + start as u64, pattern, text: matched };
+            if !(visit(Piece::Between(&text[done..start]))? && visit(Piece::Match(found))?) {
                 return Ok(false);
             }
-            done = found.end();
+            (done, is_after_match) = (end, true);
         }
-        let decided = undecided.unwrap_or(text.len());
-        progress.decided = in_input(decided);
-        progress.is_over = matches!(cut, Cut::End) || self.is_anchored && undecided.is_none();
-        visit(Piece::Between(&text[done..decided]))
+        let gap = &text[done..undecided.max(done)];
+        *progress = Progress {
+            decided: offset + (done + gap.len()) as u64,
+            is_after_match: is_after_match && gap.is_empty(),
+        };
+        let has_broken_off = self.is_anchored && !gap.is_empty();
+        Ok(visit(Piece::Between(gap))? && !cut.is_end && !has_broken_off)
     }
 }
 

@@ -22,7 +22,7 @@ pub(crate) struct Habits {
 impl Habits {
     /// Looks at the text of a pattern in our own syntax.
     pub(crate) fn note_text(&mut self, pattern: &str) {
-        if !pattern.contains(['\\', '[']) {
+        if !pattern.bytes().any(|byte| matches!(byte, b'\\' | b'[')) {
             return;
         }
         for mark in marks(pattern) {
@@ -113,7 +113,7 @@ fn is_class_name(text: &str) -> bool {
 fn needs_line_end(ast: &Ast, end: char) -> bool {
     let mut children = ast.children().iter();
     match ast {
-        Ast::Literal(text) => text.contains(end),
+        Ast::Literal(text) => text.bytes().any(|byte| char::from(byte) == end),
         Ast::Class(class) => end == '\r' && class.chars().eq(['\n', '\r']),
         Ast::Repeat(repeat) if repeat.min() == 0 => false,
         Ast::Alternation(_) => children.all(|branch| needs_line_end(branch, end)),
@@ -130,7 +130,7 @@ fn goes_beyond_ascii(ast: &Ast) -> bool {
     const MOST_TYPED: usize = 256;
     /// `(?i)` adds these to `k` and `s`.
     const FOLDS_TO_ASCII: [char; 2] = ['\u{212A}', 'ſ'];
-    ast.nodes().any(|node| match node {
+    match ast {
         Ast::Literal(text) => !text.is_ascii(),
         Ast::Class(class) if class.chars().nth(MOST_TYPED).is_some() => {
             class.chars().next().is_some_and(|first| !first.is_ascii())
@@ -138,6 +138,6 @@ fn goes_beyond_ascii(ast: &Ast) -> bool {
         Ast::Class(class) => class
             .chars()
             .any(|c| !c.is_ascii() && c.is_alphabetic() && !FOLDS_TO_ASCII.contains(&c)),
-        _ => false,
-    })
+        _ => ast.children().iter().any(goes_beyond_ascii),
+    }
 }

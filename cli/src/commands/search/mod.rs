@@ -5,6 +5,7 @@ mod check;
 mod finder;
 mod habits;
 mod outline;
+mod partial;
 mod query;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,10 @@
 //! What is searched for, before it is compiled for one kind of search or another.
 
 use kleene_matcher::{Builder, MatchKind};
-use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, Side, Symbol, thompson, trim};
+use kleene_nfa::{AlphabetKind, Limits, Nfa, NfaBuilder, thompson, trim};
 use regex_syntax_mini::{Assertion, Ast, Parser};
 
+use super::partial;
 use crate::args::{AutomatonFile, PatternArgs, ReadArgs};
 use crate::error::{Error, Result};
 use crate::language::quoted;
@@ -137,17 +138,18 @@ impl Query {
         Some(barriers)
     }
 
-    /// The query for a text that may go on: an attempt that is still alive at the text's end matches
-    /// there. So a match that reaches the end is undecided, and any other is final. This is PCRE's
-    /// "hard partial matching".
-    pub(super) fn partial(&self) -> Option<Self> {
-        let form = match &self.form {
+    /// The query for a text that may go on, and its margin: see [`partial`].
+    pub(super) fn partial(&self) -> Option<(Self, usize)> {
+        let (form, margin) = match &self.form {
             Form::Patterns(asts) => {
-                Form::Patterns(asts.iter().map(partial).collect::<Option<_>>()?)
+                let (asts, margin) = partial::of_patterns(asts)?;
+                (Form::Patterns(asts), margin)
             }
-            Form::Automaton(nfa) => Form::Automaton(partial_nfa(nfa, &self.limits).ok()?.into()),
+            Form::Automaton(nfa) => {
+                (Form::Automaton(partial::of_nfa(nfa, &self.limits).ok()?.into()), 0)
+            }
         };
-        Some(Self { form, is_bytes: self.is_bytes, limits: self.limits.clone() })
+        Some((Self { form, is_bytes: self.is_bytes, limits: self.limits.clone() }, margin))
     }
 }
 
@@ -168,42 +170,4 @@ fn chain<'a>(parts: impl IntoIterator<Item = &'a Nfa>, limits: &Limits) -> Resul
     }
     builder.set_accepting(joint, ());
     Ok(builder.build_with(limits)?)
-}
-
-/// Lets every state accept at the end of the text.
-fn partial_nfa(nfa: &Nfa, limits: &Limits) -> Result<Nfa> {
-    let mut builder = NfaBuilder::new();
-    let (copy, end) = (builder.add_copy(nfa, Clone::clone), builder.add_state());
-    builder.set_accepting(end, ());
-    for &start in nfa.starts() {
-        builder.add_start(copy(start));
-    }
-    for state in nfa.states() {
-        if nfa.is_accepting(state) {
-            builder.add_epsilon(copy(state), end);
-        } else {
-            builder.add_guard(copy(state), Side::Ahead, Symbol::EDGE, end);
-        }
-    }
-    Ok(builder.build_with(limits)?)
-}
-
-/// Lets the end of the text stand in for each leaf: `ab*` becomes `(?:a|\z)(?:b|\z)*`. Away from the
-/// end nothing changes, not even which match is preferred.
-fn partial(ast: &Ast) -> Option<Ast> {
-    let or_end = |leaf: Ast| Ast::alternation([leaf, Assertion::EndText.into()]);
-    let children = || ast.children().iter().map(partial).collect::<Option<Vec<_>>>();
-    Some(match ast {
-        Ast::Empty => Ast::Empty,
-        Ast::Nothing | Ast::Class(_) | Ast::Assertion(_) => or_end(ast.clone()),
-        Ast::Literal(text) => Ast::concat(text.chars().map(|c| or_end(Ast::Literal(c.into())))),
-        Ast::Concat(_) => Ast::concat(children()?),
-        Ast::Alternation(_) => Ast::alternation(children()?),
-        Ast::Group(group) => partial(group.ast())?.group(group.index(), group.name()),
-        Ast::Repeat(repeat) => {
-            let greedy = partial(repeat.ast())?.repeat(repeat.min(), repeat.max()).ok()?;
-            if repeat.is_greedy() { greedy } else { greedy.lazy() }
-        }
-        _ => return None,
-    })
 }

@@ -21,7 +21,7 @@ fn a_text_in_pieces_has_the_matches_of_the_whole() {
     const BITS: [&[u8]; 9] =
         [b"a", b"a", b"b", b"ab", b" ", b"\n", "é".as_bytes(), "😀".as_bytes(), b"\xF0\x9F"];
     let rng = &mut Rng::with_seed(1);
-    for _ in 0..1500 {
+    for _ in 0..3000 {
         let patterns = Vec::from_iter((0..rng.usize(1..=2)).map(|_| pattern(rng, 3)));
         let len = [6, 20, 600][rng.usize(..3)];
         let bits = (0..rng.usize(..len)).flat_map(|_| BITS[rng.usize(..BITS.len())]);
