@@ -43,7 +43,7 @@ mod unicode;
 
 pub use class::Class;
 pub use error::{Error, ErrorKind};
-pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, parse};
+pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, escape, parse};
 pub use print::Printer;
 pub use tree::{Assertion, Ast, Group, Neighbour, Repeat, WordChars};
 

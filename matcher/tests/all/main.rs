@@ -7,6 +7,7 @@ mod groups;
 mod lexer_stages;
 mod lexing;
 mod naive;
+mod options;
 mod peer;
 mod peer_groups;
 mod replacing;

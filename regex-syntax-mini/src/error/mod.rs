@@ -99,6 +99,10 @@ pub enum ErrorKind {
     ExpectedEquals,
     /// A line of a rules file with nothing after the `=`.
     ExpectedPattern,
+    /// Groups or classes nest deeper than this [`Parser::nest_limit`](crate::Parser::nest_limit).
+    PastNestLimit(u32),
+    /// The [line terminator](crate::Parser::line_terminator) is a byte that is no character.
+    BadLineTerminator,
 }
 
 impl fmt::Display for ErrorKind {
@@ -150,6 +154,8 @@ impl fmt::Display for ErrorKind {
             AtomicGroup => "atomic groups are not supported",
             Unsupported(what) => &format!("{what} are not supported"),
             NestedTooDeep => &format!("nesting is deeper than the limit of {MAX_NESTING}"),
+            PastNestLimit(limit) => &format!("nesting is deeper than the limit of {limit}"),
+            BadLineTerminator => "a line terminator past ASCII needs byte mode, with Unicode off",
             TreeTooDeep => &format!("nesting of operators is deeper than the limit of {MAX_DEPTH}"),
             ClassesTooLarge => {
                 &format!("the classes pass the limit of {MAX_CLASS_RANGES} ranges in all")

@@ -12,7 +12,6 @@ use super::Reader;
 use super::escape::Escape;
 use crate::class::{Class, Pair, posix};
 use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_NESTING;
 
 type Operation = fn(&Class, &Class) -> Class;
 
@@ -50,9 +49,7 @@ impl Reader<'_> {
     }
 
     fn bracket(&mut self, open: usize, depth: usize) -> Result<Class, Error> {
-        if depth > MAX_NESTING {
-            return Err(self.error_at(open, ErrorKind::NestedTooDeep));
-        }
+        self.check_nesting(depth).map_err(|kind| self.error_at(open, kind))?;
         self.skip_ignored();
         let negated = self.eat("^");
         let mut items = Items::default();

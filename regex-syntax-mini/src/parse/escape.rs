@@ -51,11 +51,23 @@ impl Reader<'_> {
             'B' => self.boundary(Assertion::NotWordBoundary)?,
             '<' => self.boundary(Assertion::WordStart)?,
             '>' => self.boundary(Assertion::WordEnd)?,
+            first @ '0'..='7' if self.octal => self.octal_code(first),
             '0'..='9' | 'k' | 'g' => return Err(ErrorKind::BackReference),
             c @ ('ε' | '∅') if self.textbook => Escape::Char(c),
             c if c.is_ascii() && !c.is_ascii_alphabetic() => Escape::Char(c),
             c => return Err(ErrorKind::UnknownEscape(c)),
         })
+    }
+
+    /// Reads up to two more octal digits after `first`.
+    fn octal_code(&mut self, first: char) -> Escape {
+        let mut code = u32::from(first) - u32::from('0');
+        for _ in 0..2 {
+            let Some(digit) = self.peek().and_then(|c| c.to_digit(8)) else { break };
+            code = 8 * code + digit;
+            self.next();
+        }
+        Escape::Char(char::from_u32(code).expect("every code of three digits is a character"))
     }
 
     /// Reads `width` hexadecimal digits, or any number of them in braces.

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::class::{Class, posix};
 use crate::error::{Error, ErrorKind};
-use crate::tree::{Assertion, WordChars};
+use crate::tree::{Assertion, Ast, WordChars};
 
 /// The options that decide what a piece of a pattern means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +17,8 @@ pub(crate) struct Flags {
     pub(super) unicode: bool,
     /// Byte mode. It has no letter, as it cannot change within a pattern.
     pub(super) bytes: bool,
+    /// What ends a line without `crlf`. It has no letter either.
+    pub(super) line_terminator: char,
 }
 
 impl Default for Flags {
@@ -30,6 +32,7 @@ impl Default for Flags {
             crlf: false,
             unicode: true,
             bytes: false,
+            line_terminator: '\n',
         }
     }
 }
@@ -49,31 +52,47 @@ impl Flags {
     }
 
     /// What `^` means.
-    pub(super) fn caret(self) -> Assertion {
-        match (self.multi_line, self.crlf) {
-            (false, _) => Assertion::StartText,
-            (true, false) => Assertion::StartLine,
-            (true, true) => Assertion::StartLineCrlf,
-        }
+    pub(super) fn caret(self) -> Result<Ast, ErrorKind> {
+        use Assertion::{LookBehind, StartLine, StartLineCrlf, StartText};
+        self.anchor([StartText, StartLine, StartLineCrlf], LookBehind)
     }
 
     /// What `$` means.
-    pub(super) fn dollar(self) -> Assertion {
-        match (self.multi_line, self.crlf) {
-            (false, _) => Assertion::EndText,
-            (true, false) => Assertion::EndLine,
-            (true, true) => Assertion::EndLineCrlf,
-        }
+    pub(super) fn dollar(self) -> Result<Ast, ErrorKind> {
+        use Assertion::{EndLine, EndLineCrlf, EndText, LookAhead};
+        self.anchor([EndText, EndLine, EndLineCrlf], LookAhead)
+    }
+
+    fn anchor(
+        self,
+        [of_text, of_line, of_crlf_line]: [Assertion; 3],
+        beside: fn(Class) -> Assertion,
+    ) -> Result<Ast, ErrorKind> {
+        Ok(match (self.multi_line, self.crlf, self.line_terminator) {
+            (false, ..) => of_text.into(),
+            (true, true, _) => of_crlf_line.into(),
+            (true, false, '\n') => of_line.into(),
+            _ => Ast::alternation([of_text.into(), beside(self.terminator()?).into()]),
+        })
     }
 
     /// What `.` means.
-    pub(super) fn dot(self) -> Class {
+    pub(super) fn dot(self) -> Result<Class, ErrorKind> {
         let last = if self.unicode { char::MAX } else { '\u{FF}' };
-        match (self.dot_matches_new_line, self.crlf) {
-            (true, _) => self.universe(),
-            (false, false) => Class::from_sorted(&[('\0', '\t'), ('\x0B', last)]),
-            (false, true) => Class::from_sorted(&[('\0', '\t'), ('\x0B', '\x0C'), ('\x0E', last)]),
-        }
+        Ok(match (self.dot_matches_new_line, self.crlf, self.line_terminator) {
+            (true, ..) => self.universe(),
+            (false, true, _) => {
+                Class::from_sorted(&[('\0', '\t'), ('\x0B', '\x0C'), ('\x0E', last)])
+            }
+            (false, false, '\n') => Class::from_sorted(&[('\0', '\t'), ('\x0B', last)]),
+            _ => self.universe().difference(&self.terminator()?),
+        })
+    }
+
+    /// The line terminator, provided that it is a whole symbol.
+    fn terminator(self) -> Result<Class, ErrorKind> {
+        let is_symbol = self.line_terminator.is_ascii() || self.bytes && !self.unicode;
+        is_symbol.then(|| self.line_terminator.into()).ok_or(ErrorKind::BadLineTerminator)
     }
 
     /// What a negated class is taken from.

@@ -41,7 +41,24 @@ pub fn parse(pattern: &str) -> Result<Ast, Error> {
     Parser::new().parse(pattern)
 }
 
-/// The options for parsing. All are off at first.
+/// A pattern that matches just `text`: each character that is special somewhere gets a backslash.
+/// White space does not, so the pattern is not for the flag `x` or for textbook notation.
+///
+/// ```
+/// assert_eq!(regex_syntax_mini::escape("1+1 (or 2)"), r"1\+1 \(or 2\)");
+/// ```
+pub fn escape(text: &str) -> String {
+    let mut pattern = String::with_capacity(text.len());
+    for c in text.chars() {
+        if r"\.+*?()|[]{}^$#&-~".contains(c) {
+            pattern.push('\\');
+        }
+        pattern.push(c);
+    }
+    pattern
+}
+
+/// The options for parsing. All but Unicode are off at first.
 ///
 /// ```
 /// use regex_syntax_mini::{Parser, parse};
@@ -57,6 +74,10 @@ pub struct Parser {
     pub(crate) literal: bool,
     pub(crate) textbook: bool,
     pub(crate) definitions: Option<Definitions>,
+    octal: bool,
+    /// These are `None` until they are chosen.
+    unicode: Option<bool>,
+    nest_limit: Option<u32>,
 }
 
 impl Parser {
@@ -95,6 +116,45 @@ impl Parser {
         self
     }
 
+    /// Greedy and lazy repeats change places, as with `(?U)`.
+    pub fn swap_greed(mut self, yes: bool) -> Parser {
+        self.flags.swap_greed = yes;
+        self
+    }
+
+    /// Classes, `\b` and case follow Unicode, as with `(?u)`. Unless this is called, they do so
+    /// outside [byte mode](Parser::bytes).
+    pub fn unicode(mut self, yes: bool) -> Parser {
+        (self.unicode, self.flags.unicode) = (Some(yes), yes);
+        self
+    }
+
+    /// `byte` ends a line in place of `\n`, for `.` and for `^` and `$` in multi-line mode. `(?R)`
+    /// overrides it. Past ASCII, those are errors except in byte mode with Unicode off.
+    ///
+    /// ```
+    /// let field = regex_syntax_mini::Parser::new().line_terminator(0).parse(".+")?;
+    /// assert!(field.matches("a\nb") && !field.matches("a\0b"));
+    /// # Ok::<(), regex_syntax_mini::Error>(())
+    /// ```
+    pub fn line_terminator(mut self, byte: u8) -> Parser {
+        self.flags.line_terminator = byte.into();
+        self
+    }
+
+    /// A backslash and up to three octal digits are the character with that code. Otherwise they
+    /// are refused as a back-reference.
+    pub fn octal(mut self, yes: bool) -> Parser {
+        self.octal = yes;
+        self
+    }
+
+    /// Lowers the depth to which groups, and apart from them classes, may nest. It is at most 250.
+    pub fn nest_limit(mut self, limit: u32) -> Parser {
+        self.nest_limit = Some(limit);
+        self
+    }
+
     /// No character is special: the pattern matches its own text.
     pub fn literal(mut self, yes: bool) -> Parser {
         self.literal = yes;
@@ -107,7 +167,7 @@ impl Parser {
     /// ASCII stands for its UTF-8 encoding.
     pub fn bytes(mut self, yes: bool) -> Parser {
         self.flags.bytes = yes;
-        self.flags.unicode = !yes;
+        self.flags.unicode = self.unicode.unwrap_or(!yes);
         self
     }
 

@@ -6,6 +6,7 @@ use super::budget::Budget;
 use super::definitions::Scope;
 use super::{Expansion, Flags, Parser};
 use crate::error::{Error, ErrorKind};
+use crate::limits::MAX_NESTING;
 
 /// One pattern, part of which has been read.
 pub(super) struct Reader<'a> {
@@ -15,6 +16,8 @@ pub(super) struct Reader<'a> {
     pub(super) flags: Flags,
     pub(super) literal: bool,
     pub(super) textbook: bool,
+    pub(super) octal: bool,
+    nest_limit: Option<u32>,
     pub(super) in_brackets: bool,
     /// How many groups and definitions are open.
     pub(super) nesting: usize,
@@ -40,6 +43,8 @@ impl<'a> Reader<'a> {
             flags: parser.flags,
             literal: parser.literal,
             textbook: parser.textbook,
+            octal: parser.octal,
+            nest_limit: parser.nest_limit,
             in_brackets: false,
             nesting: 0,
             captures: Some(0),
@@ -97,6 +102,15 @@ impl<'a> Reader<'a> {
     pub(super) fn next_significant(&mut self) -> Option<char> {
         self.skip_ignored();
         self.next()
+    }
+
+    /// Refuses groups or classes that are nested `depth` deep, if that is past a limit.
+    pub(super) fn check_nesting(&self, depth: usize) -> Result<(), ErrorKind> {
+        match self.nest_limit {
+            Some(limit) if depth > limit as usize => Err(ErrorKind::PastNestLimit(limit)),
+            _ if depth > MAX_NESTING => Err(ErrorKind::NestedTooDeep),
+            _ => Ok(()),
+        }
     }
 
     /// An error in the text from `start` to here.

@@ -17,7 +17,6 @@ use super::repeat::Quantifier;
 use super::{Flags, Reader};
 use crate::class::Class;
 use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_NESTING;
 use crate::tree::Ast;
 
 /// The tree so far.
@@ -182,11 +181,9 @@ impl<'a> Reader<'a> {
                 tree.end_branch();
                 Ok(())
             }
-            '^' => tree.push_atom(self.flags.caret().into(), 1),
-            '$' => tree.push_atom(self.flags.dollar().into(), 1),
-            '.' => {
-                self.negate_if(false, self.flags.dot()).and_then(|dot| self.push_class(tree, dot))
-            }
+            '^' => self.flags.caret().and_then(|anchor| tree.push_tree(anchor)),
+            '$' => self.flags.dollar().and_then(|anchor| tree.push_tree(anchor)),
+            '.' => self.dot().and_then(|dot| self.push_class(tree, dot)),
             '[' => {
                 let class = self.read_bracket(start)?;
                 self.push_class(tree, class)
@@ -251,6 +248,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn dot(&mut self) -> Result<Class, ErrorKind> {
+        self.negate_if(false, self.flags.dot()?)
+    }
+
     fn push_class(&mut self, tree: &mut Tree<'a>, class: Class) -> Result<(), ErrorKind> {
         tree.push_tree(self.class_to_ast(class)?)
     }
@@ -260,9 +261,7 @@ impl<'a> Reader<'a> {
         let outer_flags = self.flags;
         let Some(opening) = self.read_opening(start)? else { return Ok(()) };
         self.nesting += 1;
-        if self.nesting > MAX_NESTING {
-            return Err(self.error_at(start, ErrorKind::NestedTooDeep));
-        }
+        self.check_nesting(self.nesting).map_err(|kind| self.error_at(start, kind))?;
         let level = Level {
             first_atom: tree.atoms.len(),
             first_branch: tree.branches.len(),
