@@ -70,8 +70,8 @@ impl Iterator for MatchingLines<'_, '_> {
     }
 
     /// Counts the lines without looking for where they begin.
-    fn count(self) -> usize {
-        self.scan.count(self.text)
+    fn count(mut self) -> usize {
+        self.scan.fold(self.text, 0, |count, _| count + 1)
     }
 }
 

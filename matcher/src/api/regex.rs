@@ -155,6 +155,11 @@ impl Iterator for Matches<'_, '_> {
     fn next(&mut self) -> Option<Match> {
         self.search.next(self.text)
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Match) -> B>(self, first: B, add: F) -> B {
+        self.search.fold(self.text, first, add)
+    }
 }
 
 impl FusedIterator for Matches<'_, '_> {}

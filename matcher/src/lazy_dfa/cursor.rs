@@ -23,6 +23,8 @@ pub(crate) struct Cursor<'a> {
     pub(crate) at: usize,
     /// `None` where no thread is alive, so that the search may as well begin here.
     pub(crate) state: Option<State>,
+    /// The bytes of loops that its walks have skipped.
+    pub(crate) skipped: usize,
 }
 
 /// The transition at which a walk stopped.
@@ -105,6 +107,7 @@ impl Cursor<'_> {
             }
             if entry.has(skip) {
                 let run = self.vector.span(self.table.looping_bytes(state), text, at);
+                self.skipped += run;
                 (at, skip) = (at + run, skip.when(run >= SKIP_COST));
             }
             pass(Mark::new(at, entry));

@@ -25,8 +25,9 @@ pub(crate) const LONG_BLOCK: usize = LANES * LONG_LANE;
 pub(crate) const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 
 /// Fills `trace`, which is one block long, with the entries that a walk from `cursor` would take.
-/// Returns how many are good: it stops at a broken symbol, and where the cache is full.
-pub(super) fn trace(cursor: &mut Cursor<'_>, trace: &mut [Entry]) -> usize {
+/// Returns how many are good, as it stops at a broken symbol and where the cache is full. Adds to
+/// `mended` how many had to be walked again.
+pub(super) fn trace(cursor: &mut Cursor<'_>, trace: &mut [Entry], mended: &mut usize) -> usize {
     let mut state = cursor.state();
     let Cursor { program, table, text, at, .. } = cursor;
     let (block, lane) = (&text[*at..*at + trace.len()], trace.len() / LANES);
@@ -77,7 +78,7 @@ pub(super) fn trace(cursor: &mut Cursor<'_>, trace: &mut [Entry]) -> usize {
             }
             (guessed, state) = (trace[at].state(), entry.state());
             trace[at] = entry;
-            at += 1;
+            (at, *mended) = (at + 1, *mended + 1);
         }
     }
     table.count_bytes(trace.len());

@@ -17,6 +17,7 @@ pub(crate) struct Trace<'a> {
     /// The whole block, of which `len` entries are good.
     entries: &'a [Entry],
     len: usize,
+    mended: usize,
     origin: usize,
     first: State,
     generation: u64,
@@ -32,13 +33,19 @@ impl<'a> Trace<'a> {
     /// end. The cursor stays where it is.
     pub(crate) fn new(cursor: &mut Cursor<'_>, entries: &'a mut [Entry]) -> Self {
         let first = cursor.state();
-        let len = lanes::trace(cursor, entries);
+        let mut mended = 0;
+        let len = lanes::trace(cursor, entries, &mut mended);
         let (origin, generation) = (cursor.at, cursor.table.generation());
-        Self { entries, len, origin, first, generation, vector: cursor.vector }
+        Self { entries, len, mended, origin, first, generation, vector: cursor.vector }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.len
+    }
+
+    /// Whether so many guesses were wrong that a plain walk would have been as quick.
+    pub(crate) fn was_in_vain(&self) -> bool {
+        self.mended > self.entries.len() / 2
     }
 
     /// Whether the trace's states are still those of the table.

@@ -1,22 +1,24 @@
 //! Finding the candidates of a prefilter, and learning better probes from the text.
 //!
-//! Which bytes are rare is at first a guess. When many candidates have not been confirmed, each
-//! change of one probe is tried on a sample of the text, and the cheapest is kept. So `fooYbarZquux`
+//! Which bytes are rare is at first a guess. When many candidates have not been confirmed, probes
+//! are chosen again by counting their hits in a sample of the text. So `fooYbarZquux`
 //! soon probes its `x` in a text that is full of `fooYbarZquuf`.
 
 use std::sync::Arc;
 
 use super::confirm::Prefilter;
 use super::probes::{HIT_COST, cost_a_byte, select};
-use crate::vector::{FURTHEST_PROBE, Hits, MOST_PROBES, Probes, Vector, WORD, low_bits, ones};
+use crate::vector::{Hits, MOST_HITS, MOST_PROBES, Probes, Vector, WORD, low_bits, ones};
 
-/// The most words of hits that are found ahead of their use. Their text stays in the first-level cache.
-const MOST_WORDS_AHEAD: usize = 64;
+/// The most bytes that are probed past a hit. They stay in the first-level cache until they are used.
+const MOST_LOOK_AHEAD: usize = 16 << 10;
 /// Trying new probes takes about as long as this many misses. Each later try waits twice as long,
 /// so a text that defeats every probe costs little more.
-const FIRST_PATIENCE: usize = 512;
+const FIRST_PATIENCE: usize = 2048;
 /// The bytes on which probes are compared.
-const SAMPLE: usize = 8 << 10;
+const SAMPLE: usize = 4 << 10;
+/// New probes must cost less than this share of the old, as a sample flatters what was chosen on it.
+const CLEAR_GAIN: f32 = 0.75;
 
 /// A position that passed the probes.
 #[derive(Clone, Copy, Debug)]
@@ -31,27 +33,25 @@ pub(crate) struct Candidate {
 pub(crate) struct Candidates {
     pub(crate) prefilter: Arc<Prefilter>,
     vector: Vector,
-    offsets: Vec<usize>,
     probes: Probes,
     misses: usize,
     patience: usize,
     /// The hits in the current text, of which those from `taken` to `count` are still to come.
-    hits: Box<[Hits; MOST_WORDS_AHEAD]>,
+    hits: Box<[Hits; MOST_HITS]>,
     taken: usize,
     count: usize,
     /// The hits of the word that is being handed out.
     current: Hits,
     /// The first position of the current text that has not been probed.
     probed: usize,
-    /// A caller may want only the first match, so the words found at once begin few, and double.
-    words_ahead: usize,
+    /// A caller may want only the first match, so this begins at nothing, and doubles.
+    look_ahead: usize,
 }
 
 impl Candidates {
     pub(crate) fn new(prefilter: Arc<Prefilter>, vector: Vector) -> Self {
         Self {
-            probes: select(&prefilter.all_probes, &prefilter.first_offsets),
-            offsets: prefilter.first_offsets.clone(),
+            probes: prefilter.first_probes.clone(),
             prefilter,
             vector,
             misses: 0,
@@ -61,7 +61,7 @@ impl Candidates {
             count: 0,
             current: Hits::default(),
             probed: 0,
-            words_ahead: 0,
+            look_ahead: 0,
         }
     }
 
@@ -83,10 +83,9 @@ impl Candidates {
     #[inline]
     fn probe_window(&self, text: &[u8], from: usize) -> (u64, usize) {
         let left = text.len() - from;
+        let stride = WORD - self.prefilter.longest() + 1;
         let (window, settled, next) = match text[from..].split_at_checked(WORD) {
-            Some((window, [_, ..])) => {
-                (window, WORD - FURTHEST_PROBE, from + WORD - FURTHEST_PROBE)
-            }
+            Some((window, [_, ..])) => (window, stride, from + stride),
             _ => (&text[from..], (left + 1).saturating_sub(self.prefilter.shortest), text.len()),
         };
         (self.vector.probe_window(&self.probes, window) & low_bits(settled), next)
@@ -95,8 +94,7 @@ impl Candidates {
     /// Forgets the last text.
     #[inline]
     pub(crate) fn reset(&mut self) {
-        (self.taken, self.count, self.current.bits, self.probed, self.words_ahead) =
-            (0, 0, 0, 0, 1);
+        (self.taken, self.count, self.current.bits, self.probed, self.look_ahead) = (0, 0, 0, 0, 0);
     }
 
     /// The first candidate from `from` on that has not been handed out since the last [`reset`].
@@ -144,9 +142,9 @@ impl Candidates {
         if self.misses >= self.patience && text.len() >= SAMPLE {
             self.learn(&text[from.min(text.len() - SAMPLE)..][..SAMPLE]);
         }
-        self.words_ahead = MOST_WORDS_AHEAD.min(2 * self.words_ahead);
-        let room = &mut self.hits[..self.words_ahead];
-        (self.count, self.probed) = self.vector.probe(&self.probes, text, from, room);
+        (self.count, self.probed) =
+            self.vector.probe(&self.probes, text, from, self.look_ahead, &mut self.hits);
+        self.look_ahead = MOST_LOOK_AHEAD.min(2 * self.look_ahead + WORD);
         if self.probed == from {
             let (bits, next) = self.probe_window(text, from);
             (self.hits[0], self.count, self.probed) = (Hits { first: from, bits }, 1, next);
@@ -154,35 +152,39 @@ impl Candidates {
         self.taken = 0;
     }
 
-    /// Adds, replaces or drops the one probe that makes `sample` cheapest to search.
+    /// Takes the probes of either kind that make `sample` cheapest to search.
     #[cold]
     fn learn(&mut self, sample: &[u8]) {
         (self.misses, self.patience) = (0, self.patience.saturating_mul(2));
-        let all = &self.prefilter.all_probes;
-        let mut choices = vec![self.offsets.clone()];
-        for offset in (0..all.len()).filter(|offset| !self.offsets.contains(offset)) {
-            for place in 0..MOST_PROBES.min(self.offsets.len() + 1) {
-                let mut offsets = self.offsets.clone();
-                offsets.splice(place..offsets.len().min(place + 1), [offset]);
-                choices.push(offsets);
-            }
-        }
-        let cost = |offsets: &[usize]| {
-            let probes = select(all, offsets);
-            let hits = count_hits(self.vector, &probes, sample);
-            sample.len() as f32 * cost_a_byte(&probes) + hits as f32 * HIT_COST
+        let cost = |probes: &Probes| {
+            let hits = count_hits(self.vector, probes, sample);
+            sample.len() as f32 * cost_a_byte(probes) + hits as f32 * HIT_COST
         };
-        let costed = choices.into_iter().map(|offsets| (cost(&offsets), offsets));
-        if let Some((_, offsets)) = costed.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            (self.probes, self.offsets) = (select(all, &offsets), offsets);
+        let mut least = CLEAR_GAIN * cost(&self.probes);
+        for all in &self.prefilter.all_probes {
+            // Greedily, one more offset a round, while that could still be the cheapest.
+            let mut offsets = Vec::new();
+            while offsets.len() < MOST_PROBES {
+                let with = |offset| select(all, &[&offsets[..], &[offset]].concat());
+                if sample.len() as f32 * cost_a_byte(&with(0)) >= least {
+                    break;
+                }
+                let unused = (0..all.len()).filter(|offset| !offsets.contains(offset));
+                let costed = unused.map(|offset| (cost(&with(offset)), offset));
+                let Some((cost, offset)) = costed.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+                if cost < least {
+                    (least, self.probes) = (cost, with(offset));
+                }
+                offsets.push(offset);
+            }
         }
     }
 }
 
 fn count_hits(vector: Vector, probes: &Probes, text: &[u8]) -> usize {
-    let (mut hits, mut at, mut total) = ([Hits::default(); MOST_WORDS_AHEAD], 0, 0);
+    let (mut hits, mut at, mut total) = ([Hits::default(); MOST_HITS], 0, 0);
     loop {
-        let (count, next) = vector.probe(probes, text, at, &mut hits);
+        let (count, next) = vector.probe(probes, text, at, text.len(), &mut hits);
         total += hits[..count].iter().map(|it| it.bits.count_ones() as usize).sum::<usize>();
         if next == at {
             return total;
@@ -218,7 +220,10 @@ mod tests {
             let text = [near_miss.repeat(10_000), word.into()].concat().repeat(2);
             let (candidates, confirmed) = count(pattern, &text);
             assert_eq!(confirmed, 2);
-            assert!((FIRST_PATIENCE..5000).contains(&candidates), "{pattern}: {candidates}");
+            assert!(
+                (FIRST_PATIENCE..2 * FIRST_PATIENCE).contains(&candidates),
+                "{pattern}: {candidates}"
+            );
         }
     }
 }

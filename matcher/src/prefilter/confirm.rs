@@ -6,7 +6,7 @@ use kleene_nfa::Limits;
 use regex_syntax_mini::Ast;
 
 use super::factor::Factor;
-use super::probes::{BUCKETS, set_at};
+use super::probes::{BUCKETS, all_probes, set_at};
 use crate::lazy_dfa::{Goal, Program, Reverse};
 use crate::vector::{Probes, ones};
 
@@ -17,9 +17,9 @@ const HOPELESS_COST: f32 = 2.0;
 
 #[derive(Debug)]
 pub(crate) struct Prefilter {
-    /// A probe for every offset, and the offsets that seem best before any text is seen.
-    pub(super) all_probes: Probes,
-    pub(super) first_offsets: Vec<usize>,
+    /// A probe of each kind for every offset, and those that seem best before any text is seen.
+    pub(super) all_probes: [Probes; 2],
+    pub(super) first_probes: Probes,
     /// For each offset and each byte, the buckets that allow it there.
     allowed: Vec<[u8; 256]>,
     /// The length of the shortest literal in each bucket, and in any.
@@ -64,19 +64,26 @@ impl Prefilter {
             Goal::Lines => !bytes.any(|byte| program.encoding.is_in_line_ending(byte)),
             Goal::Ends => false,
         };
+        let all_probes = all_probes(literals, &buckets);
         Some(Self {
-            all_probes: factor.choice.all_probes(literals, &buckets),
+            first_probes: factor.choice.among(&all_probes),
+            all_probes,
             is_exact: is_exact && settles_the_match && literals.len() <= BUCKETS,
             prefix: match factor.prefixes.as_slice() {
                 [] => None,
                 prefixes => Some(reverse_of(prefixes, program)?),
             },
-            first_offsets: factor.choice.offsets,
             shortest: lengths.into_iter().min()?,
             is_doubtful: cost > UNFILTERED_COST,
             allowed,
             lengths,
         })
+    }
+
+    /// The length of the longest literal.
+    #[inline]
+    pub(super) fn longest(&self) -> usize {
+        self.allowed.len()
     }
 
     /// The length of the preferred literal that `text` begins with.

@@ -8,6 +8,8 @@ use crate::vector::{MOST_PROBES, Masked, Nibbles, Probe, Probes};
 /// Testing one byte of the text with one probe.
 const MASKED_COST: f32 = 0.005;
 const NIBBLES_COST: f32 = 0.018;
+/// Bringing a byte from the outer caches, which any number of probes pay once.
+const LOAD_COST: f32 = 0.01;
 /// Leaving the vector loop for a position that passed.
 pub(super) const HIT_COST: f32 = 12.0;
 
@@ -24,7 +26,7 @@ pub(super) const BUCKETS: usize = 8;
 /// The offsets to probe, and what that is expected to cost for each byte of the text.
 #[derive(Clone, Debug)]
 pub(super) struct Choice {
-    pub(super) offsets: Vec<usize>,
+    offsets: Vec<usize>,
     is_masked: bool,
     pub(super) cost: f32,
 }
@@ -75,22 +77,9 @@ impl Choice {
         best
     }
 
-    /// A probe of the chosen kind at every offset, for literals that have been put in `buckets`.
-    pub(super) fn all_probes(&self, literals: &[Literal], buckets: &[usize]) -> Probes {
-        let masked =
-            |offset| -> Probe<Masked> { Probe { offset, test: column(literals, offset).masked() } };
-        let nibbles = |offset| {
-            let mut test = Nibbles::default();
-            for (literal, bucket) in literals.iter().zip(buckets) {
-                set_at(literal, offset).iter().for_each(|byte| test.insert(byte, 1 << bucket));
-            }
-            Probe { offset, test }
-        };
-        let lengths = literals.iter().map(|literal| literal.sets.len());
-        match self.is_masked {
-            true => Probes::Masked((0..lengths.min().unwrap_or(0)).map(masked).collect()),
-            false => Probes::Nibbles((0..lengths.max().unwrap_or(0)).map(nibbles).collect()),
-        }
+    /// The chosen ones of [`all_probes`].
+    pub(super) fn among(&self, [masked, nibbles]: &[Probes; 2]) -> Probes {
+        select(if self.is_masked { masked } else { nibbles }, &self.offsets)
     }
 
     /// A bucket for each literal: its own if there are enough, and otherwise the one that it widens
@@ -126,7 +115,24 @@ impl Choice {
     }
 }
 
-/// Those of [`Choice::all_probes`] that are at `offsets`.
+/// A probe of each kind at every offset, for literals that have been put in `buckets`.
+pub(super) fn all_probes(literals: &[Literal], buckets: &[usize]) -> [Probes; 2] {
+    let masked = |offset| Probe::<Masked> { offset, test: column(literals, offset).masked() };
+    let nibbles = |offset| {
+        let mut test = Nibbles::default();
+        for (literal, bucket) in literals.iter().zip(buckets) {
+            set_at(literal, offset).iter().for_each(|byte| test.insert(byte, 1 << bucket));
+        }
+        Probe { offset, test }
+    };
+    let lengths = literals.iter().map(|literal| literal.sets.len());
+    [
+        Probes::Masked((0..lengths.clone().min().unwrap_or(0)).map(masked).collect()),
+        Probes::Nibbles((0..lengths.max().unwrap_or(0)).map(nibbles).collect()),
+    ]
+}
+
+/// Those of `all` that are at `offsets`.
 pub(super) fn select(all: &Probes, offsets: &[usize]) -> Probes {
     match all {
         Probes::Masked(all) => Probes::Masked(offsets.iter().map(|&at| all[at]).collect()),
@@ -137,7 +143,7 @@ pub(super) fn select(all: &Probes, offsets: &[usize]) -> Probes {
 /// What the vector loop costs with `probes`.
 pub(super) fn cost_a_byte(probes: &Probes) -> f32 {
     let each = if matches!(probes, Probes::Masked(_)) { MASKED_COST } else { NIBBLES_COST };
-    probes.len() as f32 * each
+    LOAD_COST + probes.len() as f32 * each
 }
 
 /// Past its end, a literal allows anything.

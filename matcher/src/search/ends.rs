@@ -23,7 +23,13 @@ impl Ends {
     #[inline]
     pub(crate) fn all<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
         let mut cache = engine.cache();
-        let from = engine.first_possible_start(&mut cache, text, 0).unwrap_or(Cursor::FINISHED);
+        let from = match engine.plan.ends_with_text && !engine.plan.is_anchored {
+            true if engine.warm_up(&mut cache, text.len()) => {
+                let start = engine.start_of(&mut cache.scratch, text, 0..text.len());
+                start.unwrap_or(Cursor::FINISHED)
+            }
+            _ => 0,
+        };
         Scan::new(engine, cache, Self::All, from..text.len() + 1)
     }
 

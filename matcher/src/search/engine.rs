@@ -25,8 +25,6 @@ use crate::{Error, Match, PatternId};
 /// that many more for each NFA state. So neither is done before a cache has searched as much.
 const WARM_UP_BYTES: usize = 8 << 10;
 const WARM_UP_BYTES_A_STATE: usize = 64;
-/// Walking this many bytes at the end of a text is as quick as a reverse scan that ends at once.
-const LONGEST_UNREVERSED: usize = 8;
 /// The NFA of a literal this long is far within the default limits, so it need not be built to see.
 const LONGEST_UNCHECKED_LITERAL: usize = 1 << 16;
 
@@ -191,7 +189,7 @@ impl Engine {
         at: usize,
     ) -> Cursor<'a> {
         let (program, vector) = (self.program(), self.options.shortcuts.vector);
-        Cursor { program, table, vector, text, at, state: None }
+        Cursor { program, table, vector, text, at, state: None, skipped: 0 }
     }
 
     /// Notes that `cache` is about to search `bytes` more. Returns whether it is *warm*: whether it
@@ -233,31 +231,6 @@ impl Engine {
     pub(super) fn word_list(&self) -> Option<&WordList> {
         let make = || WordList::new(&self.patterns, self.program()).map(Box::new);
         self.word_list.get_or_init(make).as_deref()
-    }
-
-    /// `from`, or a later position if every match ends with the text. `None` if none does.
-    #[inline(always)]
-    pub(super) fn first_possible_start(
-        &self,
-        cache: &mut Cache,
-        text: &[u8],
-        from: usize,
-    ) -> Option<usize> {
-        match self.plan.ends_with_text && !self.plan.is_anchored {
-            true => self.start_near_end(cache, text, from),
-            false => Some(from),
-        }
-    }
-
-    fn start_near_end(&self, cache: &mut Cache, text: &[u8], from: usize) -> Option<usize> {
-        let longest = self.plan.lengths.most;
-        let by_length =
-            self.options.encoding.boundary_from(text, text.len().saturating_sub(longest));
-        let from = from.max(by_length);
-        match longest > LONGEST_UNREVERSED && self.warm_up(cache, text.len() - from) {
-            true => self.start_of(&mut cache.scratch, text, from..text.len()),
-            false => Some(from),
-        }
     }
 
     /// The least position in `within` at which a match that ends at `within.end` begins.

@@ -33,15 +33,30 @@ impl<'a> AllMatches<'a> {
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
         match self {
             Self::ByScan(scan) => scan.next(text),
-            Self::OneByOne { engine, succession } => loop {
-                let Some(found) = short::find(engine, text, succession.from) else {
-                    succession.finish();
-                    return None;
-                };
-                if succession.follow(engine, text, found) {
-                    return Some(found);
-                }
-            },
+            Self::OneByOne { engine, succession } => {
+                // Most texts have no room for one more, which is worth knowing without a call.
+                let is_possible = engine.plan.allows(text.len(), succession.from);
+                is_possible.then(|| next_by_itself(engine, succession, text))?
+            }
         }
     }
+
+    #[inline]
+    pub(crate) fn fold<B>(mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
+        match &mut self {
+            Self::ByScan(scan) => scan.fold(text, first, add),
+            Self::OneByOne { .. } => std::iter::from_fn(|| self.next(text)).fold(first, add),
+        }
+    }
+}
+
+#[inline(never)]
+fn next_by_itself(engine: &Engine, succession: &mut Succession, text: &[u8]) -> Option<Match> {
+    while let Some(found) = short::find(engine, text, succession.from) {
+        if succession.follow(engine, text, found) {
+            return Some(found);
+        }
+    }
+    succession.finish();
+    None
 }

@@ -69,6 +69,12 @@ impl Plan {
             & !(takes_all & (left > self.lengths.most))
             & !(self.starts_with_text & (from > 0))
     }
+
+    /// The position after which the longest match just fits in `text`.
+    #[inline]
+    pub(super) fn last_room(&self, encoding: Encoding, text: &[u8]) -> usize {
+        encoding.boundary_from(text, text.len().saturating_sub(self.lengths.most))
+    }
 }
 
 impl Lengths {

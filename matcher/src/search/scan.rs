@@ -27,6 +27,9 @@ use crate::{Match, PatternId};
 /// half a short block of lanes, and a little more.
 const STRETCH: usize = 256;
 
+/// Where lanes guessed wrong, this many blocks are walked plainly, so the next try adds little.
+const BLOCKS_AFTER_WRONG_GUESSES: usize = 8;
+
 /// All that a job works with.
 #[derive(Debug)]
 pub(crate) struct Work<'a> {
@@ -112,17 +115,25 @@ impl<'a, J: Job> Scan<'a, J> {
         Some(found)
     }
 
-    /// How many more times `next` would find something.
-    pub(crate) fn count(mut self, text: &[u8]) -> usize {
-        let mut count = self.cache.scratch.found.len() - self.taken;
-        while self.at < self.progress.end {
+    /// Folds all that `next` would find.
+    #[inline]
+    pub(crate) fn fold<B>(
+        &mut self,
+        text: &[u8],
+        mut all: B,
+        mut add: impl FnMut(B, Match) -> B,
+    ) -> B {
+        loop {
+            all = self.cache.scratch.found[self.taken..].iter().copied().fold(all, &mut add);
             self.refill(text);
-            count += self.cache.scratch.found.len();
+            if self.cache.scratch.found.is_empty() {
+                return all;
+            }
         }
-        count
     }
 
     /// Goes on until something is found, or to the end.
+    #[inline(never)]
     fn refill(&mut self, text: &[u8]) {
         let (engine, progress) = (self.engine, &mut self.progress);
         let Cache { forward, scratch, candidates, trace, .. } = &mut *self.cache;
@@ -234,10 +245,12 @@ impl<J: Job> Progress<J> {
     #[inline]
     fn walk_until_idle(&mut self, work: &mut Work<'_>) {
         let (from, limit) = (work.cursor.at, self.end.min(work.cursor.at + STRETCH));
+        work.cursor.skipped = 0;
         if let Some(mark) = self.job.walk(work, limit, Flags::START | Flags::LOOP) {
             work.cursor.jump(mark.position());
         }
-        self.throttle.charge_walk(work.cursor.at.min(limit).saturating_sub(from));
+        self.throttle
+            .charge_walk(work.cursor.at.min(limit).saturating_sub(from + work.cursor.skipped));
     }
 
     /// Moves on by a block of lanes if it can, and otherwise by a stretch of the plain walk.
@@ -246,7 +259,9 @@ impl<J: Job> Progress<J> {
         if let Some(len) = self.block_len(work) {
             buffer.resize(buffer.len().max(len), Entry::UNKNOWN);
             let trace = Trace::new(&mut work.cursor, &mut buffer[..len]);
-            if trace.len() < len {
+            if trace.was_in_vain() {
+                self.throttle.suspend_lanes(from + BLOCKS_AFTER_WRONG_GUESSES * len);
+            } else if trace.len() < len {
                 self.throttle.suspend_lanes(from + len);
             }
             self.job.replay(work, &trace);

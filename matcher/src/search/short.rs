@@ -83,7 +83,7 @@ fn find_literal(engine: &Engine, text: &[u8], from: usize) -> Option<Option<Matc
 /// How to search a text.
 enum Route {
     NoMatch,
-    /// The prefilter is exact, and found this leftmost match.
+    /// The leftmost match, which took no walk.
     Found(Match),
     /// By one walk, or by a scan, from here.
     Walk(usize),
@@ -91,14 +91,17 @@ enum Route {
 }
 
 #[inline(always)]
-fn route(engine: &Engine, cache: &mut Cache, text: &[u8], from: usize) -> Route {
+fn route(engine: &Engine, cache: &mut Cache, text: &[u8], mut from: usize) -> Route {
     if !is_allowed(engine) {
         return Route::Scan(from);
     }
     let plan = &engine.plan;
-    let Some(mut from) = engine.first_possible_start(cache, text, from) else {
-        return Route::NoMatch;
-    };
+    if plan.ends_with_text && !plan.is_anchored {
+        from = from.max(plan.last_room(engine.options.encoding, text));
+        if engine.warm_up(cache, text.len() - from) {
+            return from_the_end(engine, cache, text, from);
+        }
+    }
     let left = text.len() - from;
     if engine.wants_bit_parallel(&cache.forward) || left > SHORT_TEXT && !plan.is_anchored {
         return Route::Scan(from);
@@ -121,12 +124,23 @@ fn route(engine: &Engine, cache: &mut Cache, text: &[u8], from: usize) -> Route 
     if text.len() - from <= SHORT_WALK { Route::Walk(from) } else { Route::Scan(from) }
 }
 
+/// Every match ends with the text, so a reverse scan from there finds the leftmost.
+fn from_the_end(engine: &Engine, cache: &mut Cache, text: &[u8], from: usize) -> Route {
+    match engine.start_of(&mut cache.scratch, text, from..text.len()) {
+        None => Route::NoMatch,
+        Some(start) if engine.pattern_count > 1 => Route::Walk(start),
+        Some(start) => Route::Found(Match::new(start..text.len(), PatternId::new(0))),
+    }
+}
+
 fn earliest_end_by_automaton(engine: &Engine, text: &[u8], from: usize) -> Option<usize> {
     let mut cache = engine.cache();
     let (from, may_walk) = match route(engine, &mut cache, text, from) {
         Route::NoMatch => return None,
-        // A match of the least length can hold no other that ends sooner.
-        Route::Found(found) if found.len() == engine.plan.lengths.least => {
+        // Another match may end inside this one, but not in these two cases.
+        Route::Found(found)
+            if found.len() == engine.plan.lengths.least || engine.plan.ends_with_text =>
+        {
             return Some(found.end());
         }
         Route::Found(found) => (found.start(), true),

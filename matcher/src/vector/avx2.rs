@@ -4,29 +4,32 @@ use std::arch::x86_64::*;
 
 use super::bits::{WORD, low_bits};
 use super::portable;
-use super::probe::{FURTHEST_PROBE, Hits, Masked, Nibbles, Probe, Probes};
+use super::probe::{FURTHEST_PROBE, Hits, MOST_HITS, Masked, Nibbles, Probe, Probes};
 
 const WIDTH: usize = 32;
 
-/// A hit within this many bytes suggests that more are near. Leaving the loop for each would then
-/// cost a mispredicted branch, which takes as long as writing down this many bytes' words.
-const DENSE_WITHIN: usize = 1024;
+/// A hit within this many bytes suggests that more are near. Each would cost a mispredicted branch,
+/// which takes about as long as writing down the words of so many bytes.
+const DENSE_WITHIN: usize = 256;
+/// So this many words are then written down without looking.
+const DENSE_WORDS: usize = 16;
 
 #[target_feature(enable = "avx2")]
 pub(super) fn probe(
     probes: &Probes,
     text: &[u8],
     from: usize,
-    hits: &mut [Hits],
+    look_ahead: usize,
+    hits: &mut [Hits; MOST_HITS],
 ) -> (usize, usize) {
     // A loop for each number of probes, so that they all stay in registers.
     macro_rules! by_count {
         ($probes:expr, $prepare:expr) => {
             match $probes.len() {
-                1 => probe_with::<1, _, _>($probes, $prepare, text, from, hits),
-                2 => probe_with::<2, _, _>($probes, $prepare, text, from, hits),
-                3 => probe_with::<3, _, _>($probes, $prepare, text, from, hits),
-                _ => probe_with::<4, _, _>($probes, $prepare, text, from, hits),
+                1 => probe_with::<1, _, _>($probes, $prepare, text, from, look_ahead, hits),
+                2 => probe_with::<2, _, _>($probes, $prepare, text, from, look_ahead, hits),
+                3 => probe_with::<3, _, _>($probes, $prepare, text, from, look_ahead, hits),
+                _ => probe_with::<4, _, _>($probes, $prepare, text, from, look_ahead, hits),
             }
         };
     }
@@ -43,7 +46,8 @@ fn probe_with<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i>(
     prepare: impl Fn(&Test) -> Prepared,
     text: &[u8],
     from: usize,
-    hits: &mut [Hits],
+    look_ahead: usize,
+    hits: &mut [Hits; MOST_HITS],
 ) -> (usize, usize) {
     let offsets: [usize; N] = std::array::from_fn(|probe| probes[probe].offset.min(FURTHEST_PROBE));
     let tests: [Prepared; N] = std::array::from_fn(|probe| prepare(&probes[probe].test));
@@ -71,22 +75,34 @@ fn probe_with<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i>(
     let step = WORD - (text.as_ptr().addr() + from + offsets[0]) % WORD;
     hits[0] = Hits { first: from, bits: word(passing(from)) & low_bits(step) };
     let (mut count, mut at) = (usize::from(hits[0].bits != 0), from + step);
-    while count == 0 && at + WORD < end {
-        let ([a, b], [c, d]) = (passing(at), passing(at + WORD));
-        let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
-        if _mm256_testz_si256(any, any) == 0 {
+    // Where to stop: the end, or not far after the first hit.
+    let mut stop = if count == 0 { end } else { end.min(from + look_ahead) };
+    while at < stop && count + DENSE_WORDS <= hits.len() {
+        let gap_start = at;
+        while at + WORD < stop {
+            let ([a, b], [c, d]) = (passing(at), passing(at + WORD));
+            let any = _mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d));
+            if _mm256_testz_si256(any, any) == 0 {
+                break;
+            }
+            at += 2 * WORD;
+        }
+        // Each word is written, and kept if it has a hit, with no branch.
+        let mut write = |at: &mut usize| {
+            let bits = word(passing(*at));
+            hits[count] = Hits { first: *at, bits };
+            (count, *at) = (count + usize::from(bits != 0), *at + WORD);
+        };
+        if at + WORD >= stop {
+            (at < stop).then(|| write(&mut at));
             break;
         }
-        at += 2 * WORD;
-    }
-    // Each word is written, and kept if it has a hit, with no branch.
-    let words = if at - from < DENSE_WITHIN { hits.len() - count } else { 2 };
-    let stop = end.min(at + words * WORD);
-    while at < stop {
-        let bits = word(passing(at));
-        hits[count] = Hits { first: at, bits };
-        count += usize::from(bits != 0);
-        at += WORD;
+        stop = stop.min(at + 2 * WORD + look_ahead);
+        if at - gap_start < DENSE_WITHIN && at + DENSE_WORDS * WORD <= stop {
+            (0..DENSE_WORDS).for_each(|_| write(&mut at));
+        } else {
+            (0..2).for_each(|_| write(&mut at));
+        }
     }
     (count, at)
 }

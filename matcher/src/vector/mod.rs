@@ -9,7 +9,9 @@ mod probe;
 mod tests;
 
 pub(crate) use bits::{WORD, low_bits, ones};
-pub(crate) use probe::{FURTHEST_PROBE, Hits, MOST_PROBES, Masked, Nibbles, Probe, Probes};
+pub(crate) use probe::{
+    FURTHEST_PROBE, Hits, MOST_HITS, MOST_PROBES, Masked, Nibbles, Probe, Probes,
+};
 
 /// The instructions to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,8 +49,8 @@ impl Vector {
     };
 
     /// Tests the positions of `text` from `from` on until one passes, and writes the words with hits
-    /// to `hits`, which has room for at least two. If hits seem to be dense, it goes on while there
-    /// is room. Returns how many words it wrote, and the first position that it did not test.
+    /// to `hits`. It may go on for about `look_ahead` bytes more, while there is room.
+    /// Returns how many words it wrote, and the first position that it did not test.
     ///
     /// It stops short of the last two words of the text, which are for [`Self::probe_window`].
     #[inline]
@@ -57,9 +59,10 @@ impl Vector {
         probes: &Probes,
         text: &[u8],
         from: usize,
-        hits: &mut [Hits],
+        look_ahead: usize,
+        hits: &mut [Hits; MOST_HITS],
     ) -> (usize, usize) {
-        dispatch!(self.probe(probes, text, from, hits))
+        dispatch!(self.probe(probes, text, from, look_ahead, hits))
     }
 
     /// A bit for at least each position of `window`, of at most a [`WORD`], that passes. A probe

@@ -1,13 +1,14 @@
 //! The vector loops, for any processor.
 
 use super::bits::WORD;
-use super::probe::{Hits, Masked, Nibbles, Probe, Probes};
+use super::probe::{Hits, MOST_HITS, Masked, Nibbles, Probe, Probes};
 
 pub(super) fn probe(
     probes: &Probes,
     text: &[u8],
     from: usize,
-    hits: &mut [Hits],
+    _look_ahead: usize,
+    hits: &mut [Hits; MOST_HITS],
 ) -> (usize, usize) {
     let end = text.len().saturating_sub(2 * WORD).max(from);
     let passes = |&at: &usize| passes(probes, text, at);

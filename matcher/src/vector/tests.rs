@@ -37,9 +37,9 @@ fn probing_finds_the_positions_that_pass() {
     for round in 0..400 {
         let (probes, text) = (random_probes(g), random_text(g, 4 * round));
         let passing = |vector: Vector| {
-            let (mut at, mut found, mut hits) = (round % 5, Vec::new(), [Hits::default(); 5]);
+            let (mut at, mut found, mut hits) = (round % 5, Vec::new(), [Hits::default(); _]);
             while at + 2 * WORD < text.len() {
-                let (count, next) = vector.probe(&probes, &text, at, &mut hits[..2 + round % 4]);
+                let (count, next) = vector.probe(&probes, &text, at, round % 4 * 500, &mut hits);
                 found.extend(
                     hits[..count].iter().flat_map(|it| ones(it.bits).map(|i| it.first + i)),
                 );
