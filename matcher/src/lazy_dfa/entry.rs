@@ -141,6 +141,16 @@ impl Entry {
         Flags(self.0).has(any)
     }
 
+    /// A number, for a place in a row that no transition uses.
+    pub(super) fn of_number(number: usize) -> Self {
+        Self(number as u32)
+    }
+
+    #[inline]
+    pub(super) fn number(self) -> usize {
+        self.0 as usize
+    }
+
     #[inline]
     pub(super) fn with(self, flags: Flags) -> Self {
         Self(self.0 | flags.0)

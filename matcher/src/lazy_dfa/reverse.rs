@@ -50,11 +50,13 @@ impl Reverse {
         let table = table.get_or_insert_with(|| Box::new(Table::new(program, capacity)));
         let mut state = table.start(program, program.ahead(text, within.end));
         let (mut at, mut leftmost) = (within.end, NOT_FOUND);
+        let least_plain = if program.encoding.lines.is_some() { b' ' } else { 0 };
         loop {
-            // Printable ASCII, with the entry known: the usual case, and the only quick one.
+            // ASCII within a line, with the entry known: the usual case, and the only quick one.
             let from = at;
             while at > within.start
-                && let byte @ b' '..0x80 = text[at - 1]
+                && let byte = text[at - 1]
+                && (least_plain..0x80).contains(&byte)
                 && let entry = table.peek(state, Input::Byte(byte))
                 && !entry.has(Flags::DONE | Flags::SLOW)
             {

@@ -57,8 +57,9 @@ pub(crate) struct Table {
     /// Where the patterns of each `END` entry are in `pattern_lists`, if the program reports them.
     patterns: FxHashMap<Slot, [u32; 2]>,
     pattern_lists: Vec<PatternId>,
-    /// The bytes on which each accelerated state loops.
-    loops: FxHashMap<State, Nibbles>,
+    /// The bytes on which accelerated states loop. Such a state is between symbols and has no stray,
+    /// so that column holds its place here.
+    loops: Vec<Nibbles>,
 }
 
 impl Table {
@@ -79,7 +80,7 @@ impl Table {
             stepper: Stepper::new(program),
             patterns: FxHashMap::default(),
             pattern_lists: Vec::new(),
-            loops: FxHashMap::default(),
+            loops: Vec::new(),
         };
         table.add_row();
         table
@@ -319,24 +320,28 @@ impl Table {
                     bytes.insert_ascii(byte);
                 }
             }
-            self.loops.insert(state, bytes);
+            let stray = &mut row[self.stride - 1];
+            if *stray == Entry::UNKNOWN {
+                *stray = Entry::of_number(self.loops.len());
+                self.loops.push(bytes);
+            }
+            self.loops[stray.number()] = bytes;
         }
     }
 
     /// The bytes that take the `LOOP` entry of `state`.
     #[inline]
     pub(super) fn looping_bytes(&self, state: State) -> &Nibbles {
-        &self.loops[&state]
+        &self.loops[self.peek(state, Input::Stray).number()]
     }
 
     fn note_size(&mut self) {
-        fn of_map<K, V>(map: &FxHashMap<K, V>) -> usize {
-            // A map keeps an eighth of its places empty, and has a byte for each.
-            (map.capacity() + map.capacity() / 7) * (size_of::<(K, V)>() + 1)
-        }
-        let rows = self.entries.capacity() * size_of::<Entry>() + self.keys.memory_usage();
-        let lists = self.pattern_lists.capacity() * size_of::<PatternId>();
-        self.growth.note_size(rows + lists + of_map(&self.patterns) + of_map(&self.loops));
+        // A map keeps an eighth of its places empty, and has a byte for each.
+        let map = self.patterns.capacity() * 8 / 7 * (size_of::<(Slot, [u32; 2])>() + 1);
+        let arrays = self.entries.capacity() * size_of::<Entry>()
+            + self.pattern_lists.capacity() * size_of::<PatternId>()
+            + self.loops.capacity() * size_of::<Nibbles>();
+        self.growth.note_size(map + arrays + self.keys.memory_usage());
     }
 
     /// Empties the cache if it is full and may not grow. Returns whether it did.

@@ -43,9 +43,9 @@ impl<'a> Trace<'a> {
         self.len
     }
 
-    /// Whether so many guesses were wrong that a plain walk would have been as quick.
-    pub(crate) fn was_in_vain(&self) -> bool {
-        self.mended > self.entries.len() / 2
+    /// How many bytes had to be walked again, after a wrong guess.
+    pub(crate) fn mended(&self) -> usize {
+        self.mended
     }
 
     /// Whether the trace's states are still those of the table.

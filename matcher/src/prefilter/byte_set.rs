@@ -1,5 +1,7 @@
 //! Sets of bytes, and a guess at how often text has one of them.
 
+use std::sync::LazyLock;
+
 use crate::vector::{Masked, ones};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,14 +26,22 @@ impl ByteSet {
         (0..4).flat_map(move |word| ones(self.0[word]).map(move |bit| (64 * word + bit) as u8))
     }
 
-    /// The tightest test of this form that passes the whole set.
+    /// A test of this form that passes the whole set, and the tightest if any is of use.
     pub(super) fn masked(self) -> Masked {
+        /// A test that passes more than both cases of every letter rules nothing out.
+        const MOST_BYTES: usize = 64;
+        if self.len() > MOST_BYTES {
+            return Masked { free: u8::MAX, value: u8::MAX };
+        }
         let (any, all) = self.iter().fold((0, u8::MAX), |(any, all), b| (any | b, all & b));
         Masked { free: any & !all, value: any }
     }
 
     /// What a [`Masked`] test passes.
     pub(super) fn of_masked(test: Masked) -> Self {
+        if test.free == u8::MAX {
+            return Self::ALL;
+        }
         // Counts down through the subsets of the free bits.
         let next = |&cleared: &u8| cleared.checked_sub(1).map(|less| less & test.free);
         std::iter::successors(Some(test.free), next).map(|cleared| test.value ^ cleared).collect()
@@ -43,14 +53,19 @@ impl ByteSet {
         /// An alphabet has one or two first bytes, and a text in it is this full of them.
         const MOST_FIRST_BYTES: usize = 2;
         const FIRST_BYTE_CHANCE: f32 = 0.25;
-        if self == Self::ALL {
+        const MOST_OF_ASCII: u32 = 112;
+        // Most of ASCII is most of any text.
+        if self.0[0].count_ones() + self.0[1].count_ones() >= MOST_OF_ASCII {
             return 1.0;
         }
         // Whoever looks for a letter of some script has a text in that script.
         if self.len() <= MOST_FIRST_BYTES && self.iter().all(|byte| byte >= 0xC0) {
             return FIRST_BYTE_CHANCE;
         }
-        self.iter().map(chance).sum::<f32>().min(1.0)
+        static CHANCES: LazyLock<[f32; 256]> =
+            LazyLock::new(|| std::array::from_fn(|it| chance(it as u8)));
+        let chances = &*CHANCES;
+        self.iter().map(|byte| chances[usize::from(byte)]).sum::<f32>().min(1.0)
     }
 }
 

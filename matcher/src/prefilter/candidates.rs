@@ -6,9 +6,9 @@
 
 use std::sync::Arc;
 
-use super::confirm::Prefilter;
+use super::confirm::{Candidate, Prefilter, Verdict};
 use super::probes::{HIT_COST, cost_a_byte, select};
-use crate::vector::{Hits, MOST_HITS, MOST_PROBES, Probes, Vector, WORD, low_bits, ones};
+use crate::vector::{Hits, MOST_HITS, MOST_PROBES, Probes, Vector, WORD, low_bits};
 
 /// The most bytes that are probed past a hit. They stay in the first-level cache until they are used.
 const MOST_LOOK_AHEAD: usize = 16 << 10;
@@ -16,17 +16,9 @@ const MOST_LOOK_AHEAD: usize = 16 << 10;
 /// so a text that defeats every probe costs little more.
 const FIRST_PATIENCE: usize = 2048;
 /// The bytes on which probes are compared.
-const SAMPLE: usize = 4 << 10;
+const SAMPLE: usize = 8 << 10;
 /// New probes must cost less than this share of the old, as a sample flatters what was chosen on it.
 const CLEAR_GAIN: f32 = 0.75;
-
-/// A position that passed the probes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Candidate {
-    pub(crate) at: usize,
-    /// The length of the factor there, or `None` for a miss.
-    pub(crate) len: Option<usize>,
-}
 
 /// One thread's use of a [`Prefilter`].
 #[derive(Clone, Debug)]
@@ -34,7 +26,9 @@ pub(crate) struct Candidates {
     pub(crate) prefilter: Arc<Prefilter>,
     vector: Vector,
     probes: Probes,
+    /// What has happened since the probes were last judged.
     misses: usize,
+    bytes_probed: usize,
     patience: usize,
     /// The hits in the current text, of which those from `taken` to `count` are still to come.
     hits: Box<[Hits; MOST_HITS]>,
@@ -55,6 +49,7 @@ impl Candidates {
             prefilter,
             vector,
             misses: 0,
+            bytes_probed: 0,
             patience: FIRST_PATIENCE,
             hits: Box::new([Hits::default(); _]),
             taken: 0,
@@ -63,32 +58,6 @@ impl Candidates {
             probed: 0,
             look_ahead: 0,
         }
-    }
-
-    /// The first occurrence of the factor from `from` on, with no set-up, for a short text.
-    #[inline]
-    pub(crate) fn first_occurrence(&self, text: &[u8], mut from: usize) -> Option<(usize, usize)> {
-        loop {
-            let (hits, next) = self.probe_window(text, from);
-            for at in ones(hits).map(|bit| from + bit) {
-                if let Some(len) = self.prefilter.confirm(&text[at..]) {
-                    return Some((at, len));
-                }
-            }
-            from = (next < text.len()).then_some(next)?;
-        }
-    }
-
-    /// The hits among the positions from `from` on that one window settles, and the next position.
-    #[inline]
-    fn probe_window(&self, text: &[u8], from: usize) -> (u64, usize) {
-        let left = text.len() - from;
-        let stride = WORD - self.prefilter.longest() + 1;
-        let (window, settled, next) = match text[from..].split_at_checked(WORD) {
-            Some((window, [_, ..])) => (window, stride, from + stride),
-            _ => (&text[from..], (left + 1).saturating_sub(self.prefilter.shortest), text.len()),
-        };
-        (self.vector.probe_window(&self.probes, window) & low_bits(settled), next)
     }
 
     /// Forgets the last text.
@@ -103,31 +72,22 @@ impl Candidates {
     #[inline(always)]
     pub(crate) fn next(&mut self, text: &[u8], from: usize) -> Option<Candidate> {
         loop {
-            if let Some(candidate) = self.next_found(text, from) {
-                return Some(candidate);
-            }
-            if self.probed.max(from) >= text.len() {
-                return None;
-            }
-            self.probe_on(text, from);
-        }
-    }
-
-    /// The same among those that have been found already.
-    #[inline(always)]
-    pub(crate) fn next_found(&mut self, text: &[u8], from: usize) -> Option<Candidate> {
-        loop {
             let Hits { first, bits } = self.current;
             let bits = bits & !low_bits(from.saturating_sub(first));
             if bits != 0 {
                 self.current.bits = bits & (bits - 1);
                 let at = first + bits.trailing_zeros() as usize;
-                let len = self.prefilter.confirm(&text[at..]);
-                self.misses += usize::from(len.is_none());
-                return Some(Candidate { at, len });
+                let verdict = self.prefilter.confirm(&text[at..]);
+                self.misses += usize::from(verdict == Verdict::Miss);
+                return Some(Candidate { at, verdict });
             }
-            self.current = *self.hits[..self.count].get(self.taken)?;
-            self.taken += 1;
+            while !self.has_more_found() {
+                if self.probed.max(from) >= text.len() {
+                    return None;
+                }
+                self.probe_on(text, from);
+            }
+            (self.current, self.taken) = (self.hits[self.taken], self.taken + 1);
         }
     }
 
@@ -146,16 +106,22 @@ impl Candidates {
             self.vector.probe(&self.probes, text, from, self.look_ahead, &mut self.hits);
         self.look_ahead = MOST_LOOK_AHEAD.min(2 * self.look_ahead + WORD);
         if self.probed == from {
-            let (bits, next) = self.probe_window(text, from);
-            (self.hits[0], self.count, self.probed) = (Hits { first: from, bits }, 1, next);
+            (self.hits[0], self.probed) = self.prefilter.probe_windows(self.vector, text, from);
+            self.count = usize::from(self.hits[0].bits != 0);
         }
+        self.bytes_probed += self.probed - from;
         self.taken = 0;
     }
 
-    /// Takes the probes of either kind that make `sample` cheapest to search.
+    /// Takes the probes of either kind that make `sample` cheapest to search, if misses have been
+    /// costing more than probing has.
     #[cold]
     fn learn(&mut self, sample: &[u8]) {
-        (self.misses, self.patience) = (0, self.patience.saturating_mul(2));
+        let [misses, bytes] = [&mut self.misses, &mut self.bytes_probed].map(std::mem::take);
+        if misses as f32 * HIT_COST < bytes as f32 * cost_a_byte(&self.probes) {
+            return;
+        }
+        self.patience = self.patience.saturating_mul(2);
         let cost = |probes: &Probes| {
             let hits = count_hits(self.vector, probes, sample);
             sample.len() as f32 * cost_a_byte(probes) + hits as f32 * HIT_COST
@@ -209,7 +175,7 @@ mod tests {
         let mut candidates = Candidates::new(Arc::new(prefilter), Vector::detect());
         candidates.reset();
         let all = Vec::from_iter(std::iter::from_fn(|| candidates.next(text.as_bytes(), 0)));
-        (all.len(), all.iter().filter(|candidate| candidate.len.is_some()).count())
+        (all.len(), all.iter().filter(|candidate| candidate.verdict != Verdict::Miss).count())
     }
 
     #[test]

@@ -6,7 +6,7 @@ use regex_syntax_mini::Ast;
 
 use super::byte_set::ByteSet;
 use super::literals::Literals;
-use super::probes::{Choice, FAR_INDEPENDENCE};
+use super::probes::{BUCKETS, Choice, FAR_INDEPENDENCE};
 
 // In nanoseconds, as the costs of probes are.
 /// Running the automaton at a place where the factor stands, and first going back from there.
@@ -64,8 +64,13 @@ impl<'a> Factor<'a> {
             }
             Self::new(all.literals, all.prefixes, false)
         };
-        // The literals of a few literals cannot be bettered.
-        if starts.as_ref().is_some_and(|f| f.literals.is_exact() && f.literals.list.len() == 1) {
+        // A few words that need no automaton cannot be bettered by parts of them.
+        let is_words = |literals: &Literals| {
+            let mut sets = literals.list.iter().flat_map(|literal| &literal.sets);
+            let is_few = literals.list.len() <= BUCKETS && sets.all(|set| set.len() <= 2);
+            literals.is_exact() && (literals.list.len() == 1 || is_few)
+        };
+        if starts.as_ref().is_some_and(|factor| is_words(&factor.literals)) {
             return starts;
         }
         cheapest(starts.into_iter().chain(of_each()))
@@ -104,20 +109,15 @@ impl<'a> Factor<'a> {
 
     /// The expected time for each byte of the text.
     pub(super) fn cost(&self) -> f32 {
-        let chance = |sets: &[ByteSet]| {
-            sets.iter().map(|s| s.chance()).product::<f32>().powf(FAR_INDEPENDENCE)
-        };
         let literals = &self.literals.list;
         let shortest = literals.iter().map(|literal| literal.sets.len()).min().unwrap_or(1) as f32;
-        let rate = literals.iter().map(|literal| chance(&literal.sets)).sum::<f32>()
-            + LEAST_CHANCE * (1.0 + SHORT_FACTOR / shortest);
-        let each =
-            match (self.is_whole_pattern && self.literals.is_exact(), self.prefixes.is_empty()) {
-                (true, _) => 0.0,
-                (false, true) => FORWARD_COST,
-                (false, false) => FORWARD_COST + REVERSE_COST,
-            };
-        self.choice.cost + rate * each
+        let least = LEAST_CHANCE * (1.0 + SHORT_FACTOR / shortest) / literals.len() as f32;
+        let chance = |sets: &[ByteSet]| sets.iter().map(|set| set.chance()).product::<f32>();
+        // An occurrence of an exact literal is a match, and needs no automaton.
+        let inexact = literals.iter().filter(|it| !(self.is_whole_pattern && it.is_exact()));
+        let rate: f32 = inexact.map(|it| least + chance(&it.sets).powf(FAR_INDEPENDENCE)).sum();
+        let going_back = if self.prefixes.is_empty() { 0.0 } else { REVERSE_COST };
+        self.choice.cost + rate * (FORWARD_COST + going_back)
     }
 }
 

@@ -27,6 +27,15 @@ pub(super) struct Literal {
     pub(super) sets: Vec<ByteSet>,
     /// Whether these are whole matches, so that what follows the pattern follows them.
     is_whole: bool,
+    /// Whether each of them can begin a match, wherever it stands.
+    is_tight: bool,
+}
+
+impl Literal {
+    /// Whether its strings are all matches.
+    pub(super) fn is_exact(&self) -> bool {
+        self.is_whole && self.is_tight
+    }
 }
 
 /// Every match begins with a string of one of the literals.
@@ -34,14 +43,12 @@ pub(super) struct Literal {
 pub(super) struct Literals {
     /// In the pattern's order of preference.
     pub(super) list: Vec<Literal>,
-    /// Whether every string of a whole literal is a match, wherever it stands.
-    is_tight: bool,
 }
 
 impl Literals {
     /// The literals of a choice between `branches`. Recursion is bounded by [`Ast::MAX_DEPTH`].
     pub(super) fn of_choice<'a>(branches: impl IntoIterator<Item = &'a Ast>, bytes: bool) -> Self {
-        let mut all = Self { list: Vec::new(), is_tight: true };
+        let mut all = Self { list: Vec::new() };
         for branch in branches {
             all.add(Self::of(branch, bytes));
             if all.list.len() > MOST {
@@ -64,9 +71,9 @@ impl Literals {
 
     pub(super) fn of(ast: &Ast, bytes: bool) -> Self {
         match ast {
-            Ast::Nothing => Self { list: Vec::new(), is_tight: true },
+            Ast::Nothing => Self { list: Vec::new() },
             Ast::Empty => Self::empty_string(),
-            Ast::Assertion(_) => Self { is_tight: false, ..Self::empty_string() },
+            Ast::Assertion(_) => Self::empty_string().loosened(),
             Ast::Literal(text) => Self::of_word(text, bytes),
             Ast::Class(class) => Self::of_class(class, bytes),
             Ast::Concat(_) | Ast::Group(_) => {
@@ -86,8 +93,9 @@ impl Literals {
         let literal = |spelling: Vec<u8>| Literal {
             sets: spelling.iter().take(LONGEST).map(|&byte| ByteSet::from_iter([byte])).collect(),
             is_whole: spelling.len() <= LONGEST,
+            is_tight: true,
         };
-        Self { list: spelling.map(literal).into_iter().collect(), is_tight: true }
+        Self { list: spelling.map(literal).into_iter().collect() }
     }
 
     /// A literal for the characters of each length.
@@ -98,7 +106,7 @@ impl Literals {
             ('\u{800}', '\u{FFFF}'),
             ('\u{10000}', char::MAX),
         ];
-        let mut literals = Self { list: Vec::new(), is_tight: true };
+        let mut literals = Self { list: Vec::new() };
         let spell = |c: char| {
             let mut spelling = [c as u8, 0, 0, 0];
             if !bytes {
@@ -110,7 +118,7 @@ impl Literals {
         for (len, &(least, most)) in (1..).zip(lengths) {
             let ranges = class.ranges().map(|r| least.max(*r.start())..=most.min(*r.end()));
             let ranges = ranges.take_while(|r| *r.start() <= most).filter(|r| !r.is_empty());
-            let count = ranges.clone().flatten().take(MOST_SPELT_OUT + 1).count();
+            let count = ranges.clone().map(|range| range.size_hint().0).sum::<usize>();
             let mut sets = vec![ByteSet::default(); len];
             if count > MOST_SPELT_OUT {
                 sets.fill((0x80..=0xBF).collect());
@@ -124,8 +132,8 @@ impl Literals {
                 len == 1 || count <= MOST_CASES || class.chars().next().is_none_or(|c| c >= '\x7F');
             if count > 0 {
                 let spelt = sets.iter().map(|set| set.len()).product::<usize>();
-                literals.is_tight &= count <= MOST_SPELT_OUT && spelt == count;
-                literals.list.push(Literal { sets, is_whole });
+                let is_tight = count <= MOST_SPELT_OUT && spelt == count;
+                literals.list.push(Literal { sets, is_whole, is_tight });
             }
         }
         literals
@@ -148,13 +156,13 @@ impl Literals {
         for _ in 0..optional.unwrap_or(1) {
             tail = round.clone().then(&tail);
             tail.add(Self::empty_string());
-            tail.is_tight &= repeat.is_greedy();
         }
-        all.then(&tail)
+        // The list has more rounds before fewer, which is not what a lazy repeat prefers.
+        all.then(&if repeat.is_greedy() { tail } else { tail.loosened() })
     }
 
     fn empty_string() -> Self {
-        Self { list: vec![Literal { sets: Vec::new(), is_whole: true }], is_tight: true }
+        Self { list: vec![Literal { sets: Vec::new(), is_whole: true, is_tight: true }] }
     }
 
     fn anything() -> Self {
@@ -167,9 +175,14 @@ impl Literals {
         self
     }
 
+    /// Gives up on knowing that the strings match.
+    fn loosened(mut self) -> Self {
+        self.list.iter_mut().for_each(|literal| literal.is_tight = false);
+        self
+    }
+
     /// Adds the literals of a less preferred branch.
     pub(super) fn add(&mut self, other: Self) {
-        self.is_tight &= other.is_tight;
         for literal in other.list {
             if !self.list.contains(&literal) {
                 self.list.push(literal);
@@ -192,15 +205,15 @@ impl Literals {
                 let mut sets = [literal.sets.as_slice(), &tail.sets].concat();
                 let is_whole = tail.is_whole && sets.len() <= LONGEST;
                 sets.truncate(LONGEST);
-                Literal { sets, is_whole }
+                Literal { sets, is_whole, is_tight: literal.is_tight && tail.is_tight }
             }));
         }
-        Self { list, is_tight: self.is_tight && next.is_tight }
+        Self { list }
     }
 
     /// Whether the literals are the matches, no more and no fewer.
     pub(super) fn is_exact(&self) -> bool {
-        self.is_tight && self.list.iter().all(|literal| literal.is_whole)
+        self.list.iter().all(Literal::is_exact)
     }
 
     /// Whether a search for the literals can rule anything out.

@@ -25,4 +25,4 @@ mod literals;
 mod probes;
 
 pub(crate) use candidates::Candidates;
-pub(crate) use confirm::Prefilter;
+pub(crate) use confirm::{Candidate, Prefilter, Verdict};

@@ -33,10 +33,7 @@ pub(super) struct Choice {
 
 impl Choice {
     pub(super) fn new(literals: &[Literal]) -> Self {
-        // Masked probes test one set for all the literals, so only where each has a byte.
-        let shortest = literals.iter().map(|literal| literal.sets.len()).min().unwrap_or(0);
-        let passed = |offset| ByteSet::of_masked(column(literals, offset).masked()).chance();
-        let masked = Self::greedy(&[(0..shortest).map(passed).collect()], true);
+        let masked = Self::of_columns(literals, true);
         let chances = |literal: &Literal| literal.sets.iter().map(|set| set.chance()).collect();
         let mut nibbles = Self::greedy(&Vec::from_iter(literals.iter().map(chances)), false);
         // Literals that share a bucket let their mixtures through too.
@@ -45,22 +42,39 @@ impl Choice {
         if masked.cost <= nibbles.cost { masked } else { nibbles }
     }
 
+    /// For [`Vector::probe_windows`](crate::vector::Vector::probe_windows), which does not tell the
+    /// literals apart.
+    pub(super) fn for_windows(literals: &[Literal]) -> Self {
+        let [masked, nibbles] =
+            [true, false].map(|is_masked| Self::of_columns(literals, is_masked));
+        if masked.cost <= nibbles.cost { masked } else { nibbles }
+    }
+
+    /// Probes that each test one set for all the literals, and so only where each has a byte.
+    fn of_columns(literals: &[Literal], is_masked: bool) -> Self {
+        let shortest = literals.iter().map(|literal| literal.sets.len()).min().unwrap_or(0);
+        let passed = |set: ByteSet| if is_masked { ByteSet::of_masked(set.masked()) } else { set };
+        let chances = (0..shortest).map(|offset| passed(column(literals, offset)).chance());
+        Self::greedy(&[chances.collect()], is_masked)
+    }
+
     /// Adds the offset that saves most, while one saves more than it costs. `chances` has a row a
     /// literal, with the chance of passing at each offset.
     fn greedy(chances: &[Vec<f32>], is_masked: bool) -> Self {
         let probe_cost = if is_masked { MASKED_COST } else { NIBBLES_COST };
         // Each literal's chance of passing so far. Crowded buckets pass more than the sum.
         let mut passing = vec![chances.len().div_ceil(BUCKETS) as f32; chances.len()];
+        // Each chance as it counts first, far from the other probes, and near one.
+        let powers = |&p: &f32| [p, p.powf(FAR_INDEPENDENCE), p.powf(NEAR_INDEPENDENCE)];
+        let chances =
+            Vec::from_iter(chances.iter().map(|row| Vec::from_iter(row.iter().map(powers))));
         let mut best = Self { offsets: Vec::new(), is_masked, cost: f32::INFINITY };
         while best.offsets.len() < MOST_PROBES {
             let narrowed = |offset: usize| {
                 let nearest = best.offsets.iter().map(|other| other.abs_diff(offset)).min();
-                let independence = nearest.map_or(1.0, |gap| {
-                    if gap <= NEAR { NEAR_INDEPENDENCE } else { FAR_INDEPENDENCE }
-                });
-                let chance =
-                    move |row: &Vec<f32>| row.get(offset).map_or(1.0, |p| p.powf(independence));
-                passing.iter().zip(chances).map(move |(so_far, row)| so_far * chance(row))
+                let power = nearest.map_or(0, |gap| 1 + usize::from(gap <= NEAR));
+                let chance = move |row: &Vec<[f32; 3]>| row.get(offset).map_or(1.0, |it| it[power]);
+                passing.iter().zip(&chances).map(move |(so_far, row)| so_far * chance(row))
             };
             let longest = chances.iter().map(Vec::len).max().unwrap_or(0);
             let unused = (0..longest).filter(|offset| !best.offsets.contains(offset));

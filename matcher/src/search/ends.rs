@@ -101,7 +101,7 @@ impl Scan<'_, Ends> {
     pub(crate) fn resume(&mut self, span: Range<usize>) {
         if self.at != Cursor::FINISHED {
             (self.at, self.progress.end) = (span.start, span.end);
-            self.progress.throttle = Throttle::new(0..0, &mut self.cache.scratch.back_off);
+            self.progress.throttle = Throttle::new(0..0, &mut self.cache.scratch.history);
         }
     }
 

@@ -13,7 +13,7 @@ use super::automata;
 use super::bit_parallel::BitParallel;
 use super::plan::{Plan, plain_literal};
 use super::pool::{Loan, Pool};
-use super::throttle::{BackOff, Use};
+use super::throttle::{History, Use};
 use super::word_list::WordList;
 use crate::lazy_dfa::{Cursor, Entry, Goal, Program, Reverse, Table};
 use crate::prefilter::{Candidates, Prefilter};
@@ -91,7 +91,7 @@ pub(super) struct Scratch {
     reverse: Option<Box<Table>>,
     /// The table of the prefilter's reverse scan.
     pub(super) prefix: Option<Box<Table>>,
-    pub(super) back_off: BackOff,
+    pub(super) history: History,
     /// What has been found and not yet handed out.
     pub(super) found: Vec<Match>,
 }

@@ -74,14 +74,13 @@ pub(crate) struct Leftmost {
 }
 
 impl Leftmost {
-    /// A scan for the matches that begin at `from` or later.
+    /// A scan for the matches that begin at `from`, which is between two symbols, or later.
     #[inline(never)]
-    pub(super) fn all<'a>(engine: &'a Engine, text: &[u8], from: usize) -> Box<Scan<'a, Self>> {
-        let from = engine.options.encoding.boundary_from(text, from);
-        Box::new(Self::scan(engine, engine.cache(), text, from))
+    pub(super) fn all<'a>(engine: &'a Engine, text: &[u8], from: usize) -> Scan<'a, Self> {
+        Self::scan(engine, engine.cache(), text, from)
     }
 
-    /// The first of those from `from`, which is between two symbols.
+    /// The first of those.
     #[inline(never)]
     pub(super) fn first(
         engine: &Engine,

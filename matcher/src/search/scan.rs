@@ -20,15 +20,12 @@ use super::throttle::{SHORTEST_TEXT_FOR_A_TRY, Throttle, Use};
 use super::word_list::WordList;
 use crate::lazy_dfa::lanes::{LONG_BLOCK, SHORT_BLOCK};
 use crate::lazy_dfa::{Cursor, Entry, Flags, Mark, State, Trace};
-use crate::prefilter::Candidates;
+use crate::prefilter::{Candidate, Candidates, Prefilter, Verdict};
 use crate::{Match, PatternId};
 
 /// A plain walk stops after this many bytes, to see whether there is a better way to go on. It is
 /// half a short block of lanes, and a little more.
 const STRETCH: usize = 256;
-
-/// Where lanes guessed wrong, this many blocks are walked plainly, so the next try adds little.
-const BLOCKS_AFTER_WRONG_GUESSES: usize = 8;
 
 /// All that a job works with.
 #[derive(Debug)]
@@ -100,7 +97,7 @@ impl<'a, J: Job> Scan<'a, J> {
         if let Some(candidates) = &mut cache.candidates {
             candidates.reset();
         }
-        let throttle = Throttle::new(span.clone(), &mut cache.scratch.back_off);
+        let throttle = Throttle::new(span.clone(), &mut cache.scratch.history);
         let progress = Progress { job, end: span.end, throttle };
         Self { engine, cache, progress, at: span.start, state: None, taken: 0 }
     }
@@ -170,62 +167,52 @@ impl<'a, J: Job> Scan<'a, J> {
 impl<J: Job> Progress<J> {
     #[inline]
     fn allows_prefilter(&mut self, work: &mut Work<'_>) -> bool {
-        self.throttle.allows_prefilter(work.cursor.at, &mut work.scratch.back_off)
+        self.throttle.allows_prefilter(work.cursor.at, &mut work.scratch.history)
             || work.engine.options.shortcuts.prefilter == Use::Always
     }
 
+    /// Takes the candidates of one round of probing, as long as they need no automaton.
     #[inline]
     fn by_prefilter(&mut self, work: &mut Work<'_>, candidates: &mut Candidates) {
-        let from = work.cursor.at;
-        match work.cursor.state {
-            None if candidates.prefilter.is_exact => self.take_occurrences(work, candidates),
-            None => self.try_occurrence(work, candidates),
-            Some(_) => return self.walk_until_idle(work),
+        if work.cursor.state.is_some() {
+            return self.walk_until_idle(work);
+        }
+        let (text, from) = (work.cursor.text, work.cursor.at);
+        while work.scratch.found.is_empty() || candidates.has_more_found() {
+            let Some(Candidate { at, verdict }) = candidates.next(text, work.cursor.at) else {
+                work.cursor.finish();
+                break;
+            };
+            let is_overdrawn = self.throttle.charge_candidate(at);
+            match verdict {
+                Verdict::Miss if !is_overdrawn => {}
+                Verdict::Match(len) if !is_overdrawn => {
+                    self.job.take_match(work, Match::new(at..at + len, PatternId::new(0)));
+                    self.throttle.charge_match();
+                }
+                _ => {
+                    self.restart_near(work, &candidates.prefilter, at);
+                    break;
+                }
+            }
         }
         work.cursor.table.count_bytes(work.cursor.at.min(self.end).saturating_sub(from));
     }
 
-    /// Takes the matches of an exact prefilter that one round of probing finds.
-    fn take_occurrences(&mut self, work: &mut Work<'_>, candidates: &mut Candidates) {
-        let text = work.cursor.text;
-        let Some(mut candidate) = candidates.next(text, work.cursor.at) else {
-            return work.cursor.finish();
-        };
-        loop {
-            let is_overdrawn = self.throttle.charge_candidate(candidate.at);
-            if let Some(len) = candidate.len {
-                let found = Match::new(candidate.at..candidate.at + len, PatternId::new(0));
-                self.job.take_match(work, found);
-                self.throttle.charge_match();
-            } else {
-                // A miss can be inside a symbol.
-                let at = work.cursor.program.encoding.boundary_before(text, candidate.at);
-                work.cursor.jump(at.max(work.cursor.at));
-            }
-            let next = (!is_overdrawn).then(|| candidates.next_found(text, work.cursor.at));
-            let Some(next) = next.flatten() else { return };
-            candidate = next;
-        }
-    }
-
-    /// Jumps to the next place where a match is possible, and walks on from there.
+    /// Starts the automaton as late as it can, given that the factor does not occur before `at`.
     #[inline]
-    fn try_occurrence(&mut self, work: &mut Work<'_>, candidates: &mut Candidates) {
+    fn restart_near(&mut self, work: &mut Work<'_>, prefilter: &Prefilter, at: usize) {
         let (text, options, from) = (work.cursor.text, &work.engine.options, work.cursor.at);
-        let at = loop {
-            let Some(candidate) = candidates.next(text, from) else { return work.cursor.finish() };
-            if self.throttle.charge_candidate(candidate.at) || candidate.len.is_some() {
-                // A miss, or a line ending, can be inside a symbol.
-                break options.encoding.boundary_before(text, candidate.at).max(from);
-            }
-        };
-        let start = candidates.prefilter.prefix.as_ref().and_then(|prefix| {
+        // A miss, or a line ending, can be inside a symbol.
+        let at = options.encoding.boundary_before(text, at).max(from);
+        let start = prefilter.prefix.as_ref().and_then(|prefix| {
             prefix.leftmost(&mut work.scratch.prefix, options.cache_capacity, text, from..at)
         });
         work.cursor.jump(start.unwrap_or(at));
         self.throttle.charge_restart(at - work.cursor.at);
+        let found = work.scratch.found.len();
         self.walk_past(work, at);
-        if work.cursor.state.is_some() && work.scratch.found.is_empty() {
+        if work.cursor.state.is_some() && work.scratch.found.len() == found {
             self.walk_until_idle(work);
         }
     }
@@ -249,8 +236,10 @@ impl<J: Job> Progress<J> {
         if let Some(mark) = self.job.walk(work, limit, Flags::START | Flags::LOOP) {
             work.cursor.jump(mark.position());
         }
-        self.throttle
-            .charge_walk(work.cursor.at.min(limit).saturating_sub(from + work.cursor.skipped));
+        self.throttle.charge_walk(
+            work.cursor.at.min(limit).saturating_sub(from + work.cursor.skipped),
+            &work.scratch.history,
+        );
     }
 
     /// Moves on by a block of lanes if it can, and otherwise by a stretch of the plain walk.
@@ -259,11 +248,7 @@ impl<J: Job> Progress<J> {
         if let Some(len) = self.block_len(work) {
             buffer.resize(buffer.len().max(len), Entry::UNKNOWN);
             let trace = Trace::new(&mut work.cursor, &mut buffer[..len]);
-            if trace.was_in_vain() {
-                self.throttle.suspend_lanes(from + BLOCKS_AFTER_WRONG_GUESSES * len);
-            } else if trace.len() < len {
-                self.throttle.suspend_lanes(from + len);
-            }
+            self.throttle.judge_lanes(from..from + len, &trace, &mut work.scratch.history);
             self.job.replay(work, &trace);
             // Only the plain walk can skip a loop.
             if !trace.ends_in_loop() || !work.scratch.found.is_empty() {

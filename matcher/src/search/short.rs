@@ -1,7 +1,7 @@
 //! One search, with no set-up unless the text needs it.
 //!
 //! Most calls are on a field or a line. The [plan](super::plan) settles many; the rest take at most
-//! one window of the prefilter and one walk. Only a long text is handed to a [scan](super::scan).
+//! a few words of the prefilter and one walk. Only a long text is handed to a [scan](super::scan).
 
 use super::ends::Ends;
 use super::engine::{Cache, Engine};
@@ -9,6 +9,7 @@ use super::leftmost::Leftmost;
 use super::registers::Registers;
 use super::throttle::Use;
 use crate::lazy_dfa::{Cursor, Flags};
+use crate::prefilter::{Candidate, Prefilter, Verdict};
 use crate::{Match, PatternId};
 
 /// The most bytes that are walked without a scan. Lanes would not start any sooner.
@@ -43,7 +44,12 @@ pub(crate) fn earliest_end(engine: &Engine, text: &[u8], from: usize) -> Option<
 /// The leftmost match that begins at `from` or later.
 #[inline]
 pub(crate) fn find(engine: &Engine, text: &[u8], from: usize) -> Option<Match> {
-    let from = checked_start(engine, text, from)?;
+    find_between_symbols(engine, text, checked_start(engine, text, from)?)
+}
+
+/// The same, from a boundary between symbols that the plan allows.
+#[inline]
+pub(super) fn find_between_symbols(engine: &Engine, text: &[u8], from: usize) -> Option<Match> {
     find_literal(engine, text, from).unwrap_or_else(|| find_by_automaton(engine, text, from))
 }
 
@@ -109,17 +115,26 @@ fn route(engine: &Engine, cache: &mut Cache, text: &[u8], mut from: usize) -> Ro
         return Route::Walk(from);
     }
     engine.warm_up(cache, left);
-    let candidates = cache.candidates.as_ref();
-    let Some(candidates) =
-        candidates.filter(|it| !it.prefilter.is_doubtful && left >= SHORTEST_PROBED)
+    let is_useful = |it: &Prefilter| !it.is_doubtful || it.finds_matches();
+    let prefilter = cache.candidates.as_ref().map(|it| &*it.prefilter).filter(|it| is_useful(it));
+    let history = &mut cache.scratch.history;
+    let Some(prefilter) = prefilter.filter(|_| left >= SHORTEST_PROBED && history.allows_probing())
     else {
         return Route::Walk(from);
     };
-    let Some((at, len)) = candidates.first_occurrence(text, from) else { return Route::NoMatch };
-    if candidates.prefilter.is_exact {
-        return Route::Found(Match::new(at..at + len, PatternId::new(0)));
-    } else if candidates.prefilter.prefix.is_none() {
-        from = engine.options.encoding.boundary_before(text, at).max(from);
+    let first = prefilter.first_occurrence(engine.options.shortcuts.vector, text, from);
+    history.judge_probing(
+        first.is_none_or(|it| it.verdict != Verdict::Factor || it.at - from > SHORT_WALK),
+    );
+    match first {
+        None => return Route::NoMatch,
+        Some(Candidate { at, verdict: Verdict::Match(len) }) => {
+            return Route::Found(Match::new(at..at + len, PatternId::new(0)));
+        }
+        Some(Candidate { at, .. }) if prefilter.prefix.is_none() => {
+            from = engine.options.encoding.boundary_before(text, at).max(from);
+        }
+        Some(_) => {}
     }
     if text.len() - from <= SHORT_WALK { Route::Walk(from) } else { Route::Scan(from) }
 }

@@ -107,42 +107,51 @@ fn probe_with<const N: usize, Test, Prepared: Fn(__m256i) -> __m256i>(
     (count, at)
 }
 
-/// Each probe is tried on the whole window, and its result shifted. So the sets of [`Nibbles`] are
-/// not told apart.
 #[target_feature(enable = "avx2")]
-pub(super) fn probe_window(probes: &Probes, window: &[u8]) -> u64 {
+pub(super) fn probe_windows(probes: &Probes, text: &[u8], from: usize, reach: usize) -> Hits {
     match probes {
-        Probes::Masked(probes) => window_with(probes, |test| masked(test), window),
-        Probes::Nibbles(probes) => window_with(probes, |test| nibbles(test), window),
+        Probes::Masked(probes) => windows_with(probes, |test| masked(test), text, from, reach),
+        Probes::Nibbles(probes) => windows_with(probes, |test| nibbles(test), text, from, reach),
     }
 }
 
+/// Nothing may be read past the text. So the first and last bytes of a window are loaded, in two
+/// pieces that overlap, and each probe's result is shifted. The sets of [`Nibbles`] are then not told
+/// apart.
 #[target_feature(enable = "avx2")]
 #[inline]
-fn window_with<Test, Prepared: Fn(__m256i) -> __m256i>(
+fn windows_with<Test, Prepared: Fn(__m256i) -> __m256i>(
     probes: &[Probe<Test>],
     prepare: impl Fn(&Test) -> Prepared,
-    window: &[u8],
-) -> u64 {
-    let (len, inside) = (window.len(), low_bits(window.len()));
-    let mut failing = 0;
-    if let (Some(head), Some(tail)) = (window.first_chunk(), window.last_chunk()) {
-        let (head, tail) = (load(head), load(tail));
-        for Probe { offset, test } in probes {
-            let test = prepare(test);
-            failing |= (zero(test(head)) | zero(test(tail)) << (len - WIDTH)) >> offset;
+    text: &[u8],
+    mut first: usize,
+    reach: usize,
+) -> Hits {
+    loop {
+        let window = &text[first..text.len().min(first + WORD)];
+        let (len, mut failing) = (window.len(), 0);
+        if let (Some(head), Some(tail)) = (window.first_chunk(), window.last_chunk()) {
+            let (head, tail) = (load(head), load(tail));
+            for Probe { offset, test } in probes {
+                let test = prepare(test);
+                failing |= (zero(test(head)) | zero(test(tail)) << (len - WIDTH)) >> offset;
+            }
+        } else if let Some((bytes, piece)) = load_both_ends(window) {
+            for Probe { offset, test } in probes {
+                let (bits, kept) = (zero(prepare(test)(bytes)), low_bits(piece));
+                failing |= (bits & kept | (bits >> (WIDTH / 2) & kept) << (len - piece)) >> offset;
+            }
         }
-    } else if let Some((bytes, half)) = load_both_ends(window) {
-        for Probe { offset, test } in probes {
-            let (bits, kept) = (zero(prepare(test)(bytes)), low_bits(half));
-            failing |= (bits & kept | (bits >> (WIDTH / 2) & kept) << (len - half)) >> offset;
+        let bits = !failing & low_bits((len + 1).saturating_sub(reach));
+        if bits != 0 || first + WORD >= text.len() {
+            return Hits { first, bits };
         }
+        first += WORD + 1 - reach;
     }
-    inside & !failing
 }
 
 /// The first and the last bytes of a window that is shorter than a vector, each at the start of one
-/// half, and how many of each: enough that they overlap.
+/// half, and how many of each.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn load_both_ends(window: &[u8]) -> Option<(__m256i, usize)> {

@@ -52,7 +52,7 @@ impl Vector {
     /// to `hits`. It may go on for about `look_ahead` bytes more, while there is room.
     /// Returns how many words it wrote, and the first position that it did not test.
     ///
-    /// It stops short of the last two words of the text, which are for [`Self::probe_window`].
+    /// It stops short of the last two words of the text, which are for [`Self::probe_windows`].
     #[inline]
     pub(crate) fn probe(
         self,
@@ -65,11 +65,18 @@ impl Vector {
         dispatch!(self.probe(probes, text, from, look_ahead, hits))
     }
 
-    /// A bit for at least each position of `window`, of at most a [`WORD`], that passes. A probe
-    /// past the window's end passes.
+    /// The hits in the first window of a [`WORD`] of bytes that has any, or else in the last. They
+    /// include each position that passes and has `reach` bytes of the window left, which is further
+    /// than any probe. The windows begin at `from`, and each where those positions end.
     #[inline]
-    pub(crate) fn probe_window(self, probes: &Probes, window: &[u8]) -> u64 {
-        dispatch!(self.probe_window(probes, window))
+    pub(crate) fn probe_windows(
+        self,
+        probes: &Probes,
+        text: &[u8],
+        from: usize,
+        reach: usize,
+    ) -> Hits {
+        dispatch!(self.probe_windows(probes, text, from, reach))
     }
 
     /// How many bytes of `text` from `from` on are in one of `sets`.

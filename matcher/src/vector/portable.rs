@@ -26,8 +26,16 @@ pub(super) fn probe(
     (1, first + 1)
 }
 
-pub(super) fn probe_window(probes: &Probes, window: &[u8]) -> u64 {
-    (0..window.len()).fold(0, |bits, at| bits | u64::from(passes(probes, window, at)) << at)
+pub(super) fn probe_windows(probes: &Probes, text: &[u8], mut first: usize, reach: usize) -> Hits {
+    loop {
+        let count = ((text.len() - first).min(WORD) + 1).saturating_sub(reach);
+        let bits =
+            (0..count).fold(0, |bits, at| bits | u64::from(passes(probes, text, first + at)) << at);
+        if bits != 0 || first + WORD >= text.len() {
+            return Hits { first, bits };
+        }
+        first += count;
+    }
 }
 
 fn passes(probes: &Probes, text: &[u8], at: usize) -> bool {

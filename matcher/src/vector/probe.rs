@@ -1,16 +1,13 @@
 //! The tests that a vector loop can make of a byte.
 
-use super::bits::WORD;
-
 /// The most probes in one search. More would cost more than they save.
 pub(crate) const MOST_PROBES: usize = 4;
 
 /// The most words of hits that are found at once.
 pub(crate) const MOST_HITS: usize = 64;
 
-/// No probe is further than this from its position, so that a window of one [`WORD`] settles at
-/// least half of its positions.
-pub(crate) const FURTHEST_PROBE: usize = WORD / 2 - 1;
+/// No probe is further than this from its position, which bounds how far past a word the loops read.
+pub(crate) const FURTHEST_PROBE: usize = 31;
 
 /// A test on the byte `offset` places after a position.
 #[derive(Clone, Copy, Debug)]

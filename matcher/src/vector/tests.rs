@@ -51,11 +51,15 @@ fn probing_finds_the_positions_that_pass() {
         };
         assert_eq!(passing(Vector::detect()), passing(Vector::PORTABLE), "{probes:?}");
 
-        let window = random_text(g, round % (WORD + 1));
-        let [fast, exact] =
-            [Vector::detect(), Vector::PORTABLE].map(|it| it.probe_window(&probes, &window));
-        let is_exact = matches!(probes, Probes::Masked(_)) && window.len() >= size_of::<u64>();
-        assert_eq!(if is_exact { fast } else { fast & exact }, exact, "{probes:?} {window:?}");
+        let (text, reach) = (random_text(g, round % (3 * WORD)), FURTHEST_PROBE + 1);
+        let [fast, exact] = [Vector::detect(), Vector::PORTABLE]
+            .map(|it| it.probe_windows(&probes, &text, 0, reach));
+        match probes {
+            Probes::Masked(_) => assert_eq!(fast, exact, "{probes:?} {text:?}"),
+            Probes::Nibbles(_) => {
+                assert!(fast.first < exact.first || fast.bits & exact.bits == exact.bits)
+            }
+        }
     }
 }
 
