@@ -30,4 +30,5 @@ mod manual {
     #![doc = include_str!("../../docs/pictures.md")]
     #![doc = include_str!("../../docs/search.md")]
     #![doc = include_str!("../../docs/syntax.md")]
+    #![doc = include_str!("../../docs/tables.md")]
 }

@@ -12,6 +12,7 @@
 //! - A [`Dfa`] is plain data. It comes from [`powerset`], from a [`DfaBuilder`] by hand, or from a
 //!   [`RowBuilder`] in a stage of your own.
 //! - [`plain_powerset`] is the construction as the book has it, and the place to start reading.
+//! - A [`Table`] is a DFA laid out for testing whole strings, and can be run from stored bytes.
 //! - A [`LazyDfa`] builds only the states that the input reaches, in a cache of bounded size.
 //! - [`Successor`] is one step of the construction, with the orders of preference that searching
 //!   and lexing need.
@@ -32,12 +33,13 @@
 #![forbid(unsafe_code)]
 
 // Each part uses only those before it in this order: error, data, determinise, combine, decide,
-// words.
+// words, table.
 mod combine;
 mod data;
 mod decide;
 mod determinise;
 mod error;
+mod table;
 mod words;
 
 pub use combine::{complement, difference, intersection, symmetric_difference, union};
@@ -57,6 +59,7 @@ pub use kleene_nfa::{
     Alphabet, Automaton, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
     NfaBuilder, StateId, Symbol, SymbolSet,
 };
+pub use table::{Table, TableError, TableState};
 #[cfg(feature = "counting")]
 pub use words::{Count, Samples, count_words, sample_words};
 pub use words::{Words, restrict_length, words};

@@ -10,6 +10,7 @@ mod languages;
 mod lexer;
 mod search;
 mod stages;
+mod whole;
 
 use std::process::ExitCode;
 use std::sync::LazyLock;
@@ -23,6 +24,7 @@ static ALLOCATOR: memory::Tallying = memory::Tallying;
 const SECTIONS: &[(&str, fn())] = &[
     ("compile", compile::run),
     ("stages", stages::run),
+    ("whole", whole::run),
     ("search", search::run),
     ("grep", grep::run),
     ("languages", languages::run),

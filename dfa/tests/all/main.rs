@@ -2,3 +2,4 @@
 
 mod determinising;
 mod languages;
+mod table;
