@@ -13,7 +13,7 @@ use super::Outcome;
 use crate::args::{LanguageArgs, StageArgs};
 use crate::error::{Error, Result};
 use crate::io::{Chunk, Chunks, Decoding, Output, STDIN_NAME, Terminator, TextReader};
-use crate::language::{Language, Trace};
+use crate::language::{Language, Promoted, Trace};
 
 const EXAMPLES: &str = "\
 Prints `accept` or `reject`, a tab and the string, for each STRING or else for each line of
@@ -59,7 +59,7 @@ enum Engine {
     Lazy,
     /// The full DFA
     Dfa,
-    /// The minimal DFA
+    /// The minimal DFA, as a dense table once the input is long enough
     Min,
 }
 
@@ -102,12 +102,20 @@ impl Match {
             }
         };
 
+        // A trace needs the symbols, and takes far longer than any engine.
+        let minimal = dfa.as_ref().filter(|_| self.engine == Engine::Min && !self.trace);
+        let mut promoted = minimal.map(|dfa| Promoted::new(dfa, &language.alphabet, &limits));
         let mut symbols = Vec::new();
         let is_raw = language.alphabet.kind() == AlphabetKind::Bytes;
         judge_all(&strings, is_raw, out, |string, out| {
-            symbols.clear();
-            language.push_symbols(string, &mut symbols);
-            let accepted = accepts(&symbols);
+            let accepted = match promoted.as_mut().and_then(|promoted| promoted.table_for(string)) {
+                Some(table) => table.lookup(string).is_some(),
+                None => {
+                    symbols.clear();
+                    language.push_symbols(string, &mut symbols);
+                    accepts(&symbols)
+                }
+            };
             let trace = self.trace.then(|| match &dfa {
                 Some(dfa) => Trace::of_dfa(dfa, &symbols),
                 None => Trace::of_nfa(&language, &symbols),

@@ -1,5 +1,6 @@
 //! A LANG operand, read and built.
 
+mod promoted;
 mod strings;
 mod trace;
 
@@ -8,6 +9,7 @@ use kleene_nfa::{Alphabet, Limits, Nfa, StateId, Symbol, remove_epsilons_with_or
 use regex_syntax_mini::Ast;
 
 use crate::error::{Error, Result};
+pub(crate) use promoted::Promoted;
 pub(crate) use strings::{
     printable, quoted, symbol_name, to_bytes, to_symbols, to_text, write_on_one_line,
 };

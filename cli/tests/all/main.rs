@@ -17,4 +17,5 @@ mod run;
 mod searching;
 mod shell;
 mod stages;
+mod tables;
 mod writing;
