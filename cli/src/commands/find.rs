@@ -1,19 +1,20 @@
 //! `kleene find`: the matches in an input, across lines.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
 use clap::Args;
-use kleene_matcher::{MatchEnd, RegexSet};
+use kleene_matcher::{Captures, MatchEnd, Regex, RegexSet};
 use serde::Serialize;
 
-use super::search::{Finder, Found, Habits, Piece, Query, advise_on_text};
-use crate::args::{LimitArgs, Operands, PatternArgs, PatternText, ReadArgs, Source, TextArgs};
+use super::search::{Finder, Found, Piece, Surveyed, read_query};
+use crate::args::{LimitArgs, Operands, PatternArgs, ReadArgs, TextArgs};
 use crate::error::{Error, Outcome, Result};
-use crate::io::{Decoding, Oddity, Output, Survey, TextReader, Window};
+use crate::io::{Output, TextReader, Window};
 use crate::language::write_on_one_line;
 
 const EXAMPLES: &str = "\
@@ -23,6 +24,7 @@ Examples:
   kleene find '\\w+\\s+Holmes' book.txt
   kleene find --count -i -f words.txt book.txt
   kleene find --json -e '[0-9]+' -e '[a-z]+' notes.txt
+  kleene find --groups '(?<key>\\w+)=(.*)' settings.ini
   kleene find --load number.jff notes.txt
   kleene find --overlapping -e he -e she -e hers notes.txt";
 
@@ -32,6 +34,10 @@ pub(super) struct Find {
     /// Print a JSON object for each match
     #[arg(long)]
     json: bool,
+
+    /// Print each match's groups too
+    #[arg(long, conflicts_with = "overlapping")]
+    groups: bool,
 
     /// Print only the number of matches
     #[arg(short, long)]
@@ -75,6 +81,18 @@ struct Span<'a> {
     end: u64,
     pattern: usize,
     text: Cow<'a, str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    groups: Option<Vec<Option<[u64; 2]>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    names: Option<BTreeMap<&'a str, Cow<'a, str>>>,
+}
+
+/// A group that took part in a match.
+struct Group<'a> {
+    name: Option<&'a str>,
+    /// Its offsets in the input.
+    span: [u64; 2],
+    text: &'a [u8],
 }
 
 #[derive(Serialize)]
@@ -94,56 +112,30 @@ impl Find {
                 return Err(error.hint("`kleene grep -o` searches several"));
             }
         };
-        let mut habits = Habits::default();
-        let query = match &source {
-            Source::Patterns(texts) => self.query(texts, &mut habits)?,
-            Source::Automaton(file) => {
-                Query::load(file, &self.reading, &self.patterns, self.limits.limits())?
-            }
-        };
-        habits.advise_on_classes();
-
+        let (query, habits) = read_query(&source, &self.patterns, &self.reading, &self.limits)?;
         let decoding = self.text.decoding(query.is_bytes);
-        let open = || -> Result<_> {
-            let text = TextReader::open(Path::new(path), decoding)?;
-            Ok(Surveyed { text, survey: Survey::default(), samples: habits.goes_beyond_ascii })
-        };
+        let open =
+            || TextReader::open(Path::new(path), decoding).map(|it| Surveyed::new(it, &habits));
         let (count, input) = if self.overlapping {
             let set = query.build(RegexSet::builder().anchored(self.anchored))?;
             let mut input = open()?;
             (self.ends(&set, &mut input, out)?, input)
         } else {
-            let finder = Finder::new(Arc::new(query), self.longest, self.anchored)?;
+            let mut finder = Finder::new(Arc::new(query), self.longest, self.anchored)?;
+            finder.wants_groups = self.groups && !self.count;
             let mut input = open()?;
             (self.matches(&finder, &mut input, out)?, input)
         };
         if self.count {
             writeln!(out, "{count}")?;
         }
-        if decoding != Decoding::None {
-            let oddities =
-                input.survey.oddities(count > 0).filter(|&o| o != Oddity::LoneCarriageReturns);
-            oddities.for_each(|oddity| advise_on_text(&input.text.name, oddity));
-        }
+        input.advise(decoding, count > 0);
         Ok((count > 0).into())
-    }
-
-    fn query(&self, texts: &[PatternText<'_>], habits: &mut Habits) -> Result<Query> {
-        let mut asts = Vec::new();
-        for pattern in PatternText::parse_all(texts, &self.patterns.parser()?)? {
-            if !self.patterns.fixed_strings {
-                habits.note_text(pattern.text());
-            }
-            habits.note_tree(&pattern.ast);
-            asts.push(pattern.ast);
-        }
-        Ok(Query::new(asts, self.patterns.bytes, self.limits.limits()))
     }
 
     fn matches(&self, finder: &Finder, input: &mut Surveyed, out: &mut Output) -> Result<usize> {
         let (most, mut count) = (self.max_count.unwrap_or(usize::MAX), 0);
         let (name, is_live) = (input.text.name.clone(), input.text.is_live);
-        let has_several = finder.regex.pattern_count() > 1;
         let origin = input.text.origin;
         if self.count {
             // A loop of its own, as the one that prints is too large to be inlined in the search.
@@ -157,7 +149,7 @@ impl Find {
             match piece {
                 Piece::Match(found) => {
                     count += 1;
-                    self.print_match(&found, has_several, out)?;
+                    self.print_match(&found, &finder.regex, out)?;
                 }
                 Piece::Pause if is_live => out.flush()?,
                 Piece::Pause | Piece::Between(_) => {}
@@ -167,30 +159,43 @@ impl Find {
         Ok(count)
     }
 
-    fn print_match(
+    fn print_match<'a>(
         &self,
-        found: &Found<'_>,
-        has_several: bool,
+        found: &Found<'a>,
+        regex: &'a Regex,
         out: &mut Output,
     ) -> io::Result<()> {
-        let &Found { start, pattern, text } = found;
+        let &Found { start, pattern, text, .. } = found;
         let end = start + text.len() as u64;
         if self.json {
+            let groups = || groups_of(found, regex);
+            let named = |group: Group<'a>| Some((group.name?, String::from_utf8_lossy(group.text)));
             return out.json_line(&Span {
                 start,
                 end,
                 pattern,
                 text: String::from_utf8_lossy(text),
+                groups: self.groups.then(|| groups().map(|it| Some(it?.span)).collect()),
+                names: self.groups.then(|| groups().flatten().filter_map(named).collect()),
             });
         }
         let [mut first, mut last] = [itoa::Buffer::new(); 2];
         for part in [first.format(start), "..", last.format(end), "\t"] {
             out.write_all(part.as_bytes())?;
         }
-        if has_several {
+        if regex.pattern_count() > 1 {
             write!(out, "{pattern}\t")?;
         }
-        write_on_one_line(out, text)
+        write_on_one_line(out, text)?;
+        if !self.groups {
+            return Ok(());
+        }
+        for (number, group) in groups_of(found, regex).enumerate().skip(1) {
+            let Some(Group { name, span: [start, end], text }) = group else { continue };
+            write!(out, "  {start}..{end}\t${}\t", name.unwrap_or(&number.to_string()))?;
+            write_on_one_line(out, text)?;
+        }
+        Ok(())
     }
 
     /// Ends need nothing read twice, so nothing is held.
@@ -228,21 +233,16 @@ impl Find {
     }
 }
 
-/// A text that is surveyed as it is read, in case it is not UTF-8.
-struct Surveyed {
-    text: TextReader,
-    survey: Survey,
-    /// Whether its encoding matters to the patterns.
-    samples: bool,
-}
-
-impl Read for Surveyed {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.text.read(buffer)?;
-        self.survey.feed(&buffer[..len]);
-        if self.samples {
-            self.survey.sample(&buffer[..len]);
-        }
-        Ok(len)
-    }
+/// The groups of `found`, if they were wanted.
+fn groups_of<'a>(found: &Found<'a>, regex: &'a Regex) -> impl Iterator<Item = Option<Group<'a>>> {
+    let (start, names) = (found.start, regex.capture_names_of(found.pattern));
+    let in_input = move |groups: &'a Captures<'a, 'a, [u8]>| {
+        let first = groups.get_match().start();
+        let offset = move |at: usize| start + (at - first) as u64;
+        groups
+            .iter()
+            .map(move |it| it.map(|it| ([it.start(), it.end()].map(offset), it.as_bytes())))
+    };
+    let groups = found.groups.into_iter().flat_map(in_input).zip(names);
+    groups.map(|(group, name)| group.map(|(span, text)| Group { name, span, text }))
 }

@@ -8,6 +8,7 @@ mod find;
 mod grep;
 mod lex;
 mod matching;
+mod replace;
 mod search;
 mod show;
 mod stats;
@@ -50,6 +51,8 @@ enum Command {
     Find(find::Find),
     /// Print the lines that hold a match
     Grep(grep::Grep),
+    /// Print a text with each match replaced
+    Replace(replace::Replace),
     /// Cut a text into tokens, or check or compile the rules for that
     Lex(lex::Lex),
     /// Print the size and time of each stage
@@ -92,6 +95,7 @@ impl Cli {
             Command::Match(command) => command.run(out),
             Command::Find(command) => command.run(out),
             Command::Grep(command) => command.run(out),
+            Command::Replace(command) => command.run(out),
             Command::Lex(command) => command.run(out),
             Command::Stats(command) => command.run(out),
             Command::Show(command) => command.run(out),

@@ -2,7 +2,7 @@
 //! was. Anything that a new file could not stand in for is written through.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -123,18 +123,91 @@ impl<'a> StagedFile<'a> {
     }
 }
 
+/// Contents too large to hold, written as they come. A plain file stays as it was until the commit, so
+/// it can be read meanwhile. The errors name it.
+pub(crate) struct GrowingFile<'a> {
+    path: &'a Path,
+    writer: BufWriter<File>,
+    last_step: Option<LastStep>,
+}
+
+impl<'a> GrowingFile<'a> {
+    /// Fewer and larger writes than the default's.
+    const BUFFER: usize = 64 << 10;
+
+    pub(crate) fn new(path: &'a Path) -> Result<Self> {
+        let open = || match Destination::of(path) {
+            Destination::Descriptor(number) => Ok((duplicate(number)?, None)),
+            Destination::Stream => Ok((File::options().append(true).open(path)?, None)),
+            Destination::Shared => {
+                let target = File::options().write(true).open(path)?;
+                let draft =
+                    tempfile::tempfile_in(folder_of(path)).or_else(|_| tempfile::tempfile())?;
+                Ok((draft, Some(LastStep::Overwrite(target))))
+            }
+            Destination::File(target) => {
+                let draft = create_beside(&target)?;
+                Ok((draft.as_file().try_clone()?, Some(LastStep::Rename(draft, target))))
+            }
+        };
+        let (file, last_step) = open().map_err(|error| Error::in_file(path.display(), &error))?;
+        Ok(Self { path, writer: BufWriter::with_capacity(Self::BUFFER, file), last_step })
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        let finish = || {
+            let mut draft = self.writer.into_inner()?;
+            match self.last_step {
+                Some(LastStep::Rename(file, target)) => {
+                    draft.sync_all()?;
+                    file.persist(target)?;
+                }
+                Some(LastStep::Overwrite(mut target)) => {
+                    draft.rewind()?;
+                    let len = io::copy(&mut draft, &mut target)?;
+                    target.set_len(len)?;
+                }
+                Some(LastStep::Write(_)) | None => {}
+            }
+            Ok(())
+        };
+        finish().map_err(|error| Error::in_file(self.path.display(), &error))
+    }
+
+    fn named(&self, error: &io::Error) -> io::Error {
+        io::Error::other(Error::in_file(self.path.display(), error).message())
+    }
+}
+
+impl Write for GrowingFile<'_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write_all(bytes).map(|()| bytes.len()).map_err(|error| self.named(&error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| self.named(&error))
+    }
+}
+
 /// A temporary file with `contents`, which can be renamed to `target`.
 fn write_beside(target: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
+    let mut file = create_beside(target)?;
+    file.as_file_mut().write_all(contents)?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}
+
+/// An empty temporary file, which can be renamed to `target`.
+fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
     let create = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".kleene").make_in(folder_of(target), create)?;
+    let file = tempfile::Builder::new().prefix(".kleene").make_in(folder_of(target), create)?;
     if let Ok(old) = fs::metadata(target) {
         // Renaming would get round a file's being read-only.
         File::options().write(true).open(target)?;
         keep_owner(file.as_file(), &old);
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.as_file_mut().write_all(contents)?;
-    file.as_file().sync_all()?;
     Ok(file)
 }
 

@@ -12,6 +12,7 @@
 //! | `destination` | what `-o` names |
 //! | `text_file` | a file that is read whole |
 //! | `text_reader` | a text of any size, decoded as it is read |
+//! | `original` | the bytes that such a text came from |
 //! | `window`, `lines` | the part of such a text that is in memory, and its lines |
 //! | `survey` | signs that a text is not what it was taken for |
 
@@ -19,6 +20,7 @@ mod destination;
 mod lines;
 pub(crate) mod memory;
 mod messages;
+mod original;
 mod output;
 pub(crate) mod progress;
 mod standard;
@@ -27,11 +29,12 @@ mod text_file;
 mod text_reader;
 mod window;
 
-pub(crate) use destination::{StagedFile, is_plain_file, output_file, write_text};
+pub(crate) use destination::{GrowingFile, StagedFile, is_plain_file, output_file, write_text};
 pub(crate) use lines::{Chunk, Chunks, Terminator};
 pub(crate) use messages::{Colour, advise, report, warn};
+pub(crate) use original::Original;
 pub(crate) use output::Output;
-pub(crate) use standard::STDIN_NAME;
+pub(crate) use standard::{STDIN_NAME, is_same_file, is_standard_output};
 pub(crate) use survey::{Oddity, Survey};
 pub(crate) use text_file::TextFile;
 pub(crate) use text_reader::{Decoding, FilePart, TextReader};

@@ -5,8 +5,11 @@
 //! exit code 0, and lost input into "not found".
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
+
+use same_file::Handle;
 
 use crate::error::{Error, Result};
 
@@ -52,8 +55,24 @@ pub(crate) fn claim_stdin() -> Result<io::StdinLock<'static>> {
 
 /// Whether standard input is a plain file, which has an end and never keeps a reader waiting.
 pub(super) fn stdin_is_file() -> bool {
-    let about = same_file::Handle::stdin().and_then(|stdin| stdin.as_file().metadata());
+    let about = Handle::stdin().and_then(|stdin| stdin.as_file().metadata());
     about.is_ok_and(|about| about.is_file())
+}
+
+/// Whether the input at `path` is a plain file that standard output goes to. It might never end.
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    let is_file = |handle: &Handle| handle.as_file().metadata().is_ok_and(|about| about.is_file());
+    Handle::stdout().is_ok_and(|output| is_file(&output) && is_same_file(&output, path))
+}
+
+/// Only a plain file is opened to see, as opening a pipe twice would lose its data.
+pub(crate) fn is_same_file(output: &Handle, path: &Path) -> bool {
+    let input = if path == "-" {
+        Some(Handle::stdin())
+    } else {
+        path.is_file().then(|| Handle::from_path(path))
+    };
+    input.is_some_and(|input| input.is_ok_and(|input| input == *output))
 }
 
 /// Standard output. A terminal is buffered by lines, and anything else not at all.

@@ -74,7 +74,7 @@ impl TextReader {
         Ok(Self { stored, ..Self::new(name, source, encoding, mark) })
     }
 
-    fn of_stream(
+    pub(super) fn of_stream(
         name: String,
         mut source: impl Read + 'static,
         is_live: bool,
@@ -125,7 +125,7 @@ impl Read for TextReader {
 }
 
 /// The encoding of a text that begins with `head`, and the length of its byte-order mark.
-fn encoding_of(head: &[u8], decoding: Decoding) -> (&'static Encoding, usize) {
+pub(super) fn encoding_of(head: &[u8], decoding: Decoding) -> (&'static Encoding, usize) {
     match decoding {
         Decoding::None => (UTF_8, 0),
         Decoding::From(unmarked) => Encoding::for_bom(head).unwrap_or((unmarked, 0)),

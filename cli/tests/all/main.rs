@@ -13,6 +13,7 @@ mod matching;
 mod page;
 mod pictures;
 mod reading;
+mod replacing;
 mod run;
 mod searching;
 mod shell;

@@ -12,7 +12,7 @@ use super::scan::{Notes, Scan, Search};
 use super::segments::{self, SMALLEST_FILE};
 use super::style::Report;
 use crate::error::{Error, Result};
-use crate::io::{Chunks, Decoding, Oddity, Terminator, TextReader};
+use crate::io::{Chunks, Decoding, Oddity, Terminator, TextReader, is_same_file};
 
 /// The most files in one task. Passing a small file between threads costs as much as searching it.
 const MOST_FILES_A_TASK: usize = 32;
@@ -131,14 +131,4 @@ impl Setting<'_> {
             outbox.push(Message::Odd(name.to_owned(), oddity));
         }
     }
-}
-
-/// Only a plain file is opened to see, as opening a pipe twice would lose its data.
-fn is_same_file(output: &Handle, path: &Path) -> bool {
-    let input = if path == "-" {
-        Some(Handle::stdin())
-    } else {
-        path.is_file().then(|| Handle::from_path(path))
-    };
-    input.is_some_and(|input| input.is_ok_and(|input| input == *output))
 }

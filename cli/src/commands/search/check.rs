@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::sync::Arc;
 
+use kleene_matcher::Captures;
 use kleene_nfa::Limits;
 use regex_syntax_mini::Parser;
 
@@ -50,13 +51,14 @@ pub fn check_finder(patterns: &str, text: &[u8], choices: u16) -> bool {
     };
     finder.patience = 1 + choose(8);
 
-    let (mut matches, mut seen) = (Vec::new(), Vec::new());
+    let (mut matches, mut groups, mut seen) = (Vec::new(), Vec::new(), Vec::new());
     let visit = |piece: Piece<'_>| {
         match piece {
             Piece::Between(bytes) => seen.extend_from_slice(bytes),
             Piece::Match(found) => {
                 let start = (found.start - ORIGIN) as usize;
                 matches.push((start..start + found.text.len(), found.pattern));
+                groups.extend(found.groups.map(spans_within));
                 seen.extend_from_slice(found.text);
             }
             Piece::Pause => {}
@@ -64,11 +66,22 @@ pub fn check_finder(patterns: &str, text: &[u8], choices: u16) -> bool {
         Ok(true)
     };
     let input = &mut Trickle { text, step: [1, 2, 3, 7, 50][choose(5)] };
+    finder.wants_groups = choose(2) == 1;
     finder.run(input, "text", ORIGIN, visit).expect("a slice can be read");
 
     let whole = finder.regex.find_iter(text).map(|found| (found.range(), found.pattern().index()));
     let case = format!("{patterns:?} on \"{}\", choices {choices}", text.escape_ascii());
     assert_eq!(matches, Vec::from_iter(whole), "{case}");
+    if finder.wants_groups {
+        let whole = finder.regex.captures_iter(text).map(|found| spans_within(&found));
+        assert_eq!(groups, Vec::from_iter(whole), "{case}");
+    }
     assert!(if is_anchored { text.starts_with(&seen) } else { text == seen }, "{case}");
     true
+}
+
+/// Where each group is, from the start of the match.
+fn spans_within(groups: &Captures<'_, '_, [u8]>) -> Vec<Option<[usize; 2]>> {
+    let start = groups.get_match().start();
+    groups.iter().map(|group| group.map(|it| [it.start() - start, it.end() - start])).collect()
 }

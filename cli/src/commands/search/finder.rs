@@ -12,9 +12,10 @@
 
 use std::io::Read;
 use std::ops::Range;
+use std::ptr;
 use std::sync::{Arc, OnceLock};
 
-use kleene_matcher::{MatchKind, Regex};
+use kleene_matcher::{Captures, Match, MatchKind, PatternId, Regex};
 
 use super::partial::LONGEST_CHARACTER;
 use super::query::{Barriers, Query};
@@ -38,11 +39,14 @@ pub(crate) struct Found<'a> {
     pub(crate) start: u64,
     pub(crate) pattern: usize,
     pub(crate) text: &'a [u8],
+    /// If they are wanted. Their offsets are into a window of the input.
+    pub(crate) groups: Option<&'a Captures<'a, 'a, [u8]>>,
 }
 
 pub(crate) struct Finder {
     /// For a text that is all in memory.
     pub(crate) regex: Regex,
+    pub(crate) wants_groups: bool,
     pub(super) patience: usize,
     query: Arc<Query>,
     kind: MatchKind,
@@ -75,7 +79,16 @@ impl Finder {
         let kind = query.match_kind(wants_longest);
         let regex = query.build(Regex::builder().match_kind(kind).anchored(is_anchored))?;
         let (barriers, partial) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { regex, patience: PATIENCE, query, kind, is_anchored, barriers, partial })
+        Ok(Self {
+            regex,
+            wants_groups: false,
+            patience: PATIENCE,
+            query,
+            kind,
+            is_anchored,
+            barriers,
+            partial,
+        })
     }
 
     /// Gives each piece of `input`, which begins at the offset `origin`, to `visit` until that returns
@@ -139,12 +152,38 @@ impl Finder {
         progress: &mut Progress,
         visit: &mut impl FnMut(Piece<'_>) -> Result<bool>,
     ) -> Result<bool> {
+        let (text, from) =
+            (&window.bytes()[..cut.len], (progress.decided - window.offset()) as usize);
+        let span = |found: Match| (found.range(), found.pattern());
+        if !self.wants_groups {
+            let matches = cut.regex.find_iter_at(text, from).map(|found| (span(found), None));
+            return self.pass_on(matches, window, cut, progress, visit);
+        }
+        let mut all_groups = self.regex.captures_iter_at(text, from);
+        if ptr::eq(cut.regex, &self.regex) {
+            let matches = all_groups.map(|it| ((it.get_match().range(), it.pattern()), Some(it)));
+            return self.pass_on(matches, window, cut, progress, visit);
+        }
+        // A partial regex's loops can be empty, which could move a group. Its final matches are ours.
+        let matches = cut.regex.find_iter_at(text, from).map(|it| (span(it), all_groups.next()));
+        self.pass_on(matches, window, cut, progress, visit)
+    }
+
+    /// The rest of [`Self::search`], given the matches in `window` and perhaps their groups.
+    #[inline]
+    fn pass_on<'a>(
+        &self,
+        matches: impl Iterator<Item = ((Range<usize>, PatternId), Option<Captures<'a, 'a, [u8]>>)>,
+        window: &Window,
+        cut: Cut<'_>,
+        progress: &mut Progress,
+        visit: &mut impl FnMut(Piece<'_>) -> Result<bool>,
+    ) -> Result<bool> {
         let (text, offset) = (&window.bytes()[..cut.len], window.offset());
         let mut done = (progress.decided - offset) as usize;
         let mut is_after_match = progress.is_after_match;
         let mut undecided = cut.horizon;
-        for found in cut.regex.find_iter_at(text, done) {
-            let Range { start, end } = found.range();
+        for ((Range { start, end }, pattern), groups) in matches {
             if (end == cut.len || start >= cut.horizon) && !cut.is_end {
                 undecided = undecided.min(start);
                 break;
@@ -153,8 +192,8 @@ impl Finder {
             if end == done && is_after_match {
                 continue;
             }
-            let (pattern, matched) = (found.pattern().index(), &text[start..end]);
-            let found = Found { start: offset + start as u64, pattern, text: matched };
+            let (pattern, matched, groups) = (pattern.index(), &text[start..end], groups.as_ref());
+            let found = Found { start: offset + start as u64, pattern, text: matched, groups };
             if !(visit(Piece::Between(&text[done..start]))? && visit(Piece::Match(found))?) {
                 return Ok(false);
             }

@@ -4,6 +4,7 @@
 mod check;
 mod finder;
 mod habits;
+mod operands;
 mod outline;
 mod partial;
 mod query;
@@ -14,5 +15,6 @@ mod tests;
 pub use check::check_finder;
 pub(super) use finder::{Finder, Found, Piece};
 pub(super) use habits::{Habits, advise_on_text};
+pub(super) use operands::{Surveyed, read_query};
 pub(super) use outline::split_at_line_feeds;
 pub(super) use query::Query;
