@@ -6,6 +6,7 @@
 
 mod compile;
 mod grep;
+mod groups;
 mod languages;
 mod lexer;
 mod search;
@@ -26,6 +27,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("stages", stages::run),
     ("whole", whole::run),
     ("search", search::run),
+    ("groups", groups::run),
     ("grep", grep::run),
     ("languages", languages::run),
     ("lexer", lexer::run),
