@@ -9,7 +9,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | find, split at or replace matches | [`Regex`] |
+//! | find matches and their groups, split at them or replace them | [`Regex`] |
 //! | learn which patterns match, or every end of a match, also in a stream | [`RegexSet`] |
 //! | find the lines that hold a match | [`LineRegex`] |
 //! | cut a text into tokens by the longest match, or generate code that does | [`Lexer`] |
