@@ -103,6 +103,10 @@ pub enum ErrorKind {
     PastNestLimit(u32),
     /// The [line terminator](crate::Parser::line_terminator) is a byte that is no character.
     BadLineTerminator,
+    /// A `push` in a rules file with no mode after it.
+    ExpectedMode,
+    /// A `push` of a mode that has no rule.
+    UnknownMode(String),
 }
 
 impl fmt::Display for ErrorKind {
@@ -172,6 +176,8 @@ impl fmt::Display for ErrorKind {
             RepeatedName(name) => &format!("`{}` is already defined", short(name)),
             ExpectedName => "expected a name: ASCII letters, digits and `_`, with no digit first",
             ExpectedEquals => "expected `=` or `->` after the name",
+            ExpectedMode => "expected the name of a mode after `push`",
+            UnknownMode(name) => &format!("there is no rule under a line `mode {}`", short(name)),
             ExpectedPattern => "expected a pattern; write (?:) for the empty string",
         };
         f.write_str(message)

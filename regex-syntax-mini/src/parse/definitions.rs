@@ -1,28 +1,19 @@
 //! Regular definitions: the named patterns of a rules file.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
 
+use super::Expansion;
 use super::budget::Budget;
-use super::{Expansion, name_length};
+use super::rule_line::{DefinitionKind, Line, Switch, mode_started_by};
 use crate::error::Excerpt;
 use crate::error::{Error, ErrorKind};
 use crate::parse::Parser;
 use crate::tree::Ast;
 
-/// What a line of a rules file is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DefinitionKind {
-    /// `let name = …` only names a pattern.
-    Let,
-    /// `name = …` is a rule that makes tokens.
-    Token,
-    /// `skip name = …` is a rule whose tokens are dropped.
-    Skip,
-}
+/// The mode of the rules before any line `mode NAME`.
+const MAIN_MODE: &str = "main";
 
 /// One named pattern.
 #[derive(Clone, Debug)]
@@ -30,6 +21,8 @@ pub struct Definition {
     name: String,
     kind: DefinitionKind,
     line: usize,
+    mode: String,
+    switch: Switch<String>,
     pattern: String,
     pub(crate) expansion: Expansion,
     /// The options with which it was read.
@@ -57,6 +50,24 @@ impl Definition {
         &self.pattern
     }
 
+    /// The mode that it belongs to: that of the last line `mode NAME` above it, or else `main`.
+    pub fn mode(&self) -> &str {
+        &self.mode
+    }
+
+    /// The mode that the rule enters, if it says `push MODE`.
+    pub fn pushes(&self) -> Option<&str> {
+        match &self.switch {
+            Switch::Push(mode) => Some(mode),
+            _ => None,
+        }
+    }
+
+    /// Whether the rule says `pop`.
+    pub fn pops(&self) -> bool {
+        matches!(self.switch, Switch::Pop)
+    }
+
     /// The line of the file, from 1.
     pub fn line(&self) -> usize {
         self.line
@@ -67,6 +78,9 @@ impl Definition {
 ///
 /// A line is `name = pattern`, perhaps after `let` or `skip`; `->` may stand for `=`. Later lines
 /// use the pattern as `{name}`. Blank lines, and lines that start with `#`, are passed over.
+///
+/// For a lexer, a line `mode NAME` starts the rules of a mode, and a rule's name may be followed by
+/// `push MODE` or `pop`.
 ///
 /// ```
 /// use regex_syntax_mini::{Definitions, Parser, parse};
@@ -99,7 +113,7 @@ impl Definitions {
     /// # Errors
     ///
     /// The first line that is malformed, has a bad pattern, repeats a name, uses one that is not
-    /// defined above it, or takes the expansion of the names past 64 MiB.
+    /// defined above it, pushes a mode that has no rule, or takes the expansion of the names past 64 MiB.
     pub fn parse(text: &str, parser: &Parser) -> Result<Definitions, DefinitionsError> {
         let mut parser = parser.clone();
         let mut table = parser
@@ -111,17 +125,29 @@ impl Definitions {
         let lines = (1..).zip(text.strip_prefix('\u{FEFF}').unwrap_or(text).lines());
         let lines =
             lines.filter(|(_, text)| !matches!(text.trim_start().chars().next(), None | Some('#')));
-        let lines: Vec<_> = lines.map(|(number, text)| (number, Line::split(text))).collect();
-        for (place, (_, line)) in (table.lent..).zip(&lines) {
+        let (all_lines, mut lines) = (lines, Vec::new());
+        let (mut mode, mut modes) = (MAIN_MODE, HashSet::from([MAIN_MODE]));
+        for (number, text) in all_lines {
+            if let Some(name) = mode_started_by(text) {
+                mode = name;
+                continue;
+            }
+            let line = Line::split(text);
+            if !line.as_ref().is_ok_and(|line| line.kind == DefinitionKind::Let) {
+                modes.insert(mode);
+            }
+            lines.push((number, mode, line));
+        }
+        for (place, (_, _, line)) in (table.lent..).zip(&lines) {
             if let Ok(line) = line {
                 table.places.entry(line.name().to_owned()).or_insert(place);
             }
         }
 
         let mut budget = Budget::default();
-        for (number, line) in lines {
-            let definition =
-                line.and_then(|line| table.define(&line, number, &parser, &mut budget));
+        for (number, mode, line) in lines {
+            let definition = line
+                .and_then(|line| table.define(&line, (number, mode), &modes, &parser, &mut budget));
             table
                 .entries
                 .push(definition.map_err(|error| DefinitionsError { line: number, error })?);
@@ -153,7 +179,8 @@ impl Table {
     fn define(
         &self,
         line: &Line<'_>,
-        number: usize,
+        (number, mode): (usize, &str),
+        modes: &HashSet<&str>,
         parser: &Parser,
         budget: &mut Budget,
     ) -> Result<Definition, Error> {
@@ -161,12 +188,24 @@ impl Table {
         if self.places[&name] < self.entries.len() {
             return Err(Error::new(ErrorKind::RepeatedName(name), line.text, line.name.clone()));
         }
+        let switch = match line.switch.clone() {
+            Switch::Stay => Switch::Stay,
+            Switch::Pop => Switch::Pop,
+            Switch::Push(span) if modes.contains(&line.text[span.clone()]) => {
+                Switch::Push(line.text[span].to_owned())
+            }
+            Switch::Push(span) => {
+                let kind = ErrorKind::UnknownMode(line.text[span.clone()].to_owned());
+                return Err(Error::new(kind, line.text, span));
+            }
+        };
         let ast = parser.parse_definition(&pattern, self.scope(), budget).map_err(|error| {
             let (offset, span) = (line.pattern.start, error.span());
             Error::new(error.kind().clone(), line.text, offset + span.start..offset + span.end)
         })?;
         let (expansion, parser) = (Expansion::new(ast), parser.clone());
-        Ok(Definition { name, kind: line.kind, line: number, pattern, expansion, parser })
+        let (kind, mode) = (line.kind, mode.to_owned());
+        Ok(Definition { name, kind, line: number, mode, switch, pattern, expansion, parser })
     }
 }
 
@@ -191,55 +230,6 @@ impl<'a> Scope<'a> {
     /// The scope of the definition at `place`.
     pub(crate) fn before(self, place: usize) -> Scope<'a> {
         Scope { visible: place, ..self }
-    }
-}
-
-/// The parts of a line that defines something.
-struct Line<'a> {
-    text: &'a str,
-    kind: DefinitionKind,
-    name: Range<usize>,
-    pattern: Range<usize>,
-}
-
-impl<'a> Line<'a> {
-    fn split(text: &'a str) -> Result<Line<'a>, Error> {
-        let after_spaces = |at: usize| text.len() - text[at..].trim_start().len();
-        let name_after =
-            |at: usize| after_spaces(at)..after_spaces(at) + name_length(&text[after_spaces(at)..]);
-        let sign_at =
-            |at: usize| ["=", "->", "→"].into_iter().find(|sign| text[at..].starts_with(sign));
-        let error = |kind, at: usize| Error::new(kind, text, at..text.ceil_char_boundary(at + 1));
-
-        // `let` and `skip` are keywords only before a name, so `let = let` defines a token.
-        let first = name_after(0);
-        let (kind, name) = match (&text[first.clone()], sign_at(after_spaces(first.end))) {
-            ("let", None) => (DefinitionKind::Let, name_after(first.end)),
-            ("skip", None) => (DefinitionKind::Skip, name_after(first.end)),
-            _ => (DefinitionKind::Token, first),
-        };
-        let at = after_spaces(name.end);
-        let Some(sign) = sign_at(at).filter(|_| !name.is_empty()) else {
-            let is_bad_name = name.is_empty() || (at == name.end && at < text.len());
-            return Err(error(
-                if is_bad_name { ErrorKind::ExpectedName } else { ErrorKind::ExpectedEquals },
-                at,
-            ));
-        };
-
-        let start = after_spaces(at + sign.len());
-        if start == text.len() {
-            return Err(error(ErrorKind::ExpectedPattern, start));
-        }
-        // The space of a final `\ ` belongs to the pattern.
-        let trimmed = text.trim_end();
-        let backslashes = trimmed.len() - trimmed.trim_end_matches('\\').len();
-        let keeps_space = backslashes % 2 == 1 && text[trimmed.len()..].starts_with(' ');
-        Ok(Line { text, kind, name, pattern: start..trimmed.len() + usize::from(keeps_space) })
-    }
-
-    fn name(&self) -> &'a str {
-        &self.text[self.name.clone()]
     }
 }
 

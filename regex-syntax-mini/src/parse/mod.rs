@@ -12,6 +12,7 @@ mod group;
 mod reader;
 mod reference;
 mod repeat;
+mod rule_line;
 mod sets;
 mod tree;
 mod utf8;
@@ -20,11 +21,12 @@ use crate::error::Error;
 use crate::tree::Ast;
 use budget::Budget;
 use definitions::Scope;
-pub use definitions::{Definition, DefinitionKind, Definitions, DefinitionsError};
+pub use definitions::{Definition, Definitions, DefinitionsError};
 pub(crate) use flags::Flags;
 pub(crate) use group::is_group_name;
 use reader::Reader;
-use reference::{Expansion, name_length};
+use reference::Expansion;
+pub use rule_line::DefinitionKind;
 
 /// Parses a pattern with the default options.
 ///
