@@ -20,6 +20,8 @@ pub enum Error {
     Automaton(kleene_dfa::Error),
     /// The minimiser that was chosen for a lexer refused its DFA.
     Minimizer(kleene_minimize::Error),
+    /// This rule of a lexer pushes a mode that has no rule.
+    UnknownMode(PatternId, String),
 }
 
 impl fmt::Display for Error {
@@ -30,6 +32,7 @@ impl fmt::Display for Error {
             Self::Limit(error) => error.fmt(f),
             Self::Automaton(error) => error.fmt(f),
             Self::Minimizer(error) => error.fmt(f),
+            Self::UnknownMode(_, mode) => write!(f, "there is no rule in a mode `{mode}`"),
         }
     }
 }

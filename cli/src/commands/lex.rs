@@ -6,7 +6,7 @@ mod tokens;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use kleene_matcher::{Lexer, LexerBuilder};
+use kleene_matcher::{Lexer, LexerBuilder, Limits};
 
 use super::Outcome;
 use crate::args::{LimitArgs, PatternArgs, TextArgs};
@@ -18,6 +18,12 @@ const EXAMPLES: &str = r"A rules file has a rule a line. The longest match wins,
   let digit = [0-9]
   Number    = {digit}+(\.{digit}+)?
   skip Gap  = \s+
+
+A rule may enter a mode, which has rules of its own, and one of those may return:
+  Open push Text = '
+  mode Text
+  Chars          = [^']+
+  Close pop      = '
 
 Examples:
   kleene lex json.lex data.json
@@ -63,6 +69,10 @@ pub(super) struct Lex {
 
     #[command(flatten)]
     limits: LimitArgs,
+
+    /// The most work for building the lexer [default: 4000000000]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_steps: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -96,7 +106,8 @@ impl Lex {
     }
 
     fn lexer(&self) -> Result<Lexer> {
-        let builder = LexerBuilder::new().limits(self.limits.limits());
+        let limits = self.max_steps.into_iter().fold(self.limits.limits(), Limits::max_steps);
+        let builder = LexerBuilder::new().limits(limits);
         let (builder, file) =
             (builder.syntax(self.patterns.parser()?), TextFile::read(&self.rules)?);
         match progress::during("building the lexer", || builder.build(file.as_str())) {

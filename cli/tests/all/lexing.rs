@@ -40,3 +40,14 @@ fn emitted_source_is_the_librarys() {
     folder.kleene(&["lex", "--emit", "rust", "r.lex", "-o", "a.rs"]).exits(0).prints("");
     assert_eq!(folder.read("a.rs"), kleene_matcher::Lexer::new("A = a+").unwrap().to_rust());
 }
+
+#[test]
+fn modes_that_do_not_balance_are_told_with_their_place() {
+    let folder =
+        with_rules("skip Open push In = <\nEnd pop = !\nmode In\nA = [a\\n]\nClose pop = >");
+    folder.pipe("<a>", &["lex", "r.lex"]).exits(0).prints("1:2\tA\ta\n1:3\tClose\t>\n");
+    let run = folder.pipe("!<\n><a", &["lex", "--count", "r.lex"]).exits(1);
+    run.says(":1:1: End pops here").says(":2:2: the text ends inside the mode In").prints("4\n");
+    let lost = with_rules("A = a\nmode Lost\nB push Lost = a");
+    lost.kleene(&["lex", "--check", "r.lex"]).exits(0).says("no rule leads to the mode Lost");
+}

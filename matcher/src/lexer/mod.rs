@@ -13,9 +13,12 @@ mod compile;
 mod emit;
 mod rule;
 mod runtime;
+#[cfg(test)]
+mod tests;
 
 pub use api::{
-    Lexer, LexerBuilder, Location, Locator, Token, TokenReader, TokenStream, Tokens, Unmatched,
+    Lexer, LexerBuilder, Location, Locator, ModeError, Token, TokenReader, TokenStream, Tokens,
+    Unmatched,
 };
 pub use compile::check::{Overlap, RuleReport};
 pub use rule::Rule;

@@ -4,12 +4,14 @@ mod automata;
 mod checking;
 mod generating;
 mod groups;
+mod lexer_modes;
 mod lexer_stages;
 mod lexing;
 mod naive;
 mod options;
 mod peer;
 mod peer_groups;
+mod random_modes;
 mod replacing;
 mod searching;
 

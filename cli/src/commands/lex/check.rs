@@ -1,5 +1,6 @@
 //! `kleene lex --check`: the faults in a rules file.
 
+use std::collections::{BTreeSet, HashMap};
 use std::io::Write;
 
 use kleene_matcher::{Lexer, PatternId};
@@ -40,6 +41,9 @@ pub(super) fn print(lexer: &Lexer, as_json: bool, out: &mut Output) -> Result<Ou
     for rule in &report.nullable {
         warn(format_args!("{rule} matches the empty string, which is never a token"));
     }
+    for mode in modes_never_entered(lexer) {
+        warn(format_args!("no rule leads to the mode {mode}"));
+    }
     if as_json {
         out.json_line(&report)?;
     } else {
@@ -54,4 +58,16 @@ pub(super) fn print(lexer: &Lexer, as_json: bool, out: &mut Output) -> Result<Ou
         }
     }
     Ok(report.unreachable.is_empty().into())
+}
+
+fn modes_never_entered(lexer: &Lexer) -> BTreeSet<&str> {
+    let mut pushed_by = HashMap::<&str, Vec<&str>>::new();
+    for rule in lexer.rules() {
+        pushed_by.entry(rule.mode()).or_default().extend(rule.pushes());
+    }
+    let mut entered = vec!["main"];
+    while let Some(mode) = entered.pop() {
+        entered.extend(pushed_by.remove(mode).unwrap_or_default());
+    }
+    pushed_by.into_keys().collect()
 }

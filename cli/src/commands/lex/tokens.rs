@@ -73,7 +73,18 @@ pub(super) fn print(
             if faults > 1 { format!(", the first of {faults} places") } else { String::new() };
         warn(format_args!("{}:{place}: no rule matches here{more}", input.name));
     }
-    Ok((faults == 0).into())
+    let mode_errors = stream.mode_errors();
+    for (error, place) in &mode_errors {
+        out.flush()?;
+        let rule = &lexer.rules()[error.rule().index()];
+        let name = rule.name().unwrap_or_default();
+        let fault = match rule.pushes() {
+            Some(mode) => format!("the text ends inside the mode {mode}, which {name} enters here"),
+            None => format!("{name} pops here, with no mode to return to"),
+        };
+        warn(format_args!("{}:{place}: {fault}", input.name));
+    }
+    Ok((faults == 0 && mode_errors.is_empty()).into())
 }
 
 fn print_item(

@@ -10,7 +10,6 @@ use kleene_nfa::Limits;
 use regex_syntax_mini::{Ast, DefinitionKind, Definitions, Parser};
 
 use super::Lexer;
-use crate::lexer::compile::rules_nfa::RulesNfa;
 use crate::lexer::compile::{RulesDfa, compile};
 use crate::lexer::rule::Rule;
 use crate::{Error, PatternId};
@@ -101,7 +100,12 @@ impl LexerBuilder {
                 DefinitionKind::Skip => Rule::skip(entry.pattern()),
                 _ => continue,
             };
-            rules.push(rule.named(entry.name()));
+            let rule = rule.named(entry.name()).in_mode(entry.mode());
+            rules.push(match entry.pushes() {
+                Some(mode) => rule.push(mode),
+                None if entry.pops() => rule.pop(),
+                None => rule,
+            });
             asts.push(entry.ast());
         }
         self.compile(rules, &asts)
@@ -122,10 +126,8 @@ impl LexerBuilder {
     }
 
     fn compile<T>(&self, rules: Vec<Rule<T>>, asts: &[&Ast]) -> Result<Lexer<T>, Error> {
-        let limits = &self.limits;
-        let patterns = Vec::from_iter(asts.iter().map(|&ast| (ast, 0)));
-        let nfa = RulesNfa::new(&patterns, 1, self.parser.is_bytes(), limits)?;
-        let tables = compile(&rules, &nfa, &*self.minimize, limits)?;
-        Ok(Lexer { rules, tables, nfa, limits: limits.clone() })
+        let (is_bytes, limits) = (self.parser.is_bytes(), self.limits.clone());
+        let (nfa, tables) = compile(&rules, asts, is_bytes, &*self.minimize, &limits)?;
+        Ok(Lexer { rules, tables, nfa, limits })
     }
 }

@@ -68,6 +68,7 @@ impl<T> Lexer<T> {
     }
 
     /// The tokens of `text`. A run of text that no rule matches is an error, and lexing goes on.
+    #[inline]
     pub fn tokens<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, 't, T> {
         self.tokens_at(text, 0)
     }
@@ -79,6 +80,7 @@ impl<T> Lexer<T> {
     /// assert_eq!(lexer.tokens_at("word", 1).next().unwrap()?.range(), 1..4);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[inline]
     pub fn tokens_at<'t>(
         &self,
         text: &'t (impl AsRef<[u8]> + ?Sized),
@@ -130,7 +132,7 @@ impl<T> Lexer<T> {
         check::check(&self.nfa, self.rules.len(), &self.limits)
     }
 
-    /// This lexer as one file of safe Rust that needs only `std`, for a `build.rs` to write.
+    /// This lexer as one file of safe Rust that needs only `core` and `alloc`, for a `build.rs` to write.
     ///
     /// The file has an enum `Kind`, with a variant for each rule's name, and an iterator `Tokens`.
     /// It can be a module, or be taken in by `include!`.

@@ -1,6 +1,10 @@
 //! Lines and columns, counted only when asked for.
+//!
+//! Nothing is split here: line feeds are counted between one offset and the next.
 
 use std::fmt;
+
+use crate::lexer::runtime::text::{LONGEST_CHAR, decode};
 
 /// A line and a column, both from 1. It displays as `line:column`.
 ///
@@ -77,9 +81,9 @@ impl<'t> Locator<'t> {
 
     fn symbol_start(&self, offset: usize) -> usize {
         let covers = |&start: &usize| {
-            let symbol = crate::lexer::runtime::machine::decode(&self.text[start..]);
+            let symbol = decode(&self.text[start..]);
             !self.is_bytes && symbol.is_some_and(|(_, len)| start + len > offset)
         };
-        (offset.saturating_sub(3)..offset).find(covers).unwrap_or(offset)
+        (offset.saturating_sub(LONGEST_CHAR - 1)..offset).find(covers).unwrap_or(offset)
     }
 }

@@ -4,8 +4,10 @@ use std::{mem, ptr};
 
 use super::{Lexer, Token, Unmatched};
 use crate::PatternId;
-use crate::lexer::runtime::machine::{FIRST_RULE, Text};
-use crate::lexer::runtime::scanner::Scanner;
+use crate::lexer::runtime::machine::Item;
+use crate::lexer::runtime::modes::Modes;
+use crate::lexer::runtime::scanner::{History, Scanner};
+use crate::lexer::runtime::text::Text;
 
 #[derive(Debug)]
 pub(super) struct Run<'l, T> {
@@ -13,11 +15,13 @@ pub(super) struct Run<'l, T> {
     scanner: Scanner,
     /// Where the last item ended, or where the text ran out.
     pub(super) offset: usize,
-    /// The lexers that have had a turn. Each keeps its dead ends, so switching stays linear.
-    resting: Vec<(&'l Lexer<T>, Scanner)>,
+    /// The lexers that have had a turn and have something to remember: their modes, or the dead
+    /// ends that keep switching linear.
+    resting: Vec<(&'l Lexer<T>, History)>,
 }
 
 impl<T> Clone for Run<'_, T> {
+    #[inline]
     fn clone(&self) -> Self {
         Self { scanner: self.scanner.clone(), resting: self.resting.clone(), ..*self }
     }
@@ -29,30 +33,59 @@ impl<'l, T> Run<'l, T> {
         Self { lexer, scanner: Scanner::new(offset), offset, resting: Vec::new() }
     }
 
-    #[inline]
-    pub(super) fn next(&mut self, text: Text<'_>) -> Option<Result<Token<'l, T>, Unmatched>> {
-        let Some(item) = self.scanner.next(&self.lexer.tables, text) else {
+    #[inline(always)]
+    pub(super) fn next(&mut self, text: &Text<'_>) -> Option<Result<Token<'l, T>, Unmatched>> {
+        let Some(Item { rule, start, end }) = self.scanner.next(&self.lexer.tables, text) else {
             self.offset = self.scanner.position();
             return None;
         };
-        let (start, end) = (item.start, item.end);
         self.offset = end;
-        // Unmatched text wraps round to a rule that is not there.
-        let index = item.outcome.wrapping_sub(FIRST_RULE) as usize;
-        Some(match self.lexer.rules.get(index).and_then(|rule| rule.kind()) {
-            Some(kind) => Ok(Token { kind, rule: PatternId::new(index), start, end }),
+        Some(match self.lexer.rules.get(rule as usize).and_then(|rule| rule.kind()) {
+            Some(kind) => Ok(Token { kind, rule: PatternId::new(rule as usize), start, end }),
             None => Err(Unmatched { start, end }),
         })
     }
 
+    pub(super) fn modes(&self) -> &Modes {
+        &self.scanner.history.modes
+    }
+
+    /// The [`Modes::landmarks`] of all the lexers.
+    pub(super) fn landmarks(&self) -> impl Iterator<Item = usize> {
+        self.all_modes().flat_map(Modes::landmarks)
+    }
+
+    /// Their number, without visiting them.
+    pub(super) fn landmark_count(&self) -> usize {
+        self.all_modes().map(|modes| modes.landmarks().size_hint().0).sum()
+    }
+
+    fn all_modes(&self) -> impl Iterator<Item = &Modes> {
+        self.resting.iter().map(|resting| &resting.1.modes).chain([self.modes()])
+    }
+
+    #[inline]
     pub(super) fn switch_to(&mut self, lexer: &'l Lexer<T>) {
         if ptr::eq(self.lexer, lexer) {
             return;
         }
-        let known = self.resting.iter().position(|resting| ptr::eq(resting.0, lexer));
-        let scanner = known.map_or_else(|| Scanner::new(0), |at| self.resting.swap_remove(at).1);
-        let old = (mem::replace(&mut self.lexer, lexer), mem::replace(&mut self.scanner, scanner));
-        self.resting.push(old);
-        self.scanner.seek(self.offset);
+        self.scanner.start_over(self.offset);
+        let History { modes, munch, obstacle } = &self.scanner.history;
+        if !modes.is_fresh() || munch.dead_ends.len() > 0 || obstacle.end > self.offset {
+            self.resting
+                .push((self.lexer, mem::replace(&mut self.scanner.history, History::new())));
+        }
+        if let Some(at) = self.resting.iter().position(|resting| ptr::eq(resting.0, lexer)) {
+            self.scanner.history = self.resting.swap_remove(at).1;
+        }
+        self.lexer = lexer;
+    }
+
+    /// Makes sure that no text before `at` is read again, but for the symbol that ends there.
+    pub(super) fn release(&mut self, text: &Text<'_>, at: usize) {
+        let resting = self.resting.iter_mut().map(|(lexer, history)| (*lexer, history));
+        for (lexer, history) in resting.chain([(self.lexer, &mut self.scanner.history)]) {
+            history.munch.dead_ends.advance(&lexer.tables.machine, text, at);
+        }
     }
 }

@@ -1,13 +1,14 @@
 //! The tokens of a text that comes in pieces.
 
+use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, Read};
 
 use super::run::Run;
-use super::{Lexer, Location, Token, Unmatched};
-use crate::lexer::runtime::machine::Text;
+use super::{Lexer, Location, ModeError, Token, Unmatched};
+use crate::lexer::runtime::text::{LONGEST_CHAR, Text};
 
 /// The bytes kept before an item, for the assertions that look at the previous character.
-const LOOK_BEHIND: usize = 4;
+const LOOK_BEHIND: usize = LONGEST_CHAR;
 /// How much a reader is asked for at a time.
 const PIECE: usize = 64 << 10;
 
@@ -37,12 +38,15 @@ pub struct TokenStream<'l, T = String> {
     start: usize,
     /// How far lines and columns have been counted.
     located: (usize, Location),
+    /// Where the tokens are that a [`ModeError`] may name, as their text may be gone by then.
+    landmarks: BTreeMap<usize, Location>,
 }
 
 impl<'l, T> TokenStream<'l, T> {
     pub(super) fn new(lexer: &'l Lexer<T>) -> Self {
         let (run, located) = (Run::new(lexer, 0), (0, Location::START));
-        Self { run, buffer: Vec::new(), dropped: 0, is_finished: false, start: 0, located }
+        let (buffer, landmarks) = (Vec::new(), BTreeMap::new());
+        Self { run, buffer, dropped: 0, is_finished: false, start: 0, located, landmarks }
     }
 
     /// Adds the next piece of the text, which may end inside a character.
@@ -56,6 +60,8 @@ impl<'l, T> TokenStream<'l, T> {
         // Moving no more than is dropped keeps the time linear.
         if spent > self.buffer.len() / 2 {
             self.location();
+            let text = Text { bytes: &self.buffer, offset: self.dropped, is_complete: false };
+            self.run.release(&text, self.start);
             self.buffer.drain(..spent);
             self.dropped += spent;
         }
@@ -72,7 +78,7 @@ impl<'l, T> TokenStream<'l, T> {
     pub fn next_token(&mut self) -> Option<Result<Token<'l, T>, Unmatched>> {
         let text =
             Text { bytes: &self.buffer, offset: self.dropped, is_complete: self.is_finished };
-        let item = self.run.next(text);
+        let item = self.run.next(&text);
         self.start = match &item {
             Some(Ok(token)) => token.start(),
             Some(Err(unmatched)) => unmatched.start(),
@@ -88,15 +94,47 @@ impl<'l, T> TokenStream<'l, T> {
 
     /// The line and column at which that item starts.
     pub fn location(&mut self) -> Location {
+        self.locate_landmarks();
+        self.count_to(self.start)
+    }
+
+    /// What is wrong if the text ends here, and where: the first pop that had nothing to return to,
+    /// and the last push that is still open.
+    pub fn mode_errors(&mut self) -> Vec<(ModeError, Location)> {
+        self.locate_landmarks();
+        let errors = ModeError::all_of(self.run.modes());
+        errors.map(|error| (error, self.landmarks[&error.range().start])).collect()
+    }
+
+    /// Counts on to the start of each token that a [`ModeError`] may name, and has no location yet.
+    fn locate_landmarks(&mut self) {
+        let modes = self.run.modes();
+        if modes.is_fresh() {
+            return;
+        }
+        let new = modes.landmarks().take_while(|start| !self.landmarks.contains_key(start));
+        for start in Vec::from_iter(new).into_iter().rev() {
+            let location = self.count_to(start);
+            self.landmarks.insert(start, location);
+        }
+        // Forgetting only once half are stale keeps the time linear.
+        if self.landmarks.len() > 2 * self.run.landmark_count() {
+            let live = self.run.landmarks().filter_map(|at| Some((at, *self.landmarks.get(&at)?)));
+            self.landmarks = live.collect();
+        }
+    }
+
+    fn count_to(&mut self, to: usize) -> Location {
         let (offset, location) = &mut self.located;
-        let passed = &self.buffer[*offset - self.dropped..self.start - self.dropped];
+        let passed = &self.buffer[*offset - self.dropped..to - self.dropped];
         location.advance(passed, self.run.lexer.tables.machine.is_bytes);
-        *offset = self.start;
+        *offset = to;
         *location
     }
 
     /// Goes on from the end of the item just returned with another lexer.
     pub fn switch_to(&mut self, lexer: &'l Lexer<T>) {
+        self.locate_landmarks();
         self.run.switch_to(lexer);
     }
 }
@@ -125,6 +163,11 @@ impl<'l, R, T> TokenReader<'l, R, T> {
     /// The line and column at which that item starts.
     pub fn location(&mut self) -> Location {
         self.stream.location()
+    }
+
+    /// As [`TokenStream::mode_errors`].
+    pub fn mode_errors(&mut self) -> Vec<(ModeError, Location)> {
+        self.stream.mode_errors()
     }
 
     /// Goes on from the end of that item with another lexer.

@@ -3,11 +3,13 @@
 use std::iter::FusedIterator;
 
 use super::run::Run;
-use super::{Lexer, Token, Unmatched};
-use crate::lexer::runtime::machine::Text;
+use super::{Lexer, ModeError, Token, Unmatched};
+use crate::lexer::runtime::text::Text;
 
 /// The tokens of a text, and the runs of text between them that no rule matches. From
 /// [`Lexer::tokens`].
+///
+/// To look ahead, clone it. That copies a few hundred bytes, and the stack of modes.
 #[derive(Debug)]
 pub struct Tokens<'l, 't, T = String> {
     run: Run<'l, T>,
@@ -15,12 +17,14 @@ pub struct Tokens<'l, 't, T = String> {
 }
 
 impl<T> Clone for Tokens<'_, '_, T> {
+    #[inline]
     fn clone(&self) -> Self {
         Self { run: self.run.clone(), text: self.text }
     }
 }
 
 impl<'l, 't, T> Tokens<'l, 't, T> {
+    #[inline]
     pub(super) fn new(lexer: &'l Lexer<T>, text: &'t [u8], offset: usize) -> Self {
         Self { run: Run::new(lexer, offset.min(text.len())), text: Text::whole(text) }
     }
@@ -30,7 +34,23 @@ impl<'l, 't, T> Tokens<'l, 't, T> {
         self.run.offset
     }
 
-    /// Goes on from the end of the last item with another lexer.
+    /// What is wrong if the text ends here: the first pop that had nothing to return to, and the
+    /// last push that is still open.
+    ///
+    /// ```
+    /// use kleene_matcher::{Lexer, Rule};
+    ///
+    /// let lexer = Lexer::from_rules([Rule::token("<", ()).push("main"), Rule::token(">", ()).pop()])?;
+    /// let mut tokens = lexer.tokens("<<>");
+    /// assert_eq!(tokens.by_ref().count(), 3);
+    /// assert_eq!(tokens.mode_errors().next().unwrap().range(), 0..1);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn mode_errors(&self) -> impl Iterator<Item = ModeError> + use<T> {
+        ModeError::all_of(self.run.modes())
+    }
+
+    /// Goes on from the end of the last item with another lexer. Each has its own stack of modes.
     ///
     /// ```
     /// use kleene_matcher::Lexer;
@@ -57,9 +77,9 @@ impl<'l, 't, T> Tokens<'l, 't, T> {
 impl<'l, T> Iterator for Tokens<'l, '_, T> {
     type Item = Result<Token<'l, T>, Unmatched>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.run.next(self.text)
+        self.run.next(&self.text)
     }
 }
 

@@ -6,13 +6,15 @@
 use std::collections::BTreeMap;
 
 use kleene_dfa::Dfa;
-use kleene_nfa::{Limit, Limits, StateId, Symbol, SymbolSet};
+use kleene_nfa::support::reachable;
+use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet};
 
 use super::letters::{Letters, TextClass};
 use super::rules_nfa::RulesNfa;
 use crate::{Error, PatternId};
 
-/// What [`Lexer::check`](crate::Lexer::check) finds. Each list is in the order of the rules.
+/// What [`Lexer::check`](crate::Lexer::check) finds. Each list is in the order of the rules,
+/// which are compared only with those of the same mode.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RuleReport {
     unreachable: Vec<PatternId>,
@@ -79,7 +81,7 @@ pub(crate) fn check(rules: &RulesNfa, count: usize, limits: &Limits) -> Result<R
 /// The rules that win on some text, perhaps more than once each.
 fn winners(letters: &Letters, dfa: &MatchesDfa) -> Vec<PatternId> {
     let (classes, text_classes) = letters.text_classes(dfa.classes());
-    let text_class = |class: kleene_nfa::ClassId| text_classes[class.index()];
+    let text_class = |class: ClassId| text_classes[class.index()];
     let edge = text_class(classes.class_of(Symbol::EDGE));
     let in_text = Vec::from_iter(classes.classes_of(&letters.text).into_iter().map(text_class));
     let matched = |state, next: TextClass| {
@@ -88,22 +90,17 @@ fn winners(letters: &Letters, dfa: &MatchesDfa) -> Vec<PatternId> {
     let go_on = |state, class: TextClass| dfa.next_by_class(state, class.inside);
 
     // A state can fail if some rest of the text gives no match, neither there nor later.
-    let (mut pending, mut sources) = (Vec::new(), vec![Vec::new(); dfa.state_count()]);
+    let (mut failing, mut sources) = (Vec::new(), vec![Vec::new(); dfa.state_count()]);
     for state in dfa.states() {
         if matched(state, edge).is_none() {
-            pending.push(state);
+            failing.push(state);
             continue;
         }
         for &class in in_text.iter().filter(|&&class| matched(state, class).is_none()) {
-            go_on(state, class).map_or(&mut pending, |next| &mut sources[next.index()]).push(state);
+            go_on(state, class).map_or(&mut failing, |next| &mut sources[next.index()]).push(state);
         }
     }
-    let mut can_fail = vec![false; dfa.state_count()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut can_fail[state.index()], true) {
-            pending.append(&mut sources[state.index()]);
-        }
-    }
+    let can_fail = reachable(dfa.state_count(), failing, |s| sources[s.index()].iter().copied());
 
     // The end of the text stands for every next symbol that no guard tells from it.
     let special = Vec::from_iter(in_text.into_iter().filter(|class| class.after != edge.after));

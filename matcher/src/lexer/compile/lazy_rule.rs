@@ -7,8 +7,9 @@
 
 use indexmap::IndexSet;
 use kleene_dfa::{Cut, Order, Successor, Threads};
+use kleene_nfa::support::{Budget, Size, Work};
 use kleene_nfa::{
-    ClassId, Context, Label, Limit, Limits, Nfa, NfaBuilder, Side, StateId, StateSet, Symbol,
+    ClassId, Context, Label, Limits, Nfa, NfaBuilder, Side, StateId, StateSet, Symbol, SymbolSet,
 };
 use rustc_hash::FxBuildHasher;
 
@@ -17,8 +18,6 @@ use crate::{Error, PatternId};
 
 /// A list's share of the index and of the builder, and the allocator's overhead.
 const BYTES_A_LIST: usize = 80;
-/// The work of taking one thread through a closure, in the unit of [`Limit::Steps`].
-const STEPS_A_THREAD: usize = 12;
 
 /// Adds the DFA of `nfa` in between `entry` and `accept`, with the letters for the neighbours.
 pub(super) fn add_lazy_rule(
@@ -28,7 +27,7 @@ pub(super) fn add_lazy_rule(
     [entry, accept]: [StateId; 2],
     limits: &Limits,
 ) -> Result<(), Error> {
-    let inside = |set: &kleene_nfa::SymbolSet| builder.label(set.intersection(&letters.text));
+    let inside = |set: &SymbolSet| builder.label(set.intersection(&letters.text));
     let mut rule = LazyRule {
         nfa,
         inside: nfa.classes().sets().iter().map(inside).collect(),
@@ -42,7 +41,7 @@ pub(super) fn add_lazy_rule(
         to: Threads::new(),
         classes: Vec::new(),
         memory: 0,
-        steps: 0,
+        budget: Budget::new(limits),
     };
     for (behind, label) in neighbour_labels(builder, nfa, letters, Side::Behind) {
         rule.to.clear();
@@ -52,7 +51,7 @@ pub(super) fn add_lazy_rule(
     }
     let mut done = 0;
     while done < rule.lists.len() {
-        rule.add_edges(builder, done, accept, limits)?;
+        rule.add_edges(builder, done, accept)?;
         done += 1;
     }
     Ok(())
@@ -102,7 +101,7 @@ struct LazyRule<'a> {
     to: Threads,
     classes: Vec<ClassId>,
     memory: usize,
-    steps: usize,
+    budget: Budget,
 }
 
 impl LazyRule<'_> {
@@ -111,7 +110,6 @@ impl LazyRule<'_> {
         builder: &mut NfaBuilder<PatternId>,
         list: usize,
         accept: StateId,
-        limits: &Limits,
     ) -> Result<(), Error> {
         let (state, previous) = (StateId::new(self.first_state + list), self.lists[list].previous);
         let (Previous::Neighbour(behind) | Previous::Inside(behind)) = previous;
@@ -133,12 +131,11 @@ impl LazyRule<'_> {
                 let next = self.number(builder, Previous::Inside(self.behind_of[class.index()]));
                 builder.add_labelled_edge(state, self.inside[class.index()], next);
             }
-            self.steps += STEPS_A_THREAD * self.closure.len();
-            limits.check(Limit::Steps, self.steps)?;
-            limits.check(Limit::Memory, self.memory)?;
+            // A step puts each thread in a set and on a stack, and follows its edges.
+            self.budget.spend(Work::Visit, 3 * self.closure.len());
+            self.budget.check(Size::dfa(self.lists.len(), self.memory))?;
         }
-        limits.check(Limit::DfaStates, self.lists.len())?;
-        Ok(builder.check(limits)?)
+        Ok(builder.check(self.budget.limits())?)
     }
 
     /// Whether a thread matches between these two classes. It also notes the classes that threads
@@ -147,7 +144,7 @@ impl LazyRule<'_> {
         self.closure.clear();
         self.closure.extend(self.from.states().iter().copied());
         self.nfa.close(&mut self.closure, Context::between(behind, ahead));
-        self.steps += STEPS_A_THREAD * self.closure.len();
+        self.budget.spend(Work::Visit, self.closure.len());
         let mut last_label = None;
         for edge in self.closure.as_slice().iter().flat_map(|&state| self.nfa.edges(state)) {
             if last_label.replace(edge.label()) != Some(edge.label()) {
@@ -160,6 +157,8 @@ impl LazyRule<'_> {
     /// The state for the threads in `self.to`.
     fn number(&mut self, builder: &mut NfaBuilder<PatternId>, previous: Previous) -> StateId {
         let threads = self.to.states();
+        self.budget.spend(Work::Allocate, 1);
+        self.budget.spend(Work::Lookup, 1);
         let (index, is_new) = self.lists.insert_full(List { previous, threads: threads.into() });
         if is_new {
             builder.add_state();

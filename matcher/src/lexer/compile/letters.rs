@@ -5,7 +5,9 @@
 //! read as a letter of its own, and only as far as some guard tells it from others. Rules without
 //! assertions thus add one edge to each accepting state, however many classes there are.
 
+use indexmap::IndexSet;
 use kleene_nfa::{Alphabet, ClassId, Classes, Nfa, Side, Symbol, SymbolSet};
+use rustc_hash::FxBuildHasher;
 
 /// Letters are numbered from the first value that is no character.
 const FIRST_LETTER: u32 = char::MAX as u32 + 1;
@@ -37,10 +39,10 @@ impl Letters {
             true => Alphabet::bytes().universe().clone(),
             false => Alphabet::unicode().universe().union(&Symbol::INVALID.into()),
         };
-        let mut guarded = indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::default();
+        let mut guarded = IndexSet::<_, FxBuildHasher>::default();
         for nfa in rules.iter().filter(|nfa| nfa.has_guards()) {
             let guards = nfa.states().flat_map(|s| nfa.epsilons(s)).filter_map(|edge| edge.guard());
-            let labels = indexmap::IndexSet::<_>::from_iter(guards.map(|guard| guard.label()));
+            let labels = IndexSet::<_>::from_iter(guards.map(|guard| guard.label()));
             guarded.extend(labels.into_iter().map(|label| nfa.symbols(label)));
         }
         let kinds = Classes::from_sets(guarded.iter().copied());

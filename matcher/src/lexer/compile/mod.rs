@@ -1,42 +1,58 @@
 //! From rules to tables, through the same stages as any pattern.
 //!
-//! [`rules_nfa`] puts the rules in one NFA over [`letters`]. Its DFA is minimised, and laid out by
-//! [`flatten`] and [`lane_table`]. [`check`] reads the faults of the rules off the same NFA.
+//! [`rules_nfa`] puts the rules of all [`modes`] in one NFA over [`letters`]. Its DFA is minimised,
+//! and laid out by [`flatten`] and [`chain`]. [`check`] reads the rules' faults off the same NFA.
 
+mod chain;
 pub(super) mod check;
 mod flatten;
-mod lane_table;
 mod lazy_rule;
 mod letters;
+mod modes;
 pub(super) mod rules_nfa;
 
 use kleene_dfa::{Dfa, Limits};
+use regex_syntax_mini::Ast;
+use rustc_hash::FxHashMap;
 
 use crate::lexer::rule::Rule;
-use crate::lexer::runtime::machine::{FIRST_RULE, Outcome, SKIPPED};
+use crate::lexer::runtime::machine::{Action, Effect};
 use crate::lexer::runtime::scanner::Tables;
 use crate::{Error, PatternId};
+use modes::{ModePlan, plan_modes};
 use rules_nfa::RulesNfa;
 
 /// A lexer's DFA accepts with the rule that wins.
 pub(super) type RulesDfa = Dfa<PatternId>;
 
+/// `asts` are the patterns of `rules`.
 pub(super) fn compile<T>(
     rules: &[Rule<T>],
-    nfa: &RulesNfa,
+    asts: &[&Ast],
+    is_bytes: bool,
     minimize: impl Fn(&RulesDfa, &Limits) -> Result<RulesDfa, kleene_minimize::Error>,
     limits: &Limits,
-) -> Result<Tables, Error> {
-    // Nobody can tell which rule dropped a token, so the first stands for all, and more states merge.
-    let is_dropped = |rule: PatternId| rules[rule.index()].kind().is_none();
-    let first_dropped = (0..rules.len()).map(PatternId::new).find(|&rule| is_dropped(rule));
-    let stand_in = |rule| first_dropped.filter(|_| is_dropped(rule)).unwrap_or(rule);
-    let minimal = minimize(&nfa.winners(limits)?.map_payloads(stand_in), limits)?;
+) -> Result<(RulesNfa, Tables), Error> {
+    let ModePlan { count, modes, effects } = plan_modes(rules)?;
+    let nfa =
+        RulesNfa::new(&Vec::from_iter(asts.iter().copied().zip(modes)), count, is_bytes, limits)?;
+    let stand_ins = stand_ins(&effects);
+    let dfa = nfa.winners(limits)?.map_payloads(|rule| stand_ins[rule.index()]);
     // The user's minimiser may keep a dead state, in which an attempt would never end.
-    let dfa = kleene_dfa::trim(&minimal, limits)?.map_payloads(|rule| match is_dropped(rule) {
-        true => SKIPPED,
-        false => FIRST_RULE + rule.index() as Outcome,
-    });
-    let machine = flatten::flatten(nfa, &dfa, limits)?;
-    Ok(Tables { lanes: lane_table::lane_table(&machine, limits), machine })
+    let dfa = kleene_dfa::trim(&minimize(&dfa, limits)?, limits)?;
+    let machine = flatten::flatten(&dfa, &nfa.letters, count, effects, limits)?;
+    Ok((nfa, Tables { chain: chain::chain(&machine, limits), machine }))
+}
+
+/// Nobody can tell apart the rules that only skip in one mode. So the first stands for them all, and
+/// more states merge. Any other rule stands for itself.
+fn stand_ins(effects: &[Effect]) -> Vec<PatternId> {
+    let mut first = FxHashMap::default();
+    let stand_in = |(index, &effect): (usize, &Effect)| match effect {
+        Effect { is_skipped: true, action: Action::Stay, .. } => {
+            *first.entry(effect).or_insert(index)
+        }
+        _ => index,
+    };
+    effects.iter().enumerate().map(stand_in).map(PatternId::new).collect()
 }

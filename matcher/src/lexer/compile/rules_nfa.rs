@@ -1,5 +1,7 @@
 //! The rules side by side in one NFA, which reads each token in its frame of [`Letters`].
 
+use std::collections::BTreeSet;
+
 use kleene_dfa::Dfa;
 use kleene_nfa::{Context, Label, Limits, Nfa, NfaBuilder, Side, StateId, StateSet, Symbol};
 use regex_syntax_mini::Ast;
@@ -108,7 +110,7 @@ fn is_nullable(nfa: &Nfa, letters: &Letters) -> bool {
     let [behinds, aheads] = [Side::Behind, Side::Ahead].map(|side| {
         let representatives = nfa.guard_representatives(side);
         let kind = |&sample: &Symbol| representatives[nfa.classes().class_of(sample).index()];
-        std::collections::BTreeSet::from_iter(letters.samples.iter().map(kind))
+        BTreeSet::from_iter(letters.samples.iter().map(kind))
     });
     let mut closure = StateSet::new(nfa.state_count());
     let mut matches_between = |behind, ahead| {

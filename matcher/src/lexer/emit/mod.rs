@@ -1,22 +1,33 @@
-//! A lexer as one file of Rust: the token types, the tables, and a copy of the scanning modules.
+//! A lexer as one file of Rust: the token types, the tables, and a copy of the runtime.
+
+mod code;
+mod states;
+mod tables;
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
 use crate::lexer::rule::Rule;
-use crate::lexer::runtime::lanes::LaneTable;
-use crate::lexer::runtime::machine::Machine;
 use crate::lexer::runtime::scanner::Tables;
 
 /// The iterator and its items, the same for every lexer.
 const INTERFACE: &str = include_str!("interface.rs.in");
-const MODULES: [(&str, &str); 4] = [
+/// What a lexer with modes has too.
+const MODES_INTERFACE: &str = include_str!("modes.rs.in");
+const MODULES: &[(&str, &str)] = &[
+    ("host", include_str!("host.rs.in")),
+    ("text", include_str!("../runtime/text.rs")),
     ("machine", include_str!("../runtime/machine.rs")),
+    ("modes", include_str!("../runtime/modes.rs")),
+    ("dead_ends", include_str!("../runtime/dead_ends.rs")),
     ("munch", include_str!("../runtime/munch.rs")),
+    ("block", include_str!("../runtime/block.rs")),
+    ("chain", include_str!("../runtime/chain.rs")),
     ("lanes", include_str!("../runtime/lanes.rs")),
     ("scanner", include_str!("../runtime/scanner.rs")),
+    ("reading", include_str!("reading.rs.in")),
+    ("driver", include_str!("driver.rs.in")),
 ];
-const LINE_WIDTH: usize = 100;
 /// A longer pattern is cut short in a comment.
 const LONGEST_SHOWN: usize = 200;
 
@@ -38,22 +49,23 @@ impl<T> Display for Source<'_, T> {
         writeln!(f, "// A lexer that Kleene generated. Change its rules, and not this file.\n")?;
         write_kinds(f, self.rules)?;
         writeln!(f, "\n{INTERFACE}")?;
-        writeln!(f, "#[allow(dead_code)]\n#[rustfmt::skip]\nmod scan {{")?;
-        for (name, source) in MODULES {
+        if self.rules.iter().any(|rule| rule.pushes().is_some() || rule.pops()) {
+            writeln!(f, "{MODES_INTERFACE}")?;
+        }
+        writeln!(
+            f,
+            "#[allow(unused, clippy::all, clippy::pedantic)]\n#[rustfmt::skip]\nmod scan {{"
+        )?;
+        let code = code::code(&self.tables.machine)?;
+        for (name, source) in MODULES.iter().chain([&("code", code.as_str())]) {
             writeln!(f, "    pub(crate) mod {name} {{")?;
             for line in source.lines() {
                 writeln!(f, "{}{line}", if line.is_empty() { "" } else { "        " })?;
             }
             writeln!(f, "    }}\n")?;
         }
-        writeln!(f, "    use std::borrow::Cow::Borrowed;\n")?;
-        writeln!(f, "    pub(crate) static TABLES: scanner::Tables = scanner::Tables {{")?;
-        write_machine(f, &self.tables.machine)?;
-        match &self.tables.lanes {
-            Some(table) => write_lane_table(f, table)?,
-            None => writeln!(f, "        lanes: None,")?,
-        }
-        writeln!(f, "    }};\n}}")
+        tables::write_tables(f, self.tables)?;
+        writeln!(f, "}}")
     }
 }
 
@@ -119,61 +131,4 @@ fn code_span(pattern: &str) -> String {
     let (fence, pad) =
         ("`".repeat(ticks + 1), if ticks > 0 || shown.is_empty() { " " } else { "" });
     format!("{fence}{pad}{shown}{pad}{fence}")
-}
-
-fn write_machine(f: &mut fmt::Formatter<'_>, machine: &Machine) -> fmt::Result {
-    writeln!(f, "        machine: machine::Machine {{")?;
-    writeln!(f, "            is_bytes: {},", machine.is_bytes)?;
-    write_array(f, "low_classes", &machine.low_classes)?;
-    write_table(f, "ranges", &machine.ranges)?;
-    write_table(f, "starts", &machine.starts)?;
-    write_table(f, "lookaheads", &machine.lookaheads)?;
-    writeln!(f, "            lookahead_count: {},", machine.lookahead_count)?;
-    write_table(f, "accepts", &machine.accepts)?;
-    write_table(f, "rows", &machine.rows)?;
-    writeln!(f, "            edges: Borrowed(&[")?;
-    for state in 0..machine.rows.len() as u32 - 1 {
-        if !machine.edges_of(state).is_empty() {
-            writeln!(f, "                // state {state}")?;
-            write_values(f, machine.edges_of(state))?;
-        }
-    }
-    writeln!(f, "            ]),\n        }},")
-}
-
-fn write_lane_table(f: &mut fmt::Formatter<'_>, table: &LaneTable) -> fmt::Result {
-    writeln!(f, "        lanes: Some(lanes::LaneTable {{")?;
-    write_table(f, "codes", &table.codes)?;
-    write_array(f, "columns", &table.columns)?;
-    write_table(f, "starts", &table.starts)?;
-    write_table(f, "targets", &table.targets)?;
-    write_table(f, "outcomes", &table.outcomes)?;
-    writeln!(f, "            wide: std::sync::OnceLock::new(),")?;
-    writeln!(f, "        }}),")
-}
-
-fn write_table(f: &mut fmt::Formatter<'_>, field: &str, values: &[impl fmt::Debug]) -> fmt::Result {
-    writeln!(f, "            {field}: Borrowed(&[")?;
-    write_values(f, values)?;
-    writeln!(f, "            ]),")
-}
-
-fn write_array(f: &mut fmt::Formatter<'_>, field: &str, values: &[impl fmt::Debug]) -> fmt::Result {
-    writeln!(f, "            {field}: [")?;
-    write_values(f, values)?;
-    writeln!(f, "            ],")
-}
-
-/// Fills lines with `values`.
-fn write_values(f: &mut fmt::Formatter<'_>, values: &[impl fmt::Debug]) -> fmt::Result {
-    const INDENT: usize = 15;
-    let mut line = String::new();
-    for value in values {
-        let value = format!(" {value:?},");
-        if INDENT + line.len() + value.len() > LINE_WIDTH {
-            writeln!(f, "{:INDENT$}{}", "", std::mem::take(&mut line))?;
-        }
-        line += &value;
-    }
-    if line.is_empty() { Ok(()) } else { writeln!(f, "{:INDENT$}{line}", "") }
 }

@@ -1,272 +1,204 @@
-//! The quick way through ordinary text: no branch for a byte, and eight bytes in flight.
-//!
-//! Nearly every token ends just where the DFA dies. A table can then join the end of one token to
-//! the start of the next, and a whole text is one walk through it. Where it would have to go back,
-//! or no rule matches, the table says `UNMATCHED` and leaves that spot to the longest-match loop.
+//! The walk through a long text, with eight bytes in flight.
 //!
 //! One walk is slow, as each step waits for the last. So a window of text is cut into lanes, which
-//! are walked side by side, each from a guessed state. Then the true state is carried over each
-//! seam until it meets the guessed trail, usually within a token. At worst, a window is walked twice.
+//! are walked side by side, each from a guessed row. The true walk then enters each lane, and goes
+//! on only until both end the same token, which is usually the first. From there to the lane's end
+//! the guessed marks are true. At worst, a window is walked twice.
+//!
+//! The search has lanes too. Those use `unsafe` and fill in a lazy DFA, so generated code cannot
+//! share them.
 
-use std::sync::OnceLock;
+use super::block::{BLANK, BLOCK, Bits, Block, ENDS, Mark, STOPS, STUCK};
+use super::chain::{Chain, Row};
+use super::machine::Machine;
+use super::text::{INVALID, LONGEST_CHAR, decode};
 
-use super::machine::{INVALID, Item, Machine, SKIPPED, Table, Text, UNMATCHED, decode};
-
+/// As many as have a register each.
 const LANES: usize = 8;
-/// The lengths of a lane: long, so that seams are few, and short for the end of the text. Neither
-/// is a power of two, or the lanes would compete for the same lines of the cache.
-const LONG: usize = 1000;
-const SHORT: usize = 72;
-const WINDOW: usize = LANES * LONG;
-/// The positions that one word has bits for. It divides `WINDOW`.
-const BLOCK: usize = 64;
-/// Less text than this is not worth a window.
-pub(crate) const LEAST_TEXT: usize = 96;
-/// How many tokens are found at a time.
-pub(crate) const BATCH: usize = 256;
+/// The bytes in a lane: enough that entering it costs little, and few enough that the window stays
+/// in the first cache. It is no power of two, or the lanes would compete for the same lines.
+const LANE: usize = 7 * BLOCK;
+pub(crate) const WINDOW: usize = LANES * LANE;
+/// The text that a window needs, as its last character may reach beyond it.
+pub(crate) const LEAST_TEXT: usize = WINDOW + LONGEST_CHAR;
 
-/// The code for the second and later bytes of a character, which change nothing.
+/// Lanes read a code for each byte. ASCII is its own code. The first byte of another character has
+/// this code plus its class, and its later bytes have [`CONTINUATION`].
+pub(crate) const FIRST_CLASS_CODE: u8 = 0x80;
 pub(crate) const CONTINUATION: u8 = 0xFF;
 
-/// Where a row starts in the wide table, and in the high bits what ended before the byte just read.
-type Step = u32;
-pub(crate) const ROW_BITS: u32 = 21;
-/// A step for each code, and a gap that spreads the rows over the cache.
-pub(crate) const ROW: usize = 256 + 16;
+/// In place of a row: the true walk has met the guessed one, whose marks hold from here on.
+pub(crate) const GUESSED: Row = Row::MAX;
 
-/// The table that runs from token to token. It reads a code for each byte: ASCII is its own code,
-/// and the first byte of another character has the code of its class.
-#[derive(Clone, Debug)]
-pub(crate) struct LaneTable {
-    /// For each class, the code of its symbols beyond ASCII.
-    pub(crate) codes: Table<u8>,
-    /// The column of each code.
-    pub(crate) columns: [u8; 256],
-    /// For each class, the row in which a token starts after it.
-    pub(crate) starts: Table<u16>,
-    /// By row and column: the next row, and what ends before the byte.
-    pub(crate) targets: Table<u16>,
-    pub(crate) outcomes: Table<u16>,
-    /// The same with a column for each code, which saves a look-up. It is made on first use.
-    pub(crate) wide: OnceLock<Box<[Step]>>,
-}
-
-impl LaneTable {
-    fn start(&self, class: u32) -> Step {
-        Step::from(self.starts[class as usize]) * ROW as Step
-    }
-
-    /// The function from a step and a code to the next step.
-    #[inline]
-    fn stepper(&self) -> impl Fn(Step, u8) -> Step + '_ {
-        let wide = self.wide.get_or_init(|| self.widen());
-        // The length is a power of two, so one mask both drops the outcome and proves the bounds.
-        assert!(!wide.is_empty());
-        move |step, code| wide[(step as usize + usize::from(code)) & (wide.len() - 1)]
-    }
-
-    fn widen(&self) -> Box<[Step]> {
-        let width = self.columns.iter().fold(0, |width, &c| width.max(usize::from(c) + 1));
-        let rows = self.targets.chunks(width).zip(self.outcomes.chunks(width));
-        let mut wide = vec![0; (rows.len() * ROW).next_power_of_two()];
-        for (steps, (targets, outcomes)) in wide.chunks_mut(ROW).zip(rows) {
-            for (step, column) in steps.iter_mut().zip(self.columns.map(usize::from)) {
-                let row = Step::from(targets[column]) * ROW as Step;
-                *step = row | (Step::from(outcomes[column]) << ROW_BITS);
-            }
-        }
-        wide.into()
-    }
-}
-
-/// One window of the text, and the walk through it.
-#[derive(Clone, Debug)]
-pub(crate) struct Lanes {
-    codes: [u8; WINDOW],
-    /// The step taken on each byte. Each follows from the one before, unless that is `UNMATCHED`.
-    trail: [Step; WINDOW],
-    /// A bit for each step of the trail before which something ends.
-    ends: [u64; WINDOW / BLOCK],
-    /// The window's position in the text, and how much of it is filled.
+/// A stretch of the text, and the guessed walks through it.
+#[derive(Debug)]
+pub(crate) struct Window {
+    codes: [u8; LEAST_TEXT],
+    /// There is room to copy a whole block from any position.
+    marks: [Mark; WINDOW + BLOCK],
+    bits: [Bits; WINDOW / BLOCK],
+    /// The row at the end of each lane.
+    exits: [Row; LANES],
+    /// The position of the first byte, and that after the last character.
     base: usize,
-    len: usize,
-    /// How much of the trail has been turned into tokens.
-    done: usize,
-    /// Where the unfinished token starts.
-    start: usize,
-    /// The step before the next window.
-    carried: Step,
+    end: usize,
 }
 
-impl Lanes {
-    pub(crate) fn new() -> Box<Self> {
-        let (codes, trail, ends) = ([0; WINDOW], [0; WINDOW], [0; WINDOW / BLOCK]);
-        Box::new(Self { codes, trail, ends, base: 0, len: 0, done: 0, start: 0, carried: 0 })
+impl Window {
+    pub(crate) fn new() -> Self {
+        let (codes, marks) = ([0; LEAST_TEXT], [BLANK; WINDOW + BLOCK]);
+        let bits = [Bits::default(); WINDOW / BLOCK];
+        Self { codes, marks, bits, exits: [0; LANES], base: 0, end: 0 }
     }
 
-    /// Where the unfinished token starts.
-    pub(crate) fn position(&self) -> usize {
-        self.start
+    pub(crate) fn clear(&mut self) {
+        self.end = self.base;
     }
 
-    /// Drops the window.
-    pub(crate) fn forget(&mut self) {
-        self.len = 0;
+    #[inline]
+    pub(crate) fn contains(&self, at: usize) -> bool {
+        at >= self.base && at < self.end.min(self.base + WINDOW)
     }
 
-    /// Goes on with a token that starts at `at`, after a symbol of `class`.
-    pub(crate) fn enter(&mut self, table: &LaneTable, at: usize, class: u32) {
-        let step = table.start(class);
-        self.start = at;
-        if (self.base..self.base + self.len).contains(&at) {
-            self.done = at - self.base;
-            let end = self.mend(table, self.done, step);
-            self.mark(self.done, end);
-        } else {
-            (self.base, self.len, self.done, self.carried) = (at, 0, 0, step);
-        }
-    }
-
-    /// Writes the next tokens to `batch`, and returns their number. If it can go no further, it
-    /// also returns the position that the longest-match loop must get past.
+    /// Walks the front of `bytes`, which stand at `base`: the first lane from `row`, and the others
+    /// from `guess`.
     #[inline(never)]
-    pub(crate) fn fill(
+    pub(crate) fn load(
         &mut self,
-        machine: &Machine,
-        table: &LaneTable,
-        text: &Text<'_>,
-        batch: &mut [Item; BATCH],
-    ) -> (usize, Option<usize>) {
-        let mut count = 0;
-        while count + BLOCK <= BATCH {
-            if self.done >= self.len {
-                self.base += self.len;
-                (self.len, self.done) = (0, 0);
-                if text.end() - self.base < LEAST_TEXT {
-                    return (count, Some(text.end()));
-                }
-                let rest = text.after(self.base);
-                if rest.len() >= WINDOW {
-                    self.load(machine, table, &rest[..WINDOW]);
-                    self.walk::<LONG>(table);
-                } else {
-                    self.load(machine, table, &rest[..rest.len().min(LANES * SHORT)]);
-                    self.walk::<SHORT>(table);
-                }
-            }
-            let first = self.done / BLOCK * BLOCK;
-            let block = &self.trail[first..first + BLOCK];
-            let mut ends = self.ends[first / BLOCK] & (u64::MAX << (self.done - first));
-            let (base, mut start) = (self.base + first, self.start);
-            while ends != 0 {
-                let at = ends.trailing_zeros() as usize;
-                let (outcome, end) = (block[at] >> ROW_BITS, base + at);
-                if outcome == UNMATCHED {
-                    self.start = start;
-                    return (count, Some(end));
-                }
-                // A skipped token is written too, and then overwritten: a branch would cost more.
-                batch[count % BATCH] = Item { outcome, start, end };
-                count += usize::from(outcome > SKIPPED);
-                start = end;
-                ends &= ends - 1;
-            }
-            (self.start, self.done) = (start, first + BLOCK);
-        }
-        (count, None)
+        (machine, chain): (&Machine, &Chain),
+        bytes: &[u8],
+        (base, row): (usize, Row),
+        guess: Row,
+    ) {
+        self.codes.copy_from_slice(&bytes[..LEAST_TEXT]);
+        let len = if machine.is_bytes || self.codes.is_ascii() {
+            WINDOW
+        } else {
+            self.recode(machine, bytes)
+        };
+        (self.base, self.end) = (base, base + len);
+        let mut rows = [guess; LANES];
+        rows[0] = row;
+        self.walk(chain, rows);
+        self.set_bits();
     }
 
-    /// Fills the window with the codes of the whole symbols at the front of `bytes`.
     #[inline(never)]
-    fn load(&mut self, machine: &Machine, table: &LaneTable, bytes: &[u8]) {
-        self.len = bytes.len();
-        self.codes[..self.len].copy_from_slice(bytes);
-        if machine.is_bytes {
-            return;
+    fn walk(&mut self, chain: &Chain, mut rows: [Row; LANES]) {
+        for offset in 0..LANE {
+            for (lane, row) in rows.iter_mut().enumerate() {
+                let at = lane * LANE + offset;
+                (*row, self.marks[at]) =
+                    chain.step(*row, chain.columns[usize::from(self.codes[at])]);
+            }
         }
-        // Neighbouring characters are mostly of one script, so of one range.
-        let (mut at, mut range, mut code) = (0, 0..0, 0);
-        for (index, block) in bytes.chunks(BLOCK).enumerate() {
-            if block.iter().fold(0, |all, byte| all | byte).is_ascii() {
+        self.exits = rows;
+    }
+
+    #[inline(never)]
+    fn set_bits(&mut self) {
+        let mut flags = [0; WINDOW];
+        for (flags, &mark) in flags.iter_mut().zip(&self.marks) {
+            *flags = mark as u8;
+        }
+        for (bits, flags) in self.bits.iter_mut().zip(flags.chunks_exact(BLOCK)) {
+            *bits = Bits { ends: gather(flags, ENDS), stops: gather(flags, STOPS) };
+        }
+    }
+
+    /// Gives the bytes beyond ASCII their codes. Returns where the last character ends.
+    #[inline(never)]
+    fn recode(&mut self, machine: &Machine, bytes: &[u8]) -> usize {
+        /// The bytes that one vector instruction tests.
+        const VECTOR: usize = 16;
+        let mut at = 0;
+        for (index, chunk) in bytes[..WINDOW].chunks_exact(VECTOR).enumerate() {
+            if chunk.is_ascii() {
                 continue;
             }
-            at = at.max(index * BLOCK);
-            while at < index * BLOCK + block.len() {
+            at = at.max(index * VECTOR);
+            while at < (index + 1) * VECTOR {
                 if bytes[at].is_ascii() {
                     at += 1;
                     continue;
                 }
-                let Some((symbol, len)) = decode(&bytes[at..]) else {
-                    self.len = at;
-                    return;
-                };
-                if !range.contains(&symbol) {
-                    let class;
-                    (range, class) = machine.range_of(symbol);
-                    code = table.codes[class as usize];
+                let (symbol, len) = decode(&bytes[at..]).unwrap_or((INVALID, 1));
+                // The second byte, the last, and the one that may be between them.
+                for later in [len.min(2) - 1, len / 2, len - 1] {
+                    self.codes[at + later] = CONTINUATION;
                 }
-                self.codes[at] = code;
-                if symbol != INVALID {
-                    // The second byte, the last, and the one that may be between them.
-                    for later in [1, len / 2, len - 1] {
-                        self.codes[at + later] = CONTINUATION;
-                    }
-                }
+                self.codes[at] = FIRST_CLASS_CODE + machine.class_of(symbol) as u8;
                 at += len;
             }
         }
+        at.max(WINDOW)
     }
 
-    /// Writes the trail of the whole window.
-    #[inline(never)]
-    fn walk<const LANE: usize>(&mut self, table: &LaneTable) {
-        // A token that is already longer than a lane is likely to go on through the others.
-        let guess = if self.base - self.start > LONG { self.carried } else { table.start(0) };
-        let mut lanes = [guess; LANES];
-        lanes[0] = self.carried;
-        let advance = table.stepper();
-        for offset in 0..LANE {
-            for (lane, step) in lanes.iter_mut().enumerate() {
-                let at = lane * LANE + offset;
-                *step = advance(*step, self.codes[at]);
-                self.trail[at] = *step;
-            }
-        }
-        for seam in (LANE..self.len).step_by(LANE) {
-            self.mend(table, seam, self.trail[seam - 1]);
-        }
-        self.mark(0, self.len);
+    /// Fills `block` with the guesses from `at` on, and returns the position and the row after it.
+    #[inline(always)]
+    pub(crate) fn read(&self, at: usize, block: &mut Block) -> (usize, Row) {
+        let first = at - self.base;
+        block.marks[..BLOCK].copy_from_slice(&self.marks[first..first + BLOCK]);
+        (block.base, block.bits) = (at, self.bits[first / BLOCK].skip(first % BLOCK));
+        let next = (first / BLOCK + 1) * BLOCK;
+        let row =
+            if next == (first / LANE + 1) * LANE { self.exits[first / LANE] } else { GUESSED };
+        (if next == WINDOW { self.end } else { self.base + next }, row)
     }
 
-    /// Rewrites the trail from `from` on, where `step` came before, until it is right as it stands.
-    /// Returns where it stopped.
-    #[inline(never)]
-    fn mend(&mut self, table: &LaneTable, from: usize, mut step: Step) -> usize {
-        let advance = table.stepper();
-        let mut trail = self.trail[from..self.len].iter_mut().zip(&self.codes[from..]);
-        let last = trail.position(|(old, &code)| {
-            step = advance(step, code);
-            std::mem::replace(old, step) == step || step >> ROW_BITS == UNMATCHED
-        });
-        last.map_or(self.len, |last| from + last + 1)
-    }
-
-    /// Takes note of a trail that has changed between `from` and `to`.
-    #[inline(never)]
-    fn mark(&mut self, from: usize, to: usize) {
-        for block in from / BLOCK..to.div_ceil(BLOCK) {
-            let (low, high) = self.trail[block * BLOCK..][..BLOCK].split_at(BLOCK / 2);
-            let ends = u64::from(ends_in(low)) | (u64::from(ends_in(high)) << (BLOCK / 2));
-            self.ends[block] = ends & (u64::MAX >> ((block + 1) * BLOCK).saturating_sub(self.len));
-        }
-        self.carried = self.trail[self.len - 1];
+    /// The same for a true walk that stands in `row` at `at`.
+    #[inline]
+    pub(crate) fn enter(
+        &self,
+        chain: &Chain,
+        (at, row): (usize, Row),
+        block: &mut Block,
+    ) -> (usize, Row) {
+        let (next, guessed) = self.read(at, block);
+        let codes = &self.codes[at - self.base..WINDOW.min(next - self.base)];
+        (next, mend(chain, row, codes, block).unwrap_or(guessed))
     }
 }
 
-/// A bit for each of `steps` before which something ends. This compiles to vector instructions.
-#[inline(never)]
-fn ends_in(steps: &[Step]) -> u32 {
-    let steps = &steps[..BLOCK / 2];
-    let bit = |(at, step): (usize, &Step)| u32::from(*step as i32 >= 1 << ROW_BITS) << at;
-    steps.iter().enumerate().map(bit).fold(0, |bits, bit| bits | bit)
+/// Overwrites the guesses in `block` by the walk from `row`. Returns its last row, unless it has met
+/// the guessed walk or got stuck.
+#[inline]
+fn mend(chain: &Chain, mut row: Row, codes: &[u8], block: &mut Block) -> Option<Row> {
+    let (mut bits, mut done, mut goes_on) = (Bits::default(), 0, true);
+    for (&code, slot) in codes.iter().zip(&mut block.marks) {
+        let guessed = *slot;
+        (row, *slot) = chain.step(row, chain.columns[usize::from(code)]);
+        bits.shift_in(*slot);
+        done += 1;
+        if (*slot == guessed) & (guessed & ENDS != 0) | (*slot & STUCK != 0) {
+            goes_on = false;
+            break;
+        }
+    }
+    let (mended, guessed) = (bits.skip(BLOCK - done), !(u64::MAX >> (BLOCK - done)));
+    block.bits.ends = mended.ends | (block.bits.ends & guessed);
+    block.bits.stops = mended.stops | (block.bits.stops & guessed);
+    goes_on.then_some(row)
+}
+
+/// A bit for each of a block's `flags` that has `flag`.
+#[inline(always)]
+fn gather(flags: &[u8], flag: Mark) -> u64 {
+    /// The lowest bit of each byte.
+    const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+    // Bit `i` of byte `j` is for the flags at `8 * i + j`: the wanted matrix, transposed.
+    let mut matrix = 0;
+    for (index, eight) in flags.chunks_exact(8).enumerate() {
+        let mut word = [0; 8];
+        word.copy_from_slice(eight);
+        matrix |= (u64::from_le_bytes(word) >> flag.ilog2() & LOW_BITS) << index;
+    }
+    // Swap the corners of each square of 2, 4 and 8 bits a side.
+    for (distance, corners) in
+        [(7, 0x00AA_00AA_00AA_00AA), (14, 0x0000_CCCC_0000_CCCC), (28, 0x0000_0000_F0F0_F0F0)]
+    {
+        let differing = (matrix ^ (matrix >> distance)) & corners;
+        matrix ^= differing ^ (differing << distance);
+    }
+    matrix
 }

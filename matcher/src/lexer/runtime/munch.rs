@@ -1,176 +1,111 @@
-//! The longest match, one symbol at a time and in linear time.
-//!
-//! Run the DFA until it dies, and go back to where it last accepted. That alone is quadratic: with
-//! the rules `a+b` and `a`, every token of `aaa…` reads to the end of the text. So remember the
-//! pairs of a position and a state that led to no match, and stop on meeting one again, as in Reps,
-//! "'Maximal-munch' tokenization in linear time" (1998). The time is O(text × states) at worst.
+//! The longest match, one symbol at a time: run the DFA until it dies, and go back to where it last
+//! accepted. [`DeadEnds`] keeps that from reading the same text over and over.
 
-use std::collections::HashSet;
+use super::dead_ends::DeadEnds;
+use super::machine::{Item, Machine, Mode, NO_RULE, State};
+use super::text::Text;
 
-use super::machine::{Item, Machine, NOTHING, Outcome, Text, UNMATCHED};
+/// An attempt that reads no more bytes than this in vain is cheaper to repeat than to remember.
+const SHORT_OVERSHOOT: usize = 32;
+/// How many bytes into an attempt it is first compared with the failed ones. Most meet at once.
+const FIRST_PROBE: usize = 2;
 
-/// Finds one item after another. It can stop for lack of text at any point, and go on later.
-#[derive(Clone, Debug, Default)]
+/// Finds one item at a time. It can stop for lack of text at any point, and go on later.
+#[derive(Clone, Debug)]
 pub(crate) struct Munch {
-    /// Where the next item starts. No token starts between here and `start`.
-    settled: usize,
-    /// Where a token is being tried.
-    start: usize,
     /// The attempt that ran out of text.
-    paused: Option<Attempt>,
-    /// The token that ended a run of unmatched text, and comes out after it.
-    held: Option<Item>,
-    dead_ends: DeadEnds,
+    pub(crate) paused: Option<Attempt>,
+    pub(crate) dead_ends: DeadEnds,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Attempt {
-    state: u32,
+pub(crate) struct Attempt {
+    first_state: State,
+    state: State,
     at: usize,
-    /// The longest match so far, and its end.
-    best: (Outcome, usize),
+    /// The longest match so far, which at first is empty and of no rule, and its state.
+    best: Item,
+    best_state: State,
+    /// How many bytes from its start it is next compared with the failed ones.
+    probe: usize,
 }
 
 impl Munch {
-    /// Goes on from `at`. What is known of dead ends stays true.
-    pub(crate) fn seek(&mut self, at: usize) {
-        (self.settled, self.start, self.paused, self.held) = (at, at, None, None);
-        self.dead_ends.suspects.clear();
-    }
-
-    /// Where the next item starts.
-    pub(crate) fn position(&self) -> usize {
-        self.held.map_or(self.settled, |token| token.start)
-    }
-
-    /// Whether no work has been done on the next item.
-    pub(crate) fn is_between_items(&self) -> bool {
-        self.paused.is_none() && self.position() == self.start
-    }
-
-    /// The next item, skipped tokens too, unless the text at hand has no more.
     #[inline]
-    pub(crate) fn next(&mut self, machine: &Machine, text: &Text<'_>) -> Option<Item> {
-        if self.held.is_some() {
-            return self.held.take();
-        }
+    pub(crate) fn new() -> Self {
+        Self { paused: None, dead_ends: DeadEnds::new() }
+    }
+
+    /// The item at `start`, even a skipped token, unless the text at hand has no more.
+    pub(crate) fn item_at(
+        &mut self,
+        machine: &Machine,
+        text: &Text<'_>,
+        start: usize,
+        mode: Mode,
+    ) -> Option<Item> {
+        let begin = |at| {
+            let state = machine.starts[machine.start_index(text, at, mode)];
+            let best = Item { rule: NO_RULE, start: at, end: at };
+            Attempt { first_state: state, state, at, best, best_state: state, probe: FIRST_PROBE }
+        };
+        let mut attempt = self.paused.take().unwrap_or_else(|| begin(start));
         loop {
-            let (start, (_, len)) = (self.start, machine.class_at(text, self.start)?);
-            let unmatched = Item { outcome: UNMATCHED, start: self.settled, end: start };
-            let unmatched = (self.settled < start).then_some(unmatched);
-            if len == 0 {
-                self.settled = start;
-                return unmatched;
-            }
-            match self.longest(machine, text)? {
-                (NOTHING, _) => self.start += len,
-                (outcome, end) => {
-                    let token = Some(Item { outcome, start, end });
-                    (self.settled, self.start, self.held) = (end, end, unmatched.and(token));
-                    return unmatched.or(token);
+            let tried = attempt.best.start;
+            let unmatched = (start < tried).then_some(Item { rule: NO_RULE, start, end: tried });
+            match machine.class_at(text, tried) {
+                Some((_, 0)) => return unmatched,
+                Some((_, len)) if self.finish(machine, text, &mut attempt) => {
+                    if attempt.best.rule != NO_RULE {
+                        // A token that ends a run of unmatched text is found again by the next call.
+                        return unmatched.or(Some(attempt.best));
+                    }
+                    attempt = begin(tried + len);
+                }
+                _ => {
+                    self.paused = Some(attempt);
+                    return None;
                 }
             }
         }
     }
 
-    /// The longest match at `start` and its end, unless that depends on text yet to come.
-    #[inline]
-    fn longest(&mut self, machine: &Machine, text: &Text<'_>) -> Option<(Outcome, usize)> {
-        let start = self.start;
-        let Attempt { mut state, mut at, mut best } = self.paused.take().unwrap_or_else(|| {
-            let state = machine.starts[machine.class_before(text, start) as usize];
-            Attempt { state, at: start, best: (NOTHING, start) }
-        });
+    /// Reads on until no longer match can come. Returns false if the text at hand ends first.
+    fn finish(&mut self, machine: &Machine, text: &Text<'_>, attempt: &mut Attempt) -> bool {
         loop {
-            let Some((class, len)) = machine.class_at(text, at) else {
-                let Some(outcome) = machine.certain_outcome(state) else {
-                    self.paused = Some(Attempt { state, at, best });
-                    return None;
-                };
-                best = if outcome == NOTHING { best } else { (outcome, at) };
-                break;
+            let symbol = machine.class_at(text, attempt.at);
+            let rule = match (symbol, attempt.state) {
+                (Some((class, _)), state) => machine.accepted(state, class),
+                (None, state) => match machine.accepted_for_certain(state) {
+                    Some(rule) => rule,
+                    None => return false,
+                },
             };
-            let outcome = machine.outcome(state, class);
-            best = if outcome == NOTHING { best } else { (outcome, at) };
-            match machine.next(state, class) {
-                Some(next) if len > 0 => (state, at) = (next, at + len),
-                _ => break,
+            if rule != NO_RULE {
+                (attempt.best.rule, attempt.best.end) = (rule, attempt.at);
+                attempt.best_state = attempt.state;
             }
-            if self.dead_ends.is_checkpoint(at, len) && self.dead_ends.visit(at, state, best.1) {
+            let Some((class, len @ 1..)) = symbol else { break };
+            let Some(next) = machine.next(attempt.state, class) else { break };
+            (attempt.state, attempt.at) = (next, attempt.at + len);
+            if self.dead_ends.len() > 0 && self.is_doomed(machine, text, attempt) {
                 break;
             }
         }
-        if !self.dead_ends.suspects.is_empty() {
-            self.dead_ends.confirm(best.1);
+        if attempt.at - attempt.best.end > SHORT_OVERSHOOT {
+            self.dead_ends.add(machine, text, attempt.best_state, attempt.best.end);
         }
-        Some(best)
-    }
-}
-
-/// Pairs of a position and a state from which no match can be reached.
-///
-/// Only the first position in each stretch of `stride` bytes is kept, which costs an attempt at
-/// most that many more steps. The stride grows if there would be more pairs than bytes to spare.
-#[derive(Clone, Debug)]
-struct DeadEnds {
-    known: HashSet<(usize, u32)>,
-    /// The pairs that the current attempt has passed, in order.
-    suspects: Vec<(usize, u32)>,
-    /// A power of two.
-    stride: usize,
-    /// No known pair is further on than this.
-    furthest: usize,
-    /// The size at which `known` is next thinned.
-    room: usize,
-}
-
-const LEAST_STRIDE: usize = 8;
-const LEAST_ROOM: usize = 1 << 12;
-
-impl Default for DeadEnds {
-    fn default() -> Self {
-        let (known, suspects) = Default::default();
-        Self { known, suspects, stride: LEAST_STRIDE, furthest: 0, room: LEAST_ROOM }
-    }
-}
-
-impl DeadEnds {
-    /// Whether the symbol of `len` bytes that ends at `at` reaches a new stretch.
-    #[inline]
-    fn is_checkpoint(&self, at: usize, len: usize) -> bool {
-        at & (self.stride - 1) < len
+        true
     }
 
-    /// Whether the pair is a known dead end. The attempt last matched at `matched`.
-    #[inline]
-    fn visit(&mut self, at: usize, state: u32, matched: usize) -> bool {
-        if at <= self.furthest && self.known.contains(&(at, state)) {
-            return true;
+    /// Whether `attempt` is found to have met a failed one. A comparison retraces them all, so it
+    /// waits until the attempt has done as much work itself, and the next looks twice as far.
+    fn is_doomed(&mut self, machine: &Machine, text: &Text<'_>, attempt: &mut Attempt) -> bool {
+        let (start, probe) = (attempt.best.start, attempt.probe);
+        if (attempt.at - start) / self.dead_ends.len() < probe {
+            return false;
         }
-        if self.suspects.last().is_some_and(|last| last.0 <= matched) {
-            self.suspects.clear();
-        }
-        self.suspects.push((at, state));
-        false
-    }
-
-    /// Ends an attempt that last matched at `matched`: what it passed after that led nowhere.
-    fn confirm(&mut self, matched: usize) {
-        if matched > self.furthest && !self.known.is_empty() {
-            *self = Self { suspects: std::mem::take(&mut self.suspects), ..Self::default() };
-        }
-        for pair in self.suspects.drain(..).filter(|pair| pair.0 > matched) {
-            self.furthest = self.furthest.max(pair.0);
-            self.known.insert(pair);
-        }
-        if self.known.len() > self.room {
-            self.known.retain(|pair| pair.0 > matched);
-            if self.known.len() > LEAST_ROOM.max((self.furthest - matched) / 4) {
-                self.stride *= 2;
-                let mask = self.stride - 1;
-                self.known.retain(|pair| pair.0 & mask < 4);
-            }
-            self.room = LEAST_ROOM.max(2 * self.known.len());
-        }
+        attempt.probe *= 2;
+        self.dead_ends.are_met(machine, text, (attempt.first_state, start), start + probe)
     }
 }
