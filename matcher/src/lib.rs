@@ -28,6 +28,7 @@ mod error;
 mod lazy_dfa;
 mod lexer;
 mod prefilter;
+mod rules;
 mod search;
 mod span;
 mod text;

@@ -44,7 +44,12 @@ impl<'t, S: ?Sized + Slice> Captures<'_, 't, S> {
 
     /// The group with this name, if it took part in the match.
     pub fn name(&self, name: &str) -> Option<Group<'t, S>> {
-        self.get(self.regex.names()[self.pattern.index()].number_of(name)?)
+        let names = match self.regex.names() {
+            // It may be one pattern of a set, compiled by itself.
+            [only] => only,
+            all => &all[self.pattern.index()],
+        };
+        self.get(names.number_of(name)?)
     }
 
     /// Every group of the pattern in order, as `None` if it took no part.

@@ -60,7 +60,7 @@ impl Regex {
         from: usize,
     ) -> CaptureMatches<'r, 't, T::Slice> {
         let text = text.as_slice();
-        let search = Search::new(&self.engine, &self.groups, text.as_ref(), from);
+        let search = Search::new(&self.engine, &self.rules, &self.groups, text.as_ref(), from);
         CaptureMatches { regex: self, search, text }
     }
 
@@ -94,7 +94,7 @@ impl Regex {
         from: usize,
     ) -> Option<Match> {
         let (text, slots) = (text.as_ref(), &mut locations.slots);
-        let mut search = Search::new(&self.engine, &self.groups, text, from);
+        let mut search = Search::new(&self.engine, &self.rules, &self.groups, text, from);
         if !search.is_over()
             && let Some(pattern) = search.next(text, slots)
         {

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::lazy_dfa::Goal;
-use crate::search::{Engine, Lines, Scan};
+use crate::rules::{AllLines, Rules};
+use crate::search::Engine;
 use crate::{Builder, Error};
 
 /// Patterns compiled for finding the lines that hold a match.
@@ -24,6 +25,7 @@ use crate::{Builder, Error};
 #[derive(Clone, Debug)]
 pub struct LineRegex {
     engine: Arc<Engine>,
+    rules: Rules,
 }
 
 impl LineRegex {
@@ -34,7 +36,7 @@ impl LineRegex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Lines, |engine| Self { engine })
+        Builder::new(Goal::Lines, |engine| Self { rules: Rules::of(&engine), engine })
     }
 
     /// The byte offsets of each line of `text` that holds a match, with its line ending.
@@ -44,7 +46,7 @@ impl LineRegex {
     ) -> MatchingLines<'r, 't> {
         let text = text.as_ref();
         MatchingLines {
-            scan: Lines::all(&self.engine, text),
+            lines: AllLines::new(&self.engine, &self.rules, text),
             text,
             terminator: self.engine.terminator(),
         }
@@ -54,7 +56,7 @@ impl LineRegex {
 /// The iterator of [`LineRegex::matching_lines`].
 #[derive(Debug)]
 pub struct MatchingLines<'r, 't> {
-    scan: Scan<'r, Lines>,
+    lines: AllLines<'r>,
     text: &'t [u8],
     terminator: u8,
 }
@@ -64,14 +66,14 @@ impl Iterator for MatchingLines<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let end = self.scan.next(self.text)?.end();
+        let end = self.lines.next(self.text)?;
         let start = memchr::memrchr(self.terminator, &self.text[..end - 1]).map_or(0, |at| at + 1);
         Some(start..end)
     }
 
     /// Counts the lines without looking for where they begin.
-    fn count(mut self) -> usize {
-        self.scan.fold(self.text, 0, |count, _| count + 1)
+    fn count(self) -> usize {
+        self.lines.count(self.text)
     }
 }
 

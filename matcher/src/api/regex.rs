@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use crate::captures::Groups;
 use crate::lazy_dfa::Goal;
-use crate::search::{self, AllMatches, Engine};
+use crate::rules::{AllMatches, Rules};
+use crate::search::Engine;
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -24,6 +25,7 @@ use crate::{Builder, Error, Match};
 #[derive(Clone, Debug)]
 pub struct Regex {
     pub(crate) engine: Arc<Engine>,
+    pub(super) rules: Rules,
     pub(super) groups: Arc<Groups>,
 }
 
@@ -35,7 +37,11 @@ impl Regex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::First, |engine| Self { engine, groups: Arc::default() })
+        Builder::new(Goal::First, Self::of_engine)
+    }
+
+    pub(super) fn of_engine(engine: Arc<Engine>) -> Self {
+        Self { rules: Rules::of(&engine), engine, groups: Arc::default() }
     }
 
     /// The number of patterns.
@@ -65,7 +71,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_match_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> bool {
-        search::is_match(&self.engine, text.as_ref(), from)
+        self.shortest_match_at(text, from).is_some()
     }
 
     /// The least offset at which any match ends. The text is read no further than it must be to know.
@@ -86,7 +92,7 @@ impl Regex {
         text: &(impl AsRef<[u8]> + ?Sized),
         from: usize,
     ) -> Option<usize> {
-        search::earliest_end(&self.engine, text.as_ref(), from)
+        self.rules.earliest_end(&self.engine, text.as_ref(), from)
     }
 
     /// The first match in `text`.
@@ -111,7 +117,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> Option<Match> {
-        search::find(&self.engine, text.as_ref(), from)
+        self.rules.find(&self.engine, text.as_ref(), from)
     }
 
     /// The matches in `text`, each found by searching on from the end of the last. An empty match is
@@ -129,7 +135,7 @@ impl Regex {
         from: usize,
     ) -> Matches<'r, 't> {
         let text = text.as_ref();
-        Matches { search: AllMatches::new(&self.engine, text, from), text }
+        Matches { search: AllMatches::new(&self.engine, &self.rules, text, from), text }
     }
 }
 

@@ -1,11 +1,13 @@
 //! Asking which of many patterns match, and where their matches end.
 
 use std::iter::FusedIterator;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::text::Text;
 use crate::lazy_dfa::Goal;
-use crate::search::{self, Ends, Engine, Scan};
-use crate::{Builder, Error, MatchEnd, PatternId, Stream};
+use crate::rules::{AllEnds, Rules};
+use crate::search::Engine;
+use crate::{Builder, Captures, Error, MatchEnd, PatternId, Regex, Stream};
 
 /// Patterns that are all searched for in one pass, each regardless of the others.
 ///
@@ -18,6 +20,9 @@ use crate::{Builder, Error, MatchEnd, PatternId, Stream};
 #[derive(Clone, Debug)]
 pub struct RegexSet {
     engine: Arc<Engine>,
+    pub(crate) rules: Rules,
+    /// Each pattern by itself, once its groups have been asked for.
+    singles: Arc<OnceLock<Box<[OnceLock<Regex>]>>>,
 }
 
 impl RegexSet {
@@ -28,7 +33,11 @@ impl RegexSet {
 
     /// A builder, for options.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Ends, |engine| Self { engine })
+        Builder::new(Goal::Ends, |engine| Self {
+            rules: Rules::of(&engine),
+            engine,
+            singles: Arc::default(),
+        })
     }
 
     /// The number of patterns.
@@ -38,17 +47,43 @@ impl RegexSet {
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        search::is_match(&self.engine, text.as_ref(), 0)
+        self.rules.earliest_end(&self.engine, text.as_ref(), 0).is_some()
     }
 
     /// The patterns that match somewhere in `text`, in order.
     pub fn matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Vec<PatternId> {
-        let mut seen = vec![false; self.pattern_count()];
-        let patterns = self.ends(text).map(MatchEnd::pattern);
-        let new = patterns.filter(|id| !std::mem::replace(&mut seen[id.index()], true));
-        let mut matching: Vec<_> = new.take(self.pattern_count()).collect();
-        matching.sort_unstable();
-        matching
+        self.rules.matching(&self.engine, text.as_ref())
+    }
+
+    /// The first pattern, in the order given, that matches anywhere in `text`. A [`Regex`] would
+    /// instead prefer the one whose match begins first.
+    ///
+    /// ```
+    /// let set = kleene_matcher::RegexSet::new(["Edge/", "Chrome/", "Safari/"])?;
+    /// assert_eq!(set.first_matching("Safari/537 Chrome/120").unwrap().index(), 1);
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn first_matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<PatternId> {
+        self.rules.first_matching(&self.engine, text.as_ref())
+    }
+
+    /// The first match of the [first pattern that matches](Self::first_matching), with its groups.
+    ///
+    /// ```
+    /// let set = kleene_matcher::RegexSet::new([r"Edge/(\d+)", r"(Chrome|Safari)/(?<major>\d+)"])?;
+    /// let groups = set.first_captures("Mozilla/5.0 Chrome/120.0").unwrap();
+    /// assert_eq!((groups.pattern().index(), &groups[1], &groups["major"]), (1, "Chrome", "120"));
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn first_captures<'r, 't, T: Text + ?Sized>(
+        &'r self,
+        text: &'t T,
+    ) -> Option<Captures<'r, 't, T::Slice>> {
+        let pattern = self.first_matching(text.as_slice())?;
+        let none_yet = || vec![OnceLock::new(); self.pattern_count()].into();
+        let single = self.singles.get_or_init(none_yet)[pattern.index()]
+            .get_or_init(|| Regex::of_engine(Arc::new(self.engine.of_one_pattern(pattern))));
+        Some(Captures { pattern, ..single.captures(text)? })
     }
 
     /// Every position at which a match of a pattern ends, however the matches overlap, in order.
@@ -61,19 +96,19 @@ impl RegexSet {
     /// ```
     pub fn ends<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> MatchEnds<'r, 't> {
         let text = text.as_ref();
-        MatchEnds { scan: Ends::all(&self.engine, text), text }
+        MatchEnds { scan: AllEnds::new(&self.engine, &self.rules, text), text }
     }
 
     /// Finds the same [`ends`](Self::ends) in a text that arrives in pieces.
     pub fn stream(&self) -> Stream<'_> {
-        Stream::new(&self.engine)
+        Stream::new(&self.engine, &self.rules)
     }
 }
 
 /// The iterator of [`RegexSet::ends`].
 #[derive(Debug)]
 pub struct MatchEnds<'r, 't> {
-    scan: Scan<'r, Ends>,
+    scan: AllEnds<'r>,
     text: &'t [u8],
 }
 

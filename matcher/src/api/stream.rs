@@ -3,10 +3,9 @@
 use kleene_nfa::Side;
 
 use crate::MatchEnd;
-use crate::search::{Ends, Engine, Scan};
+use crate::rules::{AllEnds, Rules};
+use crate::search::Engine;
 
-/// The bytes kept from before a piece: the most that an unfinished character can have.
-const OVERLAP: usize = 3;
 /// A large piece is copied and scanned this much at a time.
 const MOST_BUFFERED: usize = 1 << 16;
 
@@ -28,7 +27,7 @@ const MOST_BUFFERED: usize = 1 << 16;
 /// ```
 #[derive(Debug)]
 pub struct Stream<'r> {
-    scan: Scan<'r, Ends>,
+    scan: AllEnds<'r>,
     buffer: Vec<u8>,
     /// Where the buffer begins in the whole text.
     offset: u64,
@@ -38,11 +37,11 @@ pub struct Stream<'r> {
 }
 
 impl<'r> Stream<'r> {
-    pub(crate) fn new(engine: &'r Engine) -> Self {
+    pub(crate) fn new(engine: &'r Engine, rules: &'r Rules) -> Self {
         let kinds = engine.program().nfa.guard_representatives(Side::Ahead);
         let looks_ahead = kinds.iter().any(|kind| kind.index() != 0);
         Self {
-            scan: Ends::streamed(engine),
+            scan: AllEnds::streamed(engine, rules),
             buffer: vec![],
             offset: 0,
             looks_ahead,
@@ -53,7 +52,7 @@ impl<'r> Stream<'r> {
     /// Reads the next piece, and calls `on_end` for each end that it settles, in order.
     pub fn feed(&mut self, piece: &(impl AsRef<[u8]> + ?Sized), mut on_end: impl FnMut(MatchEnd)) {
         for part in piece.as_ref().chunks(MOST_BUFFERED) {
-            let dropped = self.buffer.len().saturating_sub(OVERLAP);
+            let dropped = self.scan.forget(&self.buffer);
             self.buffer.drain(..dropped);
             self.offset += dropped as u64;
             let from = self.buffer.len();
@@ -63,9 +62,9 @@ impl<'r> Stream<'r> {
         }
         if !self.looks_ahead {
             let end = self.offset + self.buffer.len() as u64;
-            for &pattern in self.scan.patterns_at_end(&self.buffer) {
+            self.scan.each_pattern_at_end(&self.buffer, |pattern| {
                 report(&mut self.reported, MatchEnd::new(end, pattern), &mut on_end);
-            }
+            });
         }
     }
 

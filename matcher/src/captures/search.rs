@@ -9,7 +9,8 @@ use std::mem;
 use super::slots::Slots;
 use super::tagged_dfa::Phase;
 use super::tagger::{Cache, Groups, Tagger, Verdict};
-use crate::search::{AllMatches, Engine};
+use crate::rules::{AllMatches, Rules};
+use crate::search::Engine;
 use crate::{Match, PatternId};
 
 /// An unanchored direct search gives up after this many bytes.
@@ -27,6 +28,7 @@ const NOWHERE: usize = usize::MAX;
 #[derive(Debug)]
 pub(crate) struct Search<'r> {
     engine: &'r Engine,
+    rules: &'r Rules,
     groups: &'r Groups,
     /// Where the next search begins.
     from: usize,
@@ -41,10 +43,16 @@ pub(crate) struct Search<'r> {
 
 impl<'r> Search<'r> {
     #[inline(always)]
-    pub(crate) fn new(engine: &'r Engine, groups: &'r Groups, text: &[u8], from: usize) -> Self {
+    pub(crate) fn new(
+        engine: &'r Engine,
+        rules: &'r Rules,
+        groups: &'r Groups,
+        text: &[u8],
+        from: usize,
+    ) -> Self {
         let from = engine.options.encoding.boundary_from(text, from);
         let from = if engine.plan.allows(text.len(), from) { from } else { NOWHERE };
-        Self { engine, groups, from, last_end: NOWHERE, rescans: FREE_RESCANS, plain: None }
+        Self { engine, rules, groups, from, last_end: NOWHERE, rescans: FREE_RESCANS, plain: None }
     }
 
     /// Whether it is known that no match is left.
@@ -125,7 +133,7 @@ impl<'r> Search<'r> {
             }
             Verdict::Unknown => {
                 self.rescans = 0;
-                let begin = || AllMatches::new(self.engine, text, from);
+                let begin = || AllMatches::new(self.engine, self.rules, text, from);
                 let next = self.plain.get_or_insert_with(begin).next(text)?;
                 tagger.tag(cache, text, next, found);
                 Some(next)

@@ -2,27 +2,40 @@
 
 use std::sync::LazyLock;
 
+use regex_syntax_mini::Class;
+
 use crate::vector::{Masked, ones};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct ByteSet([u64; 4]);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ByteSet([u64; 4]);
 
 impl ByteSet {
-    pub(super) const ALL: Self = Self([u64::MAX; 4]);
+    pub(crate) const ALL: Self = Self([u64::MAX; 4]);
+    pub(crate) const BEYOND_ASCII: Self = Self([0, 0, u64::MAX, u64::MAX]);
 
-    pub(super) fn insert(&mut self, byte: u8) {
+    /// The bytes of `class`, up to `last`.
+    pub(crate) fn of_class(class: &Class, last: u8) -> Self {
+        class.chars().map_while(|c| u8::try_from(c).ok().filter(|&byte| byte <= last)).collect()
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 6)] >> (byte & 63) & 1 != 0
+    }
+
+    pub(crate) fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte >> 6)] |= 1 << (byte & 63);
     }
 
-    pub(super) fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
     }
 
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    pub(super) fn iter(self) -> impl Iterator<Item = u8> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
         (0..4).flat_map(move |word| ones(self.0[word]).map(move |bit| (64 * word + bit) as u8))
     }
 
@@ -49,7 +62,7 @@ impl ByteSet {
 
     /// A guess at the share of a text's bytes that are in the set. A wrong one costs only time, and
     /// is [mended](super::candidates) from the text.
-    pub(super) fn chance(self) -> f32 {
+    pub(crate) fn chance(self) -> f32 {
         /// An alphabet has one or two first bytes, and a text in it is this full of them.
         const MOST_FIRST_BYTES: usize = 2;
         const FIRST_BYTE_CHANCE: f32 = 0.25;

@@ -24,5 +24,6 @@ mod factor;
 mod literals;
 mod probes;
 
+pub(crate) use byte_set::ByteSet;
 pub(crate) use candidates::Candidates;
 pub(crate) use confirm::{Candidate, Prefilter, Verdict};

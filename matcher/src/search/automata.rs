@@ -45,6 +45,21 @@ pub(super) fn join<'a, P: 'a>(
     kleene_nfa::trim(&builder.build_with(limits)?, limits)
 }
 
+/// The part of a union that accepts with `pattern`.
+pub(super) fn only(
+    nfa: &Nfa<PatternId>,
+    pattern: PatternId,
+    limits: &Limits,
+) -> Result<Nfa, Error> {
+    let mut builder = NfaBuilder::new();
+    let copy = builder.add_copy(nfa, Clone::clone);
+    nfa.starts().iter().for_each(|&state| _ = builder.add_start(copy(state)));
+    for state in nfa.states().filter(|&state| nfa.payload_of(state) == Some(&pattern)) {
+        builder.set_accepting(copy(state), ());
+    }
+    builder.build_with(limits)
+}
+
 /// Whether `nfa` accepts the empty string, if its guards allow.
 pub(super) fn may_accept_empty<P>(nfa: &Nfa<P>) -> bool {
     let mut reached = kleene_nfa::StateSet::new(nfa.state_count());

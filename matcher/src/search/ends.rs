@@ -33,6 +33,11 @@ impl Ends {
         Scan::new(engine, cache, Self::All, from..text.len() + 1)
     }
 
+    /// Those of the matches that begin at `from`, which is between two symbols, or later.
+    pub(crate) fn all_from<'a>(engine: &'a Engine, text: &[u8], from: usize) -> Scan<'a, Self> {
+        Scan::new(engine, engine.cache(), Self::All, from..text.len() + 1)
+    }
+
     pub(crate) fn streamed(engine: &Engine) -> Scan<'_, Self> {
         Scan::new(engine, engine.cache(), Self::Streamed, 0..0)
     }

@@ -39,6 +39,17 @@ pub(crate) struct Options {
     pub(crate) shortcuts: Shortcuts,
 }
 
+impl Options {
+    /// Those for some of the patterns of an engine that has been made. It can have many such parts,
+    /// so each gets only a fraction of the cache.
+    pub(crate) fn for_a_part(&self, goal: Goal) -> Self {
+        const CAPACITY_DIVISOR: usize = 8;
+        let limits = Limits::new().max_nfa_states(usize::MAX).max_memory(usize::MAX);
+        let cache_capacity = self.cache_capacity / CAPACITY_DIVISOR;
+        Self { goal, limits: limits.max_steps(usize::MAX), cache_capacity, ..*self }
+    }
+}
+
 /// The ways of going faster. None changes a result, and only tests change them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shortcuts {
@@ -48,13 +59,15 @@ pub(crate) struct Shortcuts {
     pub(super) lanes: Use,
     pub(super) bit_parallel: Use,
     pub(super) linear: Use,
-    pub(super) vector: Vector,
+    /// Taking a list of [rules](crate::rules) apart.
+    pub(crate) split: Use,
+    pub(crate) vector: Vector,
 }
 
 impl Default for Shortcuts {
     fn default() -> Self {
-        let [short, prefilter, lanes, bit_parallel, linear] = [Use::WhereItPays; _];
-        Self { short, prefilter, lanes, bit_parallel, linear, vector: Vector::detect() }
+        let [short, prefilter, lanes, bit_parallel, linear, split] = [Use::WhereItPays; _];
+        Self { short, prefilter, lanes, bit_parallel, linear, split, vector: Vector::detect() }
     }
 }
 
@@ -113,6 +126,19 @@ impl Engine {
         let nfa = automata::join(automata.iter().copied(), &options.limits)?;
         let plan = Plan::without_pattern(automata::may_accept_empty(&nfa), options.is_anchored);
         Ok(Self::assemble(plan, automata.len(), Vec::new(), Some(nfa), options))
+    }
+
+    /// An engine for the leftmost matches of just one of the patterns.
+    pub(crate) fn of_one_pattern(&self, pattern: PatternId) -> Self {
+        let made = match self.patterns.get(pattern.index()) {
+            Some(ast) => Self::new(&[ast], self.options.for_a_part(Goal::First)),
+            None => {
+                let options = self.options.for_a_part(Goal::Longest);
+                let only = automata::only(&self.program().nfa, pattern, &options.limits);
+                only.map_err(Error::from).and_then(|nfa| Self::of_automata(&[&nfa], options))
+            }
+        };
+        made.expect("one pattern is no larger than all, which were within the limits")
     }
 
     fn assemble(

@@ -91,6 +91,26 @@ impl Leftmost {
         Self::scan(engine, cache, text, from).next(text)
     }
 
+    /// The same if it is found before reading up to `limit`, and how far the scan read for it.
+    /// Otherwise, a position before which no match begins.
+    pub(super) fn first_before(
+        engine: &Engine,
+        text: &[u8],
+        from: usize,
+        limit: usize,
+    ) -> (Option<Match>, usize) {
+        let mut scan = Self::scan(engine, engine.cache(), text, from);
+        let found = scan.next_before(text, limit);
+        let Self { registers: Registers { start, .. }, rescanned, .. } = scan.progress.job;
+        let reached = match scan.state {
+            _ if found.is_some() => scan.at.saturating_add(rescanned).min(text.len() + 1),
+            Some(_) if scan.at <= text.len() && start.has(Flags::START) => start.position(),
+            Some(_) if scan.at <= text.len() => from,
+            _ => scan.at,
+        };
+        (found, reached)
+    }
+
     #[inline]
     fn scan<'a>(
         engine: &'a Engine,

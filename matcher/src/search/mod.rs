@@ -37,6 +37,7 @@
 //! | [`leftmost`], [`ends`], [`lines`] | the jobs that a scan can do |
 //! | [`short`] | one search, with no set-up unless the text needs a scan |
 //! | [`matches`](mod@matches) | all matches, by one or the other |
+//! | [`near`] | a search around one spot, for a [rule](crate::rules) that has been woken there |
 
 mod automata;
 mod bit_parallel;
@@ -46,13 +47,14 @@ mod leftmost;
 mod linear;
 mod lines;
 mod matches;
+mod near;
 mod plan;
 pub(crate) mod pool;
 mod registers;
 mod scan;
 mod short;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod throttle;
 mod word_list;
 
@@ -60,5 +62,7 @@ pub(crate) use ends::Ends;
 pub(crate) use engine::{Engine, Options, Shortcuts};
 pub(crate) use lines::Lines;
 pub(crate) use matches::AllMatches;
+pub(crate) use near::{Outcome, Sight, Watch, find_near};
 pub(crate) use scan::Scan;
-pub(crate) use short::{earliest_end, find, is_match};
+pub(crate) use short::{earliest_end, find};
+pub(crate) use throttle::Use;

@@ -104,8 +104,14 @@ impl<'a, J: Job> Scan<'a, J> {
 
     #[inline]
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
+        self.next_before(text, usize::MAX)
+    }
+
+    /// The same, but it may pause with nothing once it has read up to `limit`.
+    #[inline]
+    pub(crate) fn next_before(&mut self, text: &[u8], limit: usize) -> Option<Match> {
         if self.taken == self.cache.scratch.found.len() {
-            self.refill(text);
+            self.refill(text, limit);
         }
         let found = *self.cache.scratch.found.get(self.taken)?;
         self.taken += 1;
@@ -122,16 +128,16 @@ impl<'a, J: Job> Scan<'a, J> {
     ) -> B {
         loop {
             all = self.cache.scratch.found[self.taken..].iter().copied().fold(all, &mut add);
-            self.refill(text);
+            self.refill(text, usize::MAX);
             if self.cache.scratch.found.is_empty() {
                 return all;
             }
         }
     }
 
-    /// Goes on until something is found, or to the end.
+    /// Goes on until something is found, or to the end, or past `limit`.
     #[inline(never)]
-    fn refill(&mut self, text: &[u8]) {
+    fn refill(&mut self, text: &[u8], limit: usize) {
         let (engine, progress) = (self.engine, &mut self.progress);
         let Cache { forward, scratch, candidates, trace, .. } = &mut *self.cache;
         // A caller who comes back for more is likely to want all, and gets several at a time.
@@ -146,8 +152,8 @@ impl<'a, J: Job> Scan<'a, J> {
         let mut candidates =
             candidates.as_mut().filter(|it| may_jump && (is_long || !it.prefilter.is_doubtful));
         let mut has_near_candidate = false;
-        while work.cursor.at < progress.end && (work.scratch.found.is_empty() || has_near_candidate)
-        {
+        let limit = limit.min(progress.end);
+        while work.cursor.at < limit && (work.scratch.found.is_empty() || has_near_candidate) {
             has_near_candidate = false;
             if progress.job.detour(work) || may_jump && progress.by_fallback(work) {
                 continue;

@@ -25,12 +25,6 @@ const LONG_FOR_A_LITERAL: usize = 32 << 10;
 /// the DFA still pays.
 const ANCHORED_STRETCH: usize = 64 << 10;
 
-/// Whether a match begins at `from` or later.
-#[inline]
-pub(crate) fn is_match(engine: &Engine, text: &[u8], from: usize) -> bool {
-    earliest_end(engine, text, from).is_some()
-}
-
 /// The least end of any match that begins at `from` or later.
 #[inline]
 pub(crate) fn earliest_end(engine: &Engine, text: &[u8], from: usize) -> Option<usize> {

@@ -11,19 +11,19 @@ use crate::vector::Vector;
 use crate::{Builder, LineRegex, Match, MatchKind, Regex, RegexSet};
 
 /// Set `KLEENE_ROUNDS` for a longer run.
-fn rounds() -> u64 {
+pub(crate) fn rounds() -> u64 {
     std::env::var("KLEENE_ROUNDS").ok().and_then(|n| n.parse().ok()).unwrap_or(80)
 }
 
-fn below(g: &mut Gen, bound: usize) -> usize {
+pub(crate) fn below(g: &mut Gen, bound: usize) -> usize {
     usize::from(u16::arbitrary(g)).wrapping_mul(40_503).rotate_right(7) % bound
 }
 
-fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
+pub(crate) fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
     *g.choose(choices).unwrap()
 }
 
-fn pattern(g: &mut Gen, depth: usize) -> String {
+pub(crate) fn pattern(g: &mut Gen, depth: usize) -> String {
     #[rustfmt::skip]
     const LEAVES: &[&str] = &[
         "a", "b", "c", "x", "ab", "abc", "cab", "xa", " ", "é", "я", "中", "я中", "😀", ".", "[ab]",
@@ -86,7 +86,8 @@ fn variants() -> impl Iterator<Item = (Shortcuts, usize)> {
     ]
     .into_iter()
     .map(|(short, prefilter, lanes, bit_parallel, vector, room)| {
-        (Shortcuts { short, prefilter, lanes, bit_parallel, vector, linear: WhereItPays }, room)
+        let (linear, split) = (WhereItPays, Never);
+        (Shortcuts { short, prefilter, lanes, bit_parallel, linear, split, vector }, room)
     })
 }
 
@@ -121,7 +122,7 @@ fn for_each_case(salt: u64, check: impl Fn(&mut Gen, Parser, &[String], &[u8])) 
 }
 
 #[track_caller]
-fn assert_same<T: PartialEq + std::fmt::Debug>(
+pub(crate) fn assert_same<T: PartialEq + std::fmt::Debug>(
     found: &[T],
     expected: &[T],
     case: impl std::fmt::Debug,

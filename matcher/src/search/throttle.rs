@@ -40,7 +40,7 @@ const TEXTS_BETWEEN_TRIES: usize = 512;
 
 /// When a shortcut is taken. Only tests set anything but `WhereItPays`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Use {
+pub(crate) enum Use {
     Never,
     WhereItPays,
     Always,

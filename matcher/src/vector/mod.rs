@@ -3,12 +3,14 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod bits;
+mod grams;
 mod portable;
 mod probe;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use bits::{WORD, low_bits, ones};
+pub(crate) use grams::{CASE_BIT, GRAM_BATCH, Grams, Sampling, WIDEST_GRAM};
 pub(crate) use probe::{
     FURTHEST_PROBE, Hits, MOST_HITS, MOST_PROBES, Masked, Nibbles, Probe, Probes,
 };
@@ -77,6 +79,16 @@ impl Vector {
         reach: usize,
     ) -> Hits {
         dispatch!(self.probe_windows(probes, text, from, reach))
+    }
+
+    /// Tests the grams of each whole [`GRAM_BATCH`] of `text` but for its last [`WIDEST_GRAM`] bytes.
+    /// Writes the batches in which one passes to `hits`, which has room for all, and returns how many.
+    #[inline]
+    pub(crate) fn sift(self, grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
+        use self::grams as portable;
+        #[cfg(target_arch = "x86_64")]
+        use self::grams::avx2;
+        dispatch!(self.sift(grams, text, hits))
     }
 
     /// How many bytes of `text` from `from` on are in one of `sets`.

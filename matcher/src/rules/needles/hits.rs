@@ -1,0 +1,93 @@
+//! The hits in a text, in the order of their ends, a block at a time.
+
+use super::sieve::{BATCHES, Sieves};
+use crate::rules::tree::RuleId;
+use crate::vector;
+
+/// A caller may stop at the first match, so blocks begin short and double.
+const FIRST_BLOCK: usize = 256;
+/// Long enough to hide what a block costs to begin, and short enough to stay in the cache.
+const LONGEST_BLOCK: usize = 16 << 10;
+/// A block with more hits than this is halved, which bounds the memory.
+const MOST_HITS: usize = 1 << 15;
+
+/// An occurrence of one of a rule's needles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Hit {
+    pub(crate) end: usize,
+    pub(crate) start: usize,
+    pub(crate) rule: RuleId,
+}
+
+#[derive(Debug)]
+pub(crate) struct Hits {
+    /// Those of the last block, and how many have been handed out.
+    block: Vec<Hit>,
+    taken: usize,
+    /// No hit begins before here.
+    pub(crate) origin: usize,
+    /// Where the last block ends. Every hit that ends there or sooner has been found.
+    pub(crate) frontier: usize,
+    block_len: usize,
+    room: [vector::Hits; BATCHES],
+}
+
+impl Default for Hits {
+    fn default() -> Self {
+        let room = [vector::Hits { first: 0, bits: 0 }; _];
+        Self { block: Vec::new(), taken: 0, origin: 0, frontier: 0, block_len: FIRST_BLOCK, room }
+    }
+}
+
+impl Hits {
+    /// Begins a search at `origin`.
+    #[inline]
+    pub(crate) fn restart(&mut self, origin: usize) {
+        self.block.clear();
+        (self.taken, self.origin, self.frontier, self.block_len) = (0, origin, origin, FIRST_BLOCK);
+    }
+
+    /// Finds the hits of the next block, in place of the last one's. Returns whether there was one.
+    pub(crate) fn next_block(&mut self, sieves: &Sieves, text: &[u8]) -> bool {
+        if self.frontier >= text.len() {
+            return false;
+        }
+        loop {
+            let span = self.frontier..text.len().min(self.frontier + self.block_len);
+            let (block, end, is_shortest) = (&mut self.block, span.end, span.len() == 1);
+            block.clear();
+            let has_all = sieves.find(text, self.origin, span, &mut self.room, |span, rule| {
+                block.push(Hit { end: span.end, start: span.start, rule });
+                block.len() <= MOST_HITS || is_shortest
+            });
+            if has_all {
+                block.sort_unstable_by_key(|hit| hit.end);
+                if block.len() < MOST_HITS / 4 {
+                    self.block_len = LONGEST_BLOCK.min(2 * self.block_len);
+                }
+                (self.taken, self.frontier) = (0, end);
+                return true;
+            }
+            self.block_len = (end - self.frontier) / 2;
+        }
+    }
+
+    /// The next hit of the block, if it ends at `limit` or sooner.
+    #[inline]
+    pub(crate) fn next_in_block(&mut self, limit: usize) -> Option<Hit> {
+        let hit = *self.block.get(self.taken).filter(|hit| hit.end <= limit)?;
+        self.taken += 1;
+        Some(hit)
+    }
+
+    /// The next hit of this block or a later one.
+    #[inline]
+    pub(crate) fn next(&mut self, sieves: &Sieves, text: &[u8]) -> Option<Hit> {
+        loop {
+            match self.next_in_block(usize::MAX) {
+                None if self.next_block(sieves, text) => {}
+                hit => return hit,
+            }
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! A list taken apart into rules that sleep, and groups of those that cannot.
+
+use std::sync::Arc;
+
+use regex_syntax_mini::Ast;
+use rustc_hash::FxHashMap;
+
+use super::engines::Engines;
+use super::needles::{Chooser, Hit, Hits, Lead, Sieves};
+use super::straight::{Failure, Reader, is_straight};
+use super::tree::{RuleId, for_each_rule, join, tangle, without_optional_start};
+use crate::PatternId;
+use crate::lazy_dfa::Goal;
+use crate::prefilter::ByteSet;
+use crate::search::pool::{Loan, Pool};
+use crate::search::{Engine, Use};
+
+/// Rules of this much [`tangle`] still share a DFA well, and fit the bit-parallel NFA if they do not.
+const MOST_SHARED_TANGLE: usize = 128;
+/// With a restless rule, a split list scans no faster than one DFA does, and takes longer over each
+/// match. So the DFA is kept until it has this much tangle, or its states have that many rules.
+const MOST_TANGLE_BESIDE_RESTLESS: usize = 512;
+const MOST_RULES_BESIDE_RESTLESS: usize = 256;
+/// The prefilter of one DFA is the faster for up to this many needles.
+const MOST_PREFILTERED_NEEDLES: usize = 24;
+/// Sieves that seem to take more nanoseconds a byte than this find hits all over the text, as those of
+/// a list of common words do. A DFA that is not tangled takes less.
+const MOST_SIEVE_COST: f32 = 3.0;
+/// A rule whose lead can be longer than this is *far-reaching*. For the others, a search just allows
+/// for the longest lead.
+const LONGEST_NEAR_REACH: usize = 1024;
+
+#[derive(Debug)]
+pub(super) struct Rule {
+    pub(super) pattern: PatternId,
+    /// Unless it is all of its pattern.
+    tree: Option<Box<Ast>>,
+    pub(super) lead: Lead,
+    /// Whether it is [straight](super::straight), and begins with its needle.
+    is_straight: bool,
+    engines: Engines,
+}
+
+/// Restless rules that share a DFA, in order.
+#[derive(Debug, Default)]
+pub(super) struct Group {
+    pub(super) rules: Vec<RuleId>,
+    tangle: usize,
+    engines: Engines,
+}
+
+#[derive(Debug)]
+pub(crate) struct Split {
+    /// The one engine for all the patterns.
+    pub(super) whole: Arc<Engine>,
+    rules: Vec<Rule>,
+    pub(super) groups: Vec<Group>,
+    pub(super) sieves: Sieves,
+    /// The longest lead of a rule that is not far-reaching; the others, and the bytes of their leads.
+    pub(super) near_reach: usize,
+    pub(super) far_rules: Vec<RuleId>,
+    pub(super) far_bytes: ByteSet,
+    /// Whether some rule matches the empty string.
+    pub(super) is_nullable: bool,
+    scratch: Pool<Scratch>,
+}
+
+/// One search's scratch space, kept for the next.
+#[derive(Debug, Default)]
+pub(super) struct Scratch {
+    pub(super) hits: Hits,
+    /// For each rule that has been woken, the position before which it needs no waking.
+    pub(super) covered: FxHashMap<RuleId, usize>,
+    pub(super) ends: Vec<(usize, PatternId)>,
+}
+
+impl Split {
+    /// `None` if the one engine is better.
+    pub(super) fn new(whole: &Arc<Engine>) -> Option<Self> {
+        let (patterns, options) = (&whole.patterns, &whole.options);
+        let mut chooser = Chooser::new(patterns, options.encoding.bytes);
+        let (mut rules, mut groups, mut needles) = (Vec::new(), Vec::new(), Vec::new());
+        let mut total_tangle = 0_usize;
+        for (index, pattern) in patterns.iter().enumerate() {
+            for_each_rule(pattern, &mut |all_parts, is_whole| {
+                let is_leftmost = options.goal.is_leftmost();
+                let parts = if is_leftmost { all_parts } else { without_optional_start(all_parts) };
+                let (id, need) = (RuleId::new(rules.len()), chooser.need(parts));
+                rules.push(Rule {
+                    pattern: PatternId::new(index),
+                    tree: (!is_whole).then(|| Box::new(join(all_parts))),
+                    lead: need.as_ref().map_or(Lead::default(), |need| need.lead),
+                    is_straight: need.as_ref().is_some_and(|it| it.is_at_start)
+                        && is_straight(all_parts),
+                    engines: Engines::default(),
+                });
+                let tangle_of = |parts: &[&Ast]| {
+                    parts.iter().map(|it| tangle(it)).fold(0, usize::saturating_add)
+                };
+                total_tangle = total_tangle.saturating_add(tangle_of(all_parts));
+                match need {
+                    Some(need) => needles.extend(need.needles.into_iter().map(|it| (it, id))),
+                    None => join_a_group(&mut groups, id, tangle_of(parts)),
+                }
+            });
+        }
+        let is_forced = options.shortcuts.split == Use::Always;
+        let is_tangled = total_tangle
+            > if groups.is_empty() { MOST_SHARED_TANGLE } else { MOST_TANGLE_BESIDE_RESTLESS };
+        let is_many = match groups.is_empty() {
+            true => needles.len() > MOST_PREFILTERED_NEEDLES,
+            false => needles.len() > MOST_RULES_BESIDE_RESTLESS,
+        };
+        if !(is_forced || is_tangled || is_many) {
+            return None;
+        }
+        let sieves = Sieves::new(&needles, chooser, options.shortcuts.vector);
+        (is_forced || is_tangled || sieves.cost <= MOST_SIEVE_COST)
+            .then(|| Self::assemble(whole, rules, groups, sieves))
+    }
+
+    fn assemble(whole: &Arc<Engine>, rules: Vec<Rule>, groups: Vec<Group>, sieves: Sieves) -> Self {
+        let (mut near_reach, mut far_rules) = (0, Vec::new());
+        let mut far_bytes = ByteSet::default();
+        for (index, Rule { lead, .. }) in rules.iter().enumerate() {
+            if lead.reach > LONGEST_NEAR_REACH {
+                far_rules.push(RuleId::new(index));
+                far_bytes = far_bytes.union(lead.bytes);
+            } else {
+                near_reach = near_reach.max(lead.reach);
+            }
+        }
+        Self {
+            is_nullable: whole.plan.lengths.least == 0,
+            whole: whole.clone(),
+            rules,
+            groups,
+            sieves,
+            near_reach,
+            far_rules,
+            far_bytes,
+            scratch: Pool::default(),
+        }
+    }
+
+    /// Scratch space for a search from `from`.
+    #[inline]
+    pub(super) fn scratch(&self, from: usize) -> Loan<'_, Scratch> {
+        let mut scratch = self.scratch.borrow(Scratch::default);
+        scratch.hits.restart(from);
+        scratch.covered.clear();
+        scratch.ends.clear();
+        scratch
+    }
+
+    #[inline]
+    pub(super) fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    #[inline]
+    fn tree(&self, id: RuleId) -> &Ast {
+        let rule = self.rule(id);
+        rule.tree.as_deref().unwrap_or_else(|| &self.whole.patterns[rule.pattern.index()])
+    }
+
+    #[inline]
+    pub(super) fn rule_engine(&self, id: RuleId, goal: Goal) -> &Engine {
+        let trees = std::iter::once_with(|| self.tree(id));
+        self.rule(id).engines.get(goal, &self.whole.options, trees)
+    }
+
+    /// Its patterns are the group's rules.
+    #[inline]
+    pub(super) fn group_engine<'a>(&'a self, group: &'a Group, goal: Goal) -> &'a Engine {
+        group.engines.get(goal, &self.whole.options, group.rules.iter().map(|&id| self.tree(id)))
+    }
+
+    /// The end of the match that begins with `hit`, if that can be told without an automaton.
+    #[inline]
+    pub(super) fn straight_end(
+        &self,
+        hit: Hit,
+        text: &[u8],
+        is_partial: bool,
+    ) -> Result<usize, Failure> {
+        if !self.rule(hit.rule).is_straight {
+            return Err(Failure::Unsure);
+        }
+        let reader = Reader { text, encoding: self.whole.options.encoding, is_partial };
+        reader.end_of_match(self.tree(hit.rule), hit.start)
+    }
+
+    /// Where the rule of `hit` must begin to read, so as to miss no match from `floor` on that holds
+    /// this hit or a later one. `floor` is between two symbols, and before the hit's end.
+    #[inline]
+    pub(super) fn wake_at(&self, hit: Hit, text: &[u8], floor: usize) -> usize {
+        let start = self.rule(hit.rule).lead.start(text, floor, hit.start, hit.end);
+        self.whole.options.encoding.boundary_before(text, start.min(hit.end - 1)).max(floor)
+    }
+}
+
+/// Adds a restless rule to the first group that it does not make too tangled.
+fn join_a_group(groups: &mut Vec<Group>, rule: RuleId, tangle: usize) {
+    let has_room =
+        |group: &Group| tangle == 0 || group.tangle.saturating_add(tangle) <= MOST_SHARED_TANGLE;
+    let index = groups.iter().position(has_room).unwrap_or_else(|| {
+        groups.push(Group::default());
+        groups.len() - 1
+    });
+    groups[index].rules.push(rule);
+    groups[index].tangle += tangle;
+}

@@ -1,0 +1,108 @@
+//! Taking patterns apart into rules. All recursion here is bounded by [`Ast::MAX_DEPTH`].
+
+use regex_syntax_mini::Ast;
+
+/// The position of a rule in its list. Earlier ones are preferred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct RuleId(u32);
+
+impl RuleId {
+    /// The limit on NFA states keeps the number of rules within `u32`.
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The parts of `ast` in order, seen through its groups.
+pub(super) fn parts_of(ast: &Ast) -> Vec<&Ast> {
+    let mut parts = Vec::new();
+    add_parts(ast, &mut parts);
+    parts
+}
+
+fn add_parts<'a>(ast: &'a Ast, parts: &mut Vec<&'a Ast>) {
+    match ast {
+        Ast::Concat(_) | Ast::Group(_) => ast.children().iter().for_each(|it| add_parts(it, parts)),
+        Ast::Empty => {}
+        _ => parts.push(ast),
+    }
+}
+
+/// The branches of `ast`, if it is a choice with nothing but assertions around it, as `\b(a|b)\b` is.
+fn branches_of(ast: &Ast) -> Option<&[Ast]> {
+    match ast {
+        Ast::Alternation(branches) => Some(branches),
+        Ast::Concat(_) | Ast::Group(_) => {
+            let mut others = ast.children().iter().filter(|it| !matches!(it, Ast::Assertion(_)));
+            let only = others.next()?;
+            others.next().is_none().then(|| branches_of(only))?
+        }
+        _ => None,
+    }
+}
+
+/// The number of rules in `ast`.
+pub(super) fn count_rules(ast: &Ast) -> usize {
+    branches_of(ast).map_or(1, |branches| branches.iter().map(count_rules).sum())
+}
+
+/// Calls `take` with the parts of each rule in `ast`, in order of preference. Its second argument
+/// says whether the rule is all of `ast`.
+pub(super) fn for_each_rule<'a>(ast: &'a Ast, take: &mut impl FnMut(&[&'a Ast], bool)) {
+    add_rules(ast, [&[], &[]], branches_of(ast).is_none(), take);
+}
+
+fn add_rules<'a>(
+    ast: &'a Ast,
+    [before, after]: [&[&'a Ast]; 2],
+    is_whole: bool,
+    take: &mut impl FnMut(&[&'a Ast], bool),
+) {
+    let mut parts = before.to_vec();
+    add_parts(ast, &mut parts);
+    parts.extend(after);
+    let Some(branches) = branches_of(ast) else { return take(&parts, is_whole) };
+    let choice = parts.iter().position(|part| matches!(part, Ast::Alternation(_)));
+    let choice = choice.expect("all the other parts are assertions");
+    for branch in branches {
+        add_rules(branch, [&parts[..choice], &parts[choice + 1..]], false, take);
+    }
+}
+
+/// `parts` without the optional ones that they begin with. A match ends at the same places without.
+pub(super) fn without_optional_start<'p, 'a>(parts: &'p [&'a Ast]) -> &'p [&'a Ast] {
+    let is_optional = |part: &&&Ast| matches!(part, Ast::Repeat(repeat) if repeat.min() == 0);
+    &parts[parts.iter().take_while(is_optional).count()..]
+}
+
+pub(super) fn join(parts: &[&Ast]) -> Ast {
+    match parts {
+        [part] => (*part).clone(),
+        _ => Ast::Concat(parts.iter().copied().cloned().collect()),
+    }
+}
+
+/// The *tangle* of `ast`: how many states it has in which a thread can linger on all kinds of text.
+/// Each can be live beside any of another rule's, so they are what makes a product of rules large.
+pub(super) fn tangle(ast: &Ast) -> usize {
+    /// A loop keeps a thread for about as long as this many rounds of a counter.
+    const LOOP: usize = 4;
+    /// No more rounds than this, as in `\d{4}`, are over too soon to matter.
+    const MOST_HARMLESS_ROUNDS: usize = 4;
+    match ast {
+        Ast::Repeat(repeat) => {
+            let is_wide =
+                |it: &Ast| matches!(it, Ast::Class(class) if class.chars().nth(4).is_some());
+            let rounds = repeat.max().map_or(repeat.min() as usize + LOOP, |max| max as usize);
+            let counts = repeat.max().is_none() || rounds > MOST_HARMLESS_ROUNDS;
+            let own = counts && repeat.ast().nodes().any(is_wide);
+            tangle(repeat.ast()).max(own.into()).saturating_mul(rounds)
+        }
+        _ => ast.children().iter().map(tangle).fold(0, usize::saturating_add),
+    }
+}
