@@ -6,6 +6,7 @@
 pub mod compilations;
 pub mod corpus;
 pub mod families;
+pub mod fields;
 mod generate;
 pub mod memory;
 pub mod plot;

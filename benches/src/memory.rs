@@ -46,6 +46,13 @@ unsafe impl GlobalAlloc for Tallying {
     }
 }
 
+/// How many more bytes this thread has allocated than freed, once `work` is done.
+pub fn held(work: impl FnOnce()) -> isize {
+    TALLY.set(Some((0, 0)));
+    work();
+    TALLY.take().unwrap_or_default().0
+}
+
 /// The result of `work`, and the most bytes that it held on this thread.
 ///
 /// # Panics

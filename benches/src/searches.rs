@@ -68,6 +68,17 @@ pub const EVERYDAY: &[Search] = &[
     Search { name: "dictionary-zh", text: Chinese, pattern: AnyOf(Words::Chinese) },
 ];
 
+/// Patterns that are hard for a lazy DFA or for a prefilter.
+#[rustfmt::skip]
+pub const HARD: &[Search] = &[
+    written("many-states", English, r"[a-q][^u-z]{22}[x-z]\w"),
+    written("window", English, r"\b.{20}e\b"),
+    written("near-names", Book, r"Holmes(?:\s*.+\s*){0,10}Watson|Watson(?:\s*.+\s*){0,10}Holmes"),
+    written("two-stars", Log, ".*.*=.*"),
+    written("near-miss", Log, "2022/06/17 e"),
+    written("overshoot", English, r"[a-z ]*[0-9]|[a-z]"),
+];
+
 /// The `regex` crate's compilation of `pattern`, whose answers are taken as right.
 pub fn reference(pattern: &str) -> regex::Regex {
     regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().expect("a valid pattern")

@@ -12,6 +12,28 @@ pub fn row(cells: &[impl AsRef<str>]) {
     println!("| {} |", Vec::from_iter(cells.iter().map(AsRef::as_ref)).join(" | "));
 }
 
+/// Prints the median and the worst of each column of speed-ups. `before` columns lie between the
+/// names and those.
+pub fn summary(before: usize, columns: &[&[f64]]) {
+    if columns.iter().any(|column| column.is_empty()) {
+        return;
+    }
+    let least = |values: &[f64]| values.iter().copied().fold(f64::INFINITY, f64::min);
+    for (name, pick) in [("median", median as fn(&[f64]) -> f64), ("worst", least)] {
+        let mut cells = vec![format!("**{name}**")];
+        cells.resize(1 + before, String::new());
+        cells.extend(columns.iter().map(|column| ratio(pick(column))));
+        row(&cells);
+    }
+}
+
+/// The middle of `values`, which are not empty.
+pub fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[sorted.len() / 2].midpoint(sorted[(sorted.len() - 1) / 2])
+}
+
 /// `value` to three significant digits, or to the unit with commas if it has more.
 pub fn figure(value: f64) -> String {
     if value < 999.5 {

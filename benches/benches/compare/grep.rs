@@ -6,7 +6,7 @@ use std::process::Command;
 
 use kleene_benches::corpus::Pattern;
 use kleene_benches::searches::{EVERYDAY, STANDARD, Search, reference};
-use kleene_benches::stopwatch::{geometric_mean, race, speedup};
+use kleene_benches::stopwatch::{race, speedup};
 use kleene_benches::table::{self, figure, ratio};
 
 use crate::is_chosen;
@@ -74,6 +74,5 @@ fn compare(title: &str, kleene: &Path, searches: &[Search]) {
         cells.extend([ours, single].map(|time| ratio(speedup(time, theirs))));
         table::row(&cells);
     }
-    let [mean, single_mean] = [ratios, single_ratios].map(|ratios| ratio(geometric_mean(&ratios)));
-    table::row(&["geometric mean", "", "", "", &mean, &single_mean]);
+    table::summary(3, &[&ratios, &single_ratios]);
 }

@@ -54,10 +54,7 @@ fn rows(title: &str, jobs: &[(&str, Text, &str)], cut: fn(&str) -> Vec<&str>, un
         ratios.push(speedup(times[0], times[1]));
         table::row(&[name, &ours, &theirs, &ratio(speedup(times[0], times[1]))]);
     }
-    ratios.sort_by(f64::total_cmp);
-    if let Some(&upper) = ratios.get(ratios.len() / 2) {
-        table::row(&["median", "", "", &ratio(upper.midpoint(ratios[(ratios.len() - 1) / 2]))]);
-    }
+    table::summary(2, &[&ratios]);
 }
 
 /// The peer's fastest way, which reuses one buffer. Only a whole line is ever an empty match here.

@@ -4,12 +4,15 @@
 //! cargo bench -p kleene-benches --features peers --bench compare -- [SECTION]... [--only ROW]...
 //! ```
 
+mod cold;
 mod compile;
 mod grep;
 mod groups;
+mod heap;
 mod languages;
 mod lexer;
 mod search;
+mod short;
 mod stages;
 mod whole;
 
@@ -27,6 +30,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("stages", stages::run),
     ("whole", whole::run),
     ("search", search::run),
+    ("short", short::run),
+    ("cold", cold::run),
+    ("memory", heap::run),
     ("groups", groups::run),
     ("grep", grep::run),
     ("languages", languages::run),
