@@ -1,7 +1,7 @@
 //! Regular expressions as text and as a syntax tree.
 //!
-//! The syntax is that of the `regex` crate, plus look-around of one character. The tree is small
-//! and has no flags, so it is easy to turn into an automaton.
+//! The syntax is that of the `regex` crate, plus Perl's look-around and atomic groups, and on
+//! request `&` and `~`. The tree is small and has no flags, so it is easy to turn into an automaton.
 //!
 //! ```
 //! use regex_syntax_mini::{Ast, parse};
@@ -19,19 +19,21 @@
 //! | read a file of named patterns | [`Definitions`] |
 //! | build or walk a tree | [`Ast`], with [`Class`] and [`Assertion`] at its leaves |
 //! | write a pattern | `Display`, or a [`Printer`] |
-//! | test an engine against the definition | [`Ast::matches`], [`Ast::match_ends`] |
+//! | test an engine against the definition | [`Ast::matches`], [`Ast::match_ends`], [`Ast::preferred_match`] |
 //!
 //! # Features
 //!
 //! - `unicode` (default): `\p{…}`, and `(?i)` with Unicode on. Without it they are errors; `\w`,
 //!   `\d`, `\s` and `\b` are the same either way.
-//! - `quickcheck`: `Arbitrary`, with shrinking, for [`Ast`], [`Class`] and [`Assertion`].
-//! - `serde`: `Serialize` and `Deserialize` for the same three, checked on reading.
+//! - `quickcheck`: `Arbitrary`, with shrinking, for [`Ast`], [`Class`] and [`Assertion`], and
+//!   `ExtendedAst` for trees with every operator.
+//! - `serde`: `Serialize` and `Deserialize` for the first three, checked on reading.
 
 #![forbid(unsafe_code)]
 
 // Each part uses only those before it in this order: limits, error, class, unicode, tree, parse,
-// print, matching.
+// print, matching, atomic.
+mod atomic;
 mod class;
 mod error;
 mod limits;
@@ -45,7 +47,11 @@ pub use class::Class;
 pub use error::{Error, ErrorKind};
 pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, escape, parse};
 pub use print::Printer;
-pub use tree::{Assertion, Ast, Group, Neighbour, Repeat, WordChars};
+#[cfg(feature = "quickcheck")]
+pub use tree::ExtendedAst;
+pub use tree::{
+    Assertion, Ast, Atomic, Complement, Group, LookAround, Neighbour, Repeat, WordChars,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

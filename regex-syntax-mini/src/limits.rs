@@ -15,3 +15,11 @@ pub(crate) const MAX_CLASS_RANGES: usize = 1 << 24;
 /// How many bytes of tree the uses of definitions may copy, in one pattern or rules file. Each line
 /// can double the last. This allows a list of 40,000 words to be used some 25 times.
 pub(crate) const MAX_EXPANSION: usize = 64 << 20;
+
+/// How deep the tree inside an atomic group may be. Rewriting takes several calls for each level,
+/// and they have to fit in the stack beside those for the tree outside.
+pub(crate) const MAX_ATOMIC_DEPTH: usize = 100;
+
+/// How much work the atomic groups of one pattern may take to rewrite. It allows 260,000 nodes
+/// to be copied, or a choice among some 2,500 branches.
+pub(crate) const MAX_ATOMIC_STEPS: usize = 1 << 22;

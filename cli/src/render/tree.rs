@@ -43,6 +43,13 @@ fn describe(node: &Ast, printer: &Printer) -> String {
             Some(name) => format!("group {} <{name}>", group.index()),
             None => format!("group {}", group.index()),
         },
+        Ast::LookAround(around) => {
+            let sign = if around.is_negative() { "negative " } else { "" };
+            format!("{sign}look-{}", if around.is_behind() { "behind" } else { "ahead" })
+        }
+        Ast::Atomic(_) => "atomic group".into(),
+        Ast::Intersection(_) => "intersection".into(),
+        Ast::Complement(_) => "complement".into(),
         _ => printer.print(node),
     }
 }

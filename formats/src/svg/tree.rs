@@ -53,6 +53,13 @@ fn label(node: &Ast, printer: &Printer) -> String {
             Some(name) => format!("group {name}"),
             None => format!("group {}", group.index()),
         },
+        Ast::LookAround(around) => {
+            let sign = if around.is_negative() { "not " } else { "" };
+            format!("{sign}{}", if around.is_behind() { "behind" } else { "ahead" })
+        }
+        Ast::Atomic(_) => "atomic".to_owned(),
+        Ast::Intersection(_) => "and".to_owned(),
+        Ast::Complement(_) => "not".to_owned(),
         _ => printer.print(node),
     }
 }

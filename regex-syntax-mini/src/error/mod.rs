@@ -69,11 +69,11 @@ pub enum ErrorKind {
 
     /// `\1`, `\k<name>`, `(?P=name)`.
     BackReference,
-    /// `(?=ab)`: look-around of anything but one character.
+    /// Look-around of anything but one character. The parser takes it, and never reports this.
     LongLookAround,
-    /// `a++`.
+    /// A possessive repeat. The parser takes it, and never reports this.
     PossessiveRepeat,
-    /// `(?>a)`.
+    /// An atomic group. The parser takes it, and never reports this.
     AtomicGroup,
     /// Another construct of backtracking engines, such as recursion or a conditional, by name.
     Unsupported(&'static str),
@@ -107,6 +107,14 @@ pub enum ErrorKind {
     ExpectedMode,
     /// A `push` of a mode that has no rule.
     UnknownMode(String),
+    /// `a&`, `a&&b` or `(~)`, with [`Parser::boolean`](crate::Parser::boolean).
+    MissingOperand(char),
+    /// [Rewriting](crate::Ast::without_atomic_groups) an atomic group would take too much work.
+    AtomicGroupTooLarge,
+    /// `(?>(?:|a)*)`: a loop in an atomic group prefers an empty round to one that reads. Engines
+    /// differ on where such a group ends, and it cannot be
+    /// [rewritten](crate::Ast::without_atomic_groups).
+    EmptyRoundInAtomicGroup,
 }
 
 impl fmt::Display for ErrorKind {
@@ -166,6 +174,16 @@ impl fmt::Display for ErrorKind {
             }
             ExpansionTooLarge => {
                 &format!("the definitions expand past the limit of {} MiB", MAX_EXPANSION >> 20)
+            }
+            MissingOperand(operator) => {
+                &format!(r"`{operator}` lacks an operand; write `\{operator}` for the character")
+            }
+            AtomicGroupTooLarge => {
+                "an atomic group or possessive repeat passes the limit on its size or nesting"
+            }
+            EmptyRoundInAtomicGroup => {
+                "a loop in an atomic group or possessive repeat prefers an empty round to a longer \
+                 one; make each round read something, as in (?:a+|b)*+ for (?:a*|b)*+"
             }
             UnknownName(name) => {
                 &format!(r"`{}` is not defined; write `\{{` for a brace", short(name))

@@ -1,25 +1,24 @@
 //! Matching straight from the definition, as an oracle for the automata.
 //!
-//! The definition says that `rs` matches a string if some split of it has `r` match the left part
-//! and `s` the right. To try every split at once, [`Oracle::ends`] takes the set of positions at
-//! which an expression may start, and gives the set at which it can then end.
-//!
-//! Two things keep that polynomial. A loop never starts twice from one position with the same
-//! things left to match, so patterns without counts take time about linear in the text. And a
-//! counted repeat that is asked too often remembers its ends from each start.
+//! The two parts define each other: an atomic group ends where its preferred match does, and the
+//! preferred match asks where a look-around or a Boolean part ends.
 
-use std::collections::{HashMap, HashSet};
+mod ends;
+mod preferred;
+
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::ptr;
 
-use crate::tree::{Ast, Repeat};
+use crate::tree::Ast;
+use ends::Oracle;
+use preferred::preferred;
 
 impl Ast {
     /// Whether the expression matches the whole of `text`.
     ///
     /// It builds no automaton, and is meant to be right rather than fast. Time is polynomial in
-    /// the sizes of the tree and the text, whatever the counts of the repeats. Like `Clone`, it
-    /// recurses on the tree, which should be no deeper than [`Ast::MAX_DEPTH`].
+    /// the sizes of the tree and the text, whatever the counts of the repeats outside atomic groups.
+    /// Like `Clone`, it recurses on the tree, which should be no deeper than [`Ast::MAX_DEPTH`].
     ///
     /// ```
     /// let ast = regex_syntax_mini::parse("(a|b)*abb")?;
@@ -65,139 +64,29 @@ impl Ast {
         if !text.is_char_boundary(start) {
             return Vec::new();
         }
-        let mut oracle = Oracle { text, calls: HashMap::new(), known: HashMap::new() };
-        oracle.ends(self, vec![start], &mut Tried::new())
-    }
-}
-
-/// Byte offsets into the text, in increasing order.
-type Positions = Vec<usize>;
-
-/// The positions from which each repeat has been started, with the same things left to match.
-/// What follows from those is already on its way to the caller.
-type Tried = HashSet<(*const Repeat, usize)>;
-
-struct Oracle<'a> {
-    text: &'a str,
-    /// How often each counted repeat has been asked for its ends.
-    calls: HashMap<*const Repeat, usize>,
-    /// The ends of a counted repeat from one start.
-    known: HashMap<(*const Repeat, usize), Positions>,
-}
-
-impl Oracle<'_> {
-    /// Where `ast` can end if it starts at any of `starts`.
-    fn ends(&mut self, ast: &Ast, mut starts: Positions, tried: &mut Tried) -> Positions {
-        match ast {
-            _ if starts.is_empty() => starts,
-            Ast::Concat(parts) => {
-                for part in parts {
-                    starts = self.ends(part, starts, tried);
-                }
-                starts
-            }
-            Ast::Alternation(branches) => {
-                let mut ends = Vec::new();
-                for branch in branches {
-                    ends.extend(self.ends(branch, starts.clone(), tried));
-                }
-                sorted(ends)
-            }
-            Ast::Group(group) => self.ends(group.ast(), starts, tried),
-            Ast::Repeat(repeat) if repeat.min() <= 1 && matches!(repeat.max(), None | Some(1)) => {
-                self.simple_repeat(repeat, starts, tried)
-            }
-            Ast::Repeat(repeat) => self.counted_repeat(repeat, untried(repeat, starts, tried)),
-            leaf => starts.into_iter().filter_map(|start| self.leaf_end(leaf, start)).collect(),
-        }
+        Oracle::new(text).ends_from(self, start)
     }
 
-    fn leaf_end(&self, leaf: &Ast, start: usize) -> Option<usize> {
-        let (before, after) = self.text.split_at(start);
-        let next = after.chars().next();
-        match leaf {
-            Ast::Empty => Some(start),
-            Ast::Literal(text) => after.starts_with(text.as_str()).then_some(start + text.len()),
-            Ast::Class(class) => next.filter(|&c| class.contains(c)).map(|c| start + c.len_utf8()),
-            Ast::Assertion(assertion) => {
-                assertion.holds(before.chars().next_back(), next).then_some(start)
-            }
-            _ => None,
+    /// The match from `start` that a leftmost-first search prefers: the span of each group that
+    /// took part, by number, with the whole match as number 0.
+    ///
+    /// The order is Perl's, except that a loop goes round empty only on its first round. `&` and
+    /// `~` prefer their longest match. Groups inside them are never set, nor are those in any
+    /// look-around but a positive look-ahead. Time is polynomial in the text and in the tree with
+    /// its counts written out.
+    ///
+    /// ```
+    /// let ast = regex_syntax_mini::parse("(a|ab)(?=(b*c))")?;
+    /// let groups = ast.preferred_match("abc", 0).unwrap();
+    /// assert_eq!(Vec::from_iter(groups), [(0, 0..1), (1, 0..1), (2, 1..3)]);
+    /// # Ok::<(), regex_syntax_mini::Error>(())
+    /// ```
+    pub fn preferred_match(&self, text: &str, start: usize) -> Option<BTreeMap<u32, Range<usize>>> {
+        if !text.is_char_boundary(start) {
+            return None;
         }
+        let (end, mut groups) = preferred(&mut Oracle::new(text), self, start, BTreeMap::new())?;
+        groups.insert(0, start..end);
+        Some(groups)
     }
-
-    /// `?`, `*` and `+`: what is left to match is the same after every round.
-    fn simple_repeat(
-        &mut self,
-        repeat: &Repeat,
-        mut starts: Positions,
-        tried: &mut Tried,
-    ) -> Positions {
-        let mut ends = if repeat.min() == 0 { starts.clone() } else { Vec::new() };
-        loop {
-            starts = self.ends(repeat.ast(), untried(repeat, starts, tried), tried);
-            ends.extend(&starts);
-            if starts.is_empty() || repeat.max().is_some() {
-                return sorted(ends);
-            }
-        }
-    }
-
-    fn counted_repeat(&mut self, repeat: &Repeat, starts: Positions) -> Positions {
-        let calls = self.calls.entry(repeat).or_default();
-        *calls += 1;
-        // Only a repeat inside another is asked more often than there are positions.
-        if *calls <= self.text.len() + 1 {
-            return self.rounds(repeat, starts);
-        }
-        let mut ends = Vec::new();
-        for start in starts {
-            let key = (ptr::from_ref(repeat), start);
-            if !self.known.contains_key(&key) {
-                let found = self.rounds(repeat, vec![start]);
-                self.known.insert(key, found);
-            }
-            ends.extend(&self.known[&key]);
-        }
-        sorted(ends)
-    }
-
-    /// Goes round a counted repeat. A round moves on or stays put, so after as many rounds as
-    /// there are positions nothing changes, and both loops stop.
-    fn rounds(&mut self, repeat: &Repeat, mut reached: Positions) -> Positions {
-        let mut done = 0;
-        while done < repeat.min() {
-            let next = self.ends(repeat.ast(), reached.clone(), &mut Tried::new());
-            // Once a round loses no position, no later one does, so the rest are as if optional.
-            if is_subset(&reached, &next) {
-                break;
-            }
-            reached = next;
-            done += 1;
-        }
-        // A position that is reached again has fewer optional rounds left, so it adds nothing.
-        let (mut ends, mut tried) = (reached.clone(), Tried::new());
-        while !reached.is_empty() && repeat.max().is_none_or(|max| done < max) {
-            reached = self.ends(repeat.ast(), untried(repeat, reached, &mut tried), &mut tried);
-            ends.extend(&reached);
-            done = done.saturating_add(1);
-        }
-        sorted(ends)
-    }
-}
-
-/// Those of `starts` that are new for `repeat`. They are noted as tried.
-fn untried(repeat: &Repeat, mut starts: Positions, tried: &mut Tried) -> Positions {
-    starts.retain(|&start| tried.insert((repeat, start)));
-    starts
-}
-
-fn is_subset(inner: &Positions, outer: &Positions) -> bool {
-    inner.iter().all(|position| outer.binary_search(position).is_ok())
-}
-
-fn sorted(mut positions: Vec<usize>) -> Positions {
-    positions.sort();
-    positions.dedup();
-    positions
 }

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::class::Class;
 use crate::error::{Error, ErrorKind};
-use crate::tree::{Assertion, Ast};
+use crate::tree::{Ast, Look};
 
 /// A kind of group.
 pub(super) enum Opening<'a> {
@@ -14,21 +14,11 @@ pub(super) enum Opening<'a> {
         name: Option<&'a str>,
     },
     LookAround(Look),
+    Atomic,
 }
 
-type Look = fn(Class) -> Assertion;
-
-/// What follows `(?` in look-around.
-const LOOK_AROUND: [(&str, Look); 4] = [
-    ("=", Assertion::LookAhead),
-    ("!", Assertion::NotLookAhead),
-    ("<=", Assertion::LookBehind),
-    ("<!", Assertion::NotLookBehind),
-];
-
 /// What follows `(?` in the groups of backtracking engines.
-static REFUSED: [(&str, ErrorKind); 7] = [
-    (">", ErrorKind::AtomicGroup),
+static REFUSED: [(&str, ErrorKind); 6] = [
     ("P=", ErrorKind::BackReference),
     ("P>", ErrorKind::Unsupported("recursive patterns")),
     ("&", ErrorKind::Unsupported("recursive patterns")),
@@ -56,8 +46,11 @@ impl<'a> Reader<'a> {
         if self.eat(":") {
             return Ok(Some(Opening::Plain));
         }
-        if let Some(&(_, assertion)) = LOOK_AROUND.iter().find(|(mark, _)| self.eat(mark)) {
-            return Ok(Some(Opening::LookAround(assertion)));
+        if let Some(look) = Look::ALL.into_iter().find(|look| self.eat(look.mark())) {
+            return Ok(Some(Opening::LookAround(look)));
+        }
+        if self.eat(">") {
+            return Ok(Some(Opening::Atomic));
         }
         if self.eat("<") || self.eat("P<") {
             let name = self.read_group_name()?;
@@ -105,30 +98,33 @@ impl<'a> Reader<'a> {
         match opening {
             Opening::Plain => Ok(body),
             Opening::Capture { index, name } => Ok(body.group(index, name)),
-            Opening::LookAround(assertion) => match self.one_character(&body) {
-                Ok(class) => Ok(Ast::Assertion(assertion(class))),
+            Opening::Atomic => Ok(body.atomic()),
+            Opening::LookAround(look) => match self.one_character(&body) {
+                Ok(Some(class)) => Ok(look.at_class(class)),
+                Ok(None) => Ok(look.at_tree(body)),
                 Err(kind) => Err(self.error(open, kind)),
             },
         }
     }
 
     /// The characters that `body` matches, if it is a choice among single characters.
-    fn one_character(&mut self, body: &Ast) -> Result<Class, ErrorKind> {
+    fn one_character(&mut self, body: &Ast) -> Result<Option<Class>, ErrorKind> {
         if let Ast::Class(class) = body {
-            return Ok(class.clone());
+            return Ok(Some(class.clone()));
         }
         let mut pairs = Vec::new();
         for node in body.nodes() {
             match node {
-                Ast::Nothing | Ast::Alternation(_) | Ast::Group(_) => {}
+                Ast::Nothing | Ast::Alternation(_) => {}
+                Ast::Group(_) if !self.keep_groups => {}
                 Ast::Repeat(repeat) if (repeat.min(), repeat.max()) == (1, Some(1)) => {}
                 Ast::Class(class) => self.add_class(class, &mut pairs)?,
                 Ast::Literal(text) if text.chars().nth(1).is_none() => {
                     pairs.extend(text.chars().map(|c| (c, c)))
                 }
-                _ => return Err(ErrorKind::LongLookAround),
+                _ => return Ok(None),
             }
         }
-        Ok(Class::from_unsorted(&mut pairs))
+        Ok(Some(Class::from_unsorted(&mut pairs)))
     }
 }

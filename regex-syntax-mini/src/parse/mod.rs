@@ -9,6 +9,7 @@ mod definitions;
 mod escape;
 mod flags;
 mod group;
+mod pending;
 mod reader;
 mod reference;
 mod repeat;
@@ -77,6 +78,8 @@ pub struct Parser {
     pub(crate) textbook: bool,
     pub(crate) definitions: Option<Definitions>,
     octal: bool,
+    boolean: bool,
+    keep_groups: bool,
     /// These are `None` until they are chosen.
     unicode: Option<bool>,
     nest_limit: Option<u32>,
@@ -180,6 +183,26 @@ impl Parser {
         self
     }
 
+    /// `x&y` matches the strings of both, and `~x` all other strings. `&` binds between `|` and
+    /// concatenation, and `~` to the atom after it, so `~a*` is `(?:~a)*`.
+    ///
+    /// ```
+    /// let name = regex_syntax_mini::Parser::new().boolean(true).parse("[a-z]+&~(if|else)")?;
+    /// assert!(name.matches("iffy") && !name.matches("if"));
+    /// # Ok::<(), regex_syntax_mini::Error>(())
+    /// ```
+    pub fn boolean(mut self, yes: bool) -> Parser {
+        self.boolean = yes;
+        self
+    }
+
+    /// A look-around of one character that holds a capture group, such as `(?=(a))`, is an
+    /// [`Ast::LookAround`]. Otherwise it is an [`Ast::Assertion`], and the group leaves no trace.
+    pub fn keep_groups(mut self, yes: bool) -> Parser {
+        self.keep_groups = yes;
+        self
+    }
+
     /// Lets patterns use these definitions, as `{name}`.
     pub fn definitions(mut self, definitions: Definitions) -> Parser {
         self.definitions = Some(definitions);
@@ -194,6 +217,11 @@ impl Parser {
     /// Whether this parser reads [textbook notation](Parser::textbook).
     pub fn is_textbook(&self) -> bool {
         self.textbook
+    }
+
+    /// Whether this parser reads [`&` and `~`](Parser::boolean) as operators.
+    pub fn is_boolean(&self) -> bool {
+        self.boolean
     }
 
     /// Parses a pattern. The tree is no deeper than [`Ast::MAX_DEPTH`].

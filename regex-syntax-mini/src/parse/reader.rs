@@ -17,6 +17,8 @@ pub(super) struct Reader<'a> {
     pub(super) literal: bool,
     pub(super) textbook: bool,
     pub(super) octal: bool,
+    pub(super) boolean: bool,
+    pub(super) keep_groups: bool,
     nest_limit: Option<u32>,
     pub(super) in_brackets: bool,
     /// How many groups and definitions are open.
@@ -44,6 +46,8 @@ impl<'a> Reader<'a> {
             literal: parser.literal,
             textbook: parser.textbook,
             octal: parser.octal,
+            boolean: parser.boolean,
+            keep_groups: parser.keep_groups,
             nest_limit: parser.nest_limit,
             in_brackets: false,
             nesting: 0,

@@ -8,6 +8,7 @@ pub(super) struct Quantifier {
     pub(super) min: u32,
     pub(super) max: Option<u32>,
     pub(super) greedy: bool,
+    pub(super) possessive: bool,
 }
 
 impl Reader<'_> {
@@ -24,13 +25,19 @@ impl Reader<'_> {
             _ => self.read_counts(start)?,
         };
         if self.eat("+") {
-            return Err(self.error(start, ErrorKind::PossessiveRepeat));
+            // As in PCRE, it is greedy even under (?U).
+            return Ok(Quantifier { min, max, greedy: true, possessive: true });
         }
         // Under (?x) the `regex` crate takes `a{2} ?` to be lazy, and `a* ?` to be optional.
         if first == '{' || self.textbook {
             self.skip_ignored();
         }
-        Ok(Quantifier { min, max, greedy: self.eat("?") == self.flags.swap_greed })
+        Ok(Quantifier {
+            min,
+            max,
+            greedy: self.eat("?") == self.flags.swap_greed,
+            possessive: false,
+        })
     }
 
     /// Reads `m}`, `m,}` or `m,n}`.

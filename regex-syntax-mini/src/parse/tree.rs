@@ -1,135 +1,21 @@
 //! The main loop, which joins atoms into repeats, sequences, alternations and groups.
 //!
 //! ```text
-//! alternation = sequence ("|" sequence)*
-//! sequence    = (atom quantifier*)*
-//! atom        = character | class | assertion | "(" alternation ")"
+//! alternation  = intersection ("|" intersection)*
+//! intersection = sequence ("&" sequence)*
+//! sequence     = ("~"* atom quantifier*)*
+//! atom         = character | class | assertion | "(" alternation ")"
 //! ```
 //!
-//! It does not recurse. The finished atoms and branches of all the open groups lie on two stacks,
-//! and each group remembers where its own begin.
+//! It does not recurse: what is not yet joined waits in a [`Tree`].
 
-use std::mem;
-
+use super::Reader;
 use super::escape::Escape;
 use super::group::Opening;
-use super::repeat::Quantifier;
-use super::{Flags, Reader};
+use super::pending::{Last, OpenGroup, Tree, check_depth};
 use crate::class::Class;
 use crate::error::{Error, ErrorKind};
 use crate::tree::Ast;
-
-/// The tree so far.
-#[derive(Default)]
-struct Tree<'a> {
-    /// Literal characters that follow `atoms`, and are not yet a node.
-    text: String,
-    atoms: Vec<Ast>,
-    branches: Vec<Ast>,
-    last: Last,
-    level: Level,
-    open: Vec<OpenGroup<'a>>,
-}
-
-/// What a repeat operator would apply to.
-#[derive(Clone, Copy, Default)]
-enum Last {
-    #[default]
-    Nothing,
-    /// The end of `text`, from this offset.
-    Text(usize),
-    /// The last of `atoms`, which is at most this deep.
-    Atom(usize),
-}
-
-/// The part of the tree inside one pair of parentheses.
-#[derive(Clone, Copy, Default)]
-struct Level {
-    first_atom: usize,
-    first_branch: usize,
-    /// Bounds on the depth of the atoms of the current branch, and of the finished branches.
-    atom_depth: usize,
-    branch_depth: usize,
-}
-
-struct OpenGroup<'a> {
-    start: usize,
-    opening: Opening<'a>,
-    outer_flags: Flags,
-    outer_level: Level,
-}
-
-impl Tree<'_> {
-    /// Adds `text`, of which a repeat would take the last `unit` bytes.
-    fn push_text(&mut self, text: &str, unit: usize) {
-        self.text.push_str(text);
-        self.last = Last::Text(self.text.len() - unit);
-    }
-
-    fn push_atom(&mut self, atom: Ast, depth: usize) -> Result<(), ErrorKind> {
-        self.flush_text();
-        self.atoms.push(atom);
-        self.last = Last::Atom(depth);
-        self.level.atom_depth = self.level.atom_depth.max(depth);
-        check_depth(depth)
-    }
-
-    /// Adds an atom whose depth has to be measured.
-    fn push_tree(&mut self, atom: Ast) -> Result<(), ErrorKind> {
-        let depth = if atom.children().is_empty() { 1 } else { atom.depth() };
-        self.push_atom(atom, depth)
-    }
-
-    fn flush_text(&mut self) {
-        if !self.text.is_empty() {
-            // A copy is of just the right size, and the buffer is kept for the next literal.
-            self.atoms.push(Ast::Literal(self.text.clone()));
-            self.text.clear();
-        }
-        self.last = Last::Nothing;
-    }
-
-    fn repeat_last(
-        &mut self,
-        Quantifier { min, max, greedy }: Quantifier,
-    ) -> Result<(), ErrorKind> {
-        let (atom, depth) = match self.last {
-            Last::Nothing => return Err(ErrorKind::NothingToRepeat),
-            Last::Text(from) => (Ast::Literal(self.text.drain(from..).collect()), 1),
-            Last::Atom(depth) => (self.atoms.pop().expect("there is a last atom"), depth),
-        };
-        self.push_atom(atom.repeated(min, max, greedy), depth + 1)
-    }
-
-    fn end_branch(&mut self) {
-        self.flush_text();
-        let branch = join(&mut self.atoms, self.level.first_atom, |atoms| Ast::concat(atoms));
-        let depth = mem::take(&mut self.level.atom_depth).max(1)
-            + usize::from(matches!(branch, Ast::Concat(_)));
-        self.level.branch_depth = self.level.branch_depth.max(depth);
-        self.branches.push(branch);
-    }
-
-    /// The alternation of the current level, and a bound on its depth.
-    fn end_level(&mut self) -> (Ast, usize) {
-        self.end_branch();
-        let is_choice = self.branches.len() - self.level.first_branch > 1;
-        let ast = join(&mut self.branches, self.level.first_branch, |branches| {
-            Ast::alternation(branches)
-        });
-        (ast, self.level.branch_depth + usize::from(is_choice))
-    }
-}
-
-/// Takes the trees from `first` on off the stack, and makes them one.
-fn join(stack: &mut Vec<Ast>, first: usize, many: impl Fn(std::vec::Drain<'_, Ast>) -> Ast) -> Ast {
-    let is_alone = stack.len() == first + 1;
-    stack.pop_if(|_| is_alone).unwrap_or_else(|| many(stack.drain(first..)))
-}
-
-fn check_depth(depth: usize) -> Result<(), ErrorKind> {
-    if depth > Ast::MAX_DEPTH { Err(ErrorKind::TreeTooDeep) } else { Ok(()) }
-}
 
 /// The bytes that mean more than themselves outside brackets.
 static IS_SPECIAL: [bool; 256] = {
@@ -152,14 +38,51 @@ impl<'a> Reader<'a> {
         loop {
             self.skip_ignored();
             let Some(c) = self.peek() else { break };
-            self.read_piece(&mut tree, c)?;
+            if self.boolean {
+                self.read_boolean_piece(&mut tree, c)?;
+            } else {
+                self.read_piece(&mut tree, c)?;
+            }
         }
+        self.check_operand(&tree)?;
         if let Some(group) = tree.open.last() {
             return Err(self.error_at(group.start, ErrorKind::UnclosedGroup));
         }
         let (ast, depth) = tree.end_level();
         check_depth(depth).map_err(|kind| self.error(0, kind))?;
         Ok(ast)
+    }
+
+    /// Reads `&`, `~` or any other piece.
+    fn read_boolean_piece(&mut self, tree: &mut Tree<'a>, first: char) -> Result<(), Error> {
+        let start = self.at;
+        if matches!(first, '&' | '|' | ')') {
+            self.check_operand(tree)?;
+        }
+        match first {
+            '&' if tree.sequence_is_empty() => {
+                return Err(self.error_at(start, ErrorKind::MissingOperand('&')));
+            }
+            '&' => tree.end_operand(),
+            '~' => {
+                tree.flush_text();
+                tree.level.complements += 1;
+            }
+            _ => {
+                self.read_piece(tree, first)?;
+                return tree.supply_operand().map_err(|kind| self.error(start, kind));
+            }
+        }
+        tree.level.lacks_operand = Some((first, start));
+        self.at += 1;
+        Ok(())
+    }
+
+    fn check_operand(&self, tree: &Tree<'a>) -> Result<(), Error> {
+        match tree.level.lacks_operand {
+            Some((operator, at)) => Err(self.error_at(at, ErrorKind::MissingOperand(operator))),
+            None => Ok(()),
+        }
     }
 
     /// Reads an operator, an atom or a run of literal characters, which starts with `first`.
@@ -208,14 +131,17 @@ impl<'a> Reader<'a> {
             if self.is_reference(word) {
                 return tree.push_tree(self.expand(word)?);
             } else if !word.is_empty() {
-                return self.push_chars(tree, word);
+                // A `~` takes only the first letter, which is ASCII.
+                self.push_chars(tree, &word[..1])?;
+                tree.supply_operand()?;
+                return if word.len() > 1 { self.push_chars(tree, &word[1..]) } else { Ok(()) };
             } else if self.eat("ε") {
                 return tree.push_atom(Ast::Empty, 1);
             } else if self.eat("∅") {
                 return tree.push_atom(Ast::Nothing, 1);
             }
         }
-        let length = if self.textbook || self.flags.ignore_whitespace {
+        let length = if self.textbook || self.boolean || self.flags.ignore_whitespace {
             first.len_utf8()
         } else {
             rest.bytes().position(|byte| IS_SPECIAL[usize::from(byte)]).unwrap_or(rest.len())
@@ -262,12 +188,7 @@ impl<'a> Reader<'a> {
         let Some(opening) = self.read_opening(start)? else { return Ok(()) };
         self.nesting += 1;
         self.check_nesting(self.nesting).map_err(|kind| self.error_at(start, kind))?;
-        let level = Level {
-            first_atom: tree.atoms.len(),
-            first_branch: tree.branches.len(),
-            ..Level::default()
-        };
-        let outer_level = mem::replace(&mut tree.level, level);
+        let outer_level = tree.begin_level();
         tree.open.push(OpenGroup { start, opening, outer_flags, outer_level });
         Ok(())
     }
@@ -275,11 +196,12 @@ impl<'a> Reader<'a> {
     fn close(&mut self, tree: &mut Tree<'a>, start: usize) -> Result<(), Error> {
         let group = tree.open.pop().ok_or_else(|| self.error(start, ErrorKind::UnopenedGroup))?;
         let (body, depth) = tree.end_level();
-        let depth = depth + usize::from(matches!(group.opening, Opening::Capture { .. }));
+        let is_plain = matches!(group.opening, Opening::Plain);
         self.nesting -= 1;
         self.flags = group.outer_flags;
         tree.level = group.outer_level;
         let ast = self.close_group(group.start, group.opening, body)?;
+        let depth = depth + usize::from(!is_plain && !ast.children().is_empty());
         tree.push_atom(ast, depth).map_err(|kind| self.error(start, kind))
     }
 }

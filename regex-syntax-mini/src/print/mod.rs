@@ -17,7 +17,8 @@ use symbol::Place;
 /// A pattern comes out on one line, with the fewest parentheses, and with names for the classes
 /// that they shorten. A [`Parser`](crate::Parser) with the same options reads it back as the same
 /// language with the same preferences, provided that it nests no more than 250 parentheses. So does
-/// the `regex` crate, unless there is look-around or textbook notation.
+/// the `regex` crate, unless there is textbook notation or an operator that it lacks. A tree with
+/// `&` or `~` needs [`Parser::boolean`](crate::Parser::boolean).
 ///
 /// ```
 /// use regex_syntax_mini::{Printer, parse};
@@ -33,6 +34,7 @@ pub struct Printer {
     bytes: bool,
     textbook: bool,
     plain_parentheses: bool,
+    boolean: bool,
 }
 
 impl Printer {
@@ -61,10 +63,18 @@ impl Printer {
         self
     }
 
+    /// Escapes the characters `&` and `~`, for a parser that takes them as operators. In a tree
+    /// that has those operators they are escaped in any case.
+    pub fn boolean(mut self, yes: bool) -> Printer {
+        self.boolean = yes;
+        self
+    }
+
     /// The pattern for a tree of any depth.
     pub fn print(&self, ast: &Ast) -> String {
+        let boolean = self.boolean || ast.nodes().any(Ast::is_boolean_operator);
         let mut writer = Writer {
-            printer: self,
+            printer: &self.clone().boolean(boolean),
             text: String::new(),
             tasks: vec![Task::Node(ast, Binding::Alternation)],
             classes: HashMap::new(),
@@ -108,9 +118,11 @@ impl Printer {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Alternation,
+    Intersection,
     Concat,
     GreedyRepeat,
-    /// A lazy repeat too, as nothing that follows it can change its meaning.
+    /// A lazy or possessive repeat: no operator after it can change its meaning.
+    ClosedRepeat,
     Atom,
 }
 
@@ -160,7 +172,8 @@ impl<'a> Writer<'a> {
             Ast::Repeat(repeat) => {
                 // Straight after a greedy repeat, `?` would make it lazy and `+` possessive.
                 let is_ambiguous = operator(repeat).starts_with(['?', '+']);
-                let needed = if is_ambiguous { Binding::Atom } else { Binding::GreedyRepeat };
+                let needed =
+                    if is_ambiguous { Binding::ClosedRepeat } else { Binding::GreedyRepeat };
                 self.tasks.extend([Task::Operator(repeat), Task::Node(repeat.ast(), needed)]);
             }
             // A tree that was put together from others may have a name twice.
@@ -172,7 +185,36 @@ impl<'a> Writer<'a> {
                 None => self.enclose("(", group.ast()),
             },
             Ast::Assertion(assertion) => self.assertion(assertion),
+            Ast::LookAround(around) => {
+                self.enclose(&format!("(?{}", around.look.mark()), around.ast())
+            }
+            Ast::Atomic(atomic) if is_possessive(ast) => self
+                .tasks
+                .extend([Task::Text("+"), Task::Node(atomic.ast(), Binding::GreedyRepeat)]),
+            Ast::Atomic(atomic) => self.enclose("(?>", atomic.ast()),
+            Ast::Intersection(parts) => self.intersection(parts),
+            Ast::Complement(complement) => {
+                self.text.push('~');
+                self.tasks.push(Task::Node(complement.ast(), Binding::Atom));
+            }
             _ => self.text.push_str(printer.nothing()),
+        }
+    }
+
+    fn intersection(&mut self, parts: &'a [Ast]) {
+        // A tree built by hand may have too few parts for `&`. Every string makes up the number.
+        if parts.len() < 2 {
+            self.text.extend([
+                "~",
+                self.printer.nothing(),
+                if parts.is_empty() { "" } else { "&" },
+            ]);
+        }
+        for (index, part) in parts.iter().enumerate().rev() {
+            // An operand cannot be left blank.
+            let needed = if is_blank(part) { Binding::Atom } else { Binding::Intersection };
+            self.tasks.push(Task::Node(part, needed));
+            self.tasks.extend((index > 0).then_some(Task::Text("&")));
         }
     }
 
@@ -183,6 +225,9 @@ impl<'a> Writer<'a> {
             Ast::Concat(parts) if parts.len() > 1 => Binding::Concat,
             Ast::Literal(text) if text.chars().nth(1).is_some() => Binding::Concat,
             Ast::Repeat(repeat) if repeat.is_greedy() => Binding::GreedyRepeat,
+            Ast::Repeat(_) => Binding::ClosedRepeat,
+            Ast::Atomic(_) if is_possessive(ast) => Binding::ClosedRepeat,
+            Ast::Intersection(_) => Binding::Intersection,
             _ => Binding::Atom,
         }
     }
@@ -239,6 +284,15 @@ fn is_empty_string(ast: &Ast) -> bool {
         Ast::Concat(parts) => parts.is_empty(),
         _ => false,
     }
+}
+
+fn is_blank(ast: &Ast) -> bool {
+    let is_wrapper = |node: &Ast| matches!(node, Ast::Concat(_) | Ast::Alternation(_));
+    ast.nodes().all(|node| is_empty_string(node) || is_wrapper(node))
+}
+
+fn is_possessive(ast: &Ast) -> bool {
+    matches!((ast, ast.children()), (Ast::Atomic(_), [Ast::Repeat(repeat)]) if repeat.is_greedy())
 }
 
 fn operator(repeat: &Repeat) -> String {

@@ -20,6 +20,7 @@ impl Printer {
             '\t' => text.push_str(r"\t"),
             '\n' => text.push_str(r"\n"),
             '\r' => text.push_str(r"\r"),
+            '&' | '~' if self.boolean && place == Place::Outside => text.extend(['\\', c]),
             _ if special.contains(c) => text.extend(['\\', c]),
             _ if is_visible && !is_notation => text.push(c),
             _ if code <= 0xFF => text.push_str(&format!(r"\x{code:02X}")),

@@ -5,7 +5,7 @@
 use quickcheck::{Arbitrary, Gen};
 
 use crate::class::Class;
-use crate::tree::{Assertion, Ast, WordChars};
+use crate::tree::{Assertion, Ast, Look, WordChars};
 
 /// Letters of one to four bytes, and what word boundaries and line anchors tell apart.
 const CHARS: [char; 16] =
@@ -56,8 +56,9 @@ fn tree(g: &mut Gen, leaves: usize, groups: &mut u32) -> Ast {
     }
 }
 
-/// A tree of up to 12 leaves, and no more than the generator's size. It has every kind of node,
-/// and its literals are drawn from `a b c A 0 é ☃ 𝒳`, the space, `\n` and `\r`.
+/// A tree of up to 12 leaves, and no more than the generator's size. It has every kind of node
+/// but those that [`ExtendedAst`] adds, and its literals are drawn from `a b c A 0 é ☃ 𝒳`, the
+/// space, `\n` and `\r`.
 impl Arbitrary for Ast {
     fn arbitrary(g: &mut Gen) -> Ast {
         let leaves = 1 + below(g, g.size().clamp(1, MAX_LEAVES));
@@ -78,6 +79,10 @@ impl Arbitrary for Ast {
             Ast::Assertion(assertion) => Box::new(assertion.shrink().map(Ast::Assertion)),
             Ast::Concat(parts) => Box::new(parts.shrink().map(Ast::concat)),
             Ast::Alternation(branches) => Box::new(branches.shrink().map(Ast::alternation)),
+            Ast::Intersection(parts) => Box::new(parts.shrink().map(Ast::intersection)),
+            node @ (Ast::LookAround(_) | Ast::Atomic(_) | Ast::Complement(_)) => {
+                Box::new(node.children()[0].shrink().map(move |ast| node.with_children(vec![ast])))
+            }
             Ast::Group(group) => Box::new(
                 group.ast().shrink().map(move |ast| ast.group(group.index(), group.name())),
             ),
@@ -95,6 +100,50 @@ impl Arbitrary for Ast {
             }
         };
         Box::new([&[Ast::Empty], self.children()].concat().into_iter().chain(smaller))
+    }
+}
+
+/// A random tree that may also have look-around of any length, atomic groups, `&` and `~`, which
+/// not every construction takes. Its groups are numbered as the parser would number them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExtendedAst(pub Ast);
+
+impl Arbitrary for ExtendedAst {
+    fn arbitrary(g: &mut Gen) -> ExtendedAst {
+        let leaves = 1 + below(g, g.size().clamp(1, MAX_LEAVES));
+        ExtendedAst(extended_tree(g, leaves, &mut 0))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = ExtendedAst>> {
+        Box::new(self.0.shrink().map(ExtendedAst))
+    }
+}
+
+fn extended_tree(g: &mut Gen, leaves: usize, groups: &mut u32) -> Ast {
+    match below(g, 24) {
+        0..=2 => Look::ALL[below(g, Look::ALL.len())].at(extended_tree(g, leaves, groups)),
+        3 | 4 => extended_tree(g, leaves, groups).atomic(),
+        5 => extended_tree(g, leaves, groups).complement(),
+        6 => {
+            *groups += 1;
+            let index = *groups;
+            extended_tree(g, leaves, groups).group(index, None)
+        }
+        7..=9 => {
+            let counts = [(0, None), (1, None), (0, Some(1)), (1, Some(3)), (2, Some(2))];
+            let (min, max) = counts[below(g, counts.len())];
+            extended_tree(g, leaves, groups).repeated(min, max, below(g, 4) > 0)
+        }
+        choice if leaves == 1 || choice == 10 => tree(g, leaves, groups),
+        choice => {
+            let left = 1 + below(g, leaves - 1);
+            let parts = [extended_tree(g, left, groups), extended_tree(g, leaves - left, groups)];
+            match choice {
+                11 => Ast::intersection(parts),
+                12..=15 => Ast::alternation(parts),
+                _ => Ast::concat(parts),
+            }
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::{mem, slice};
 
 use crate::class::Class;
 use crate::error::{Error, ErrorKind};
-use crate::tree::Assertion;
+use crate::tree::{Assertion, Atomic, Complement, LookAround};
 
 /// A regular expression as a tree.
 ///
@@ -42,6 +42,14 @@ pub enum Ast {
     Group(Box<Group>),
     /// The empty string, where a condition holds.
     Assertion(Assertion),
+    /// Look-ahead or look-behind. For one character the parser makes an [`Ast::Assertion`].
+    LookAround(Box<LookAround>),
+    /// An atomic group, or a possessive repeat.
+    Atomic(Box<Atomic>),
+    /// `x&y`: what all of the parts match. A search prefers its longest match.
+    Intersection(Vec<Ast>),
+    /// `~x`: what `x` does not match. A search prefers its longest match.
+    Complement(Box<Complement>),
 }
 
 /// An expression, repeated between a least and a greatest number of times.
@@ -211,16 +219,21 @@ impl Ast {
     /// The expressions directly inside this one, from left to right.
     pub fn children(&self) -> &[Ast] {
         match self {
-            Ast::Concat(children) | Ast::Alternation(children) => children,
+            Ast::Concat(children) | Ast::Alternation(children) | Ast::Intersection(children) => {
+                children
+            }
             Ast::Repeat(repeat) => slice::from_ref(&repeat.ast),
             Ast::Group(group) => slice::from_ref(&group.ast),
+            Ast::LookAround(around) => slice::from_ref(&around.ast),
+            Ast::Atomic(atomic) => slice::from_ref(&atomic.ast),
+            Ast::Complement(complement) => slice::from_ref(&complement.ast),
             _ => &[],
         }
     }
 
-    /// Takes the tree apart with a stack on the heap. Repeats and groups call it when dropped, so
+    /// Takes the tree apart with a stack on the heap. The boxed nodes call it when dropped, so
     /// that a tree which was refused as too deep can still be freed.
-    fn dismantle(&mut self) {
+    pub(super) fn dismantle(&mut self) {
         if self
             .children()
             .iter()
@@ -231,9 +244,14 @@ impl Ast {
         let mut pending = vec![mem::replace(self, Ast::Empty)];
         while let Some(mut ast) = pending.pop() {
             match &mut ast {
-                Ast::Concat(children) | Ast::Alternation(children) => pending.append(children),
+                Ast::Concat(children)
+                | Ast::Alternation(children)
+                | Ast::Intersection(children) => pending.append(children),
                 Ast::Repeat(repeat) => pending.push(mem::replace(&mut repeat.ast, Ast::Empty)),
                 Ast::Group(group) => pending.push(mem::replace(&mut group.ast, Ast::Empty)),
+                Ast::LookAround(it) => pending.push(mem::replace(&mut it.ast, Ast::Empty)),
+                Ast::Atomic(it) => pending.push(mem::replace(&mut it.ast, Ast::Empty)),
+                Ast::Complement(it) => pending.push(mem::replace(&mut it.ast, Ast::Empty)),
                 _ => {}
             }
         }

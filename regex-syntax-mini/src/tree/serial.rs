@@ -9,7 +9,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::class::Class;
-use crate::tree::{Assertion, Ast};
+use crate::tree::{Assertion, Ast, Look};
 
 /// A node without its children, which are the last trees before it.
 #[derive(Serialize, Deserialize)]
@@ -23,6 +23,11 @@ enum Node<'a> {
     Repeat { min: u32, max: Option<u32>, greedy: bool },
     Group { index: u32, name: Option<Cow<'a, str>> },
     Assertion(Assertion),
+    // Some formats store a variant's number, so new ones go last.
+    LookAround(Look),
+    Atomic,
+    Intersection(usize),
+    Complement,
 }
 
 impl Node<'_> {
@@ -41,13 +46,18 @@ impl Node<'_> {
                 Node::Group { index: group.index(), name: group.name().map(Cow::from) }
             }
             Ast::Assertion(assertion) => Node::Assertion(assertion.clone()),
+            Ast::LookAround(around) => Node::LookAround(around.look),
+            Ast::Atomic(_) => Node::Atomic,
+            Ast::Intersection(parts) => Node::Intersection(parts.len()),
+            Ast::Complement(_) => Node::Complement,
         }
     }
 
     fn child_count(&self) -> usize {
         match *self {
-            Node::Concat(count) | Node::Alternation(count) => count,
+            Node::Concat(count) | Node::Alternation(count) | Node::Intersection(count) => count,
             Node::Repeat { .. } | Node::Group { .. } => 1,
+            Node::LookAround(_) | Node::Atomic | Node::Complement => 1,
             _ => 0,
         }
     }
@@ -66,6 +76,10 @@ impl Node<'_> {
             }
             Node::Group { index, name } => children.remove(0).group(index, name.as_deref()),
             Node::Assertion(assertion) => Ast::Assertion(assertion),
+            Node::LookAround(look) => look.at_tree(children.remove(0)),
+            Node::Atomic => children.remove(0).atomic(),
+            Node::Intersection(_) => Ast::Intersection(children),
+            Node::Complement => children.remove(0).complement(),
         })
     }
 }

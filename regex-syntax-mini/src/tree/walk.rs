@@ -4,6 +4,14 @@ use std::{iter, slice};
 
 use crate::tree::Ast;
 
+/// Where an expression matches the empty string.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Nullable {
+    Nowhere,
+    Perhaps,
+    Everywhere,
+}
+
 impl Ast {
     /// Every node of the tree, parents before children and from left to right.
     pub fn nodes(&self) -> impl Iterator<Item = &Ast> {
@@ -17,25 +25,37 @@ impl Ast {
         self.nodes_with_depth().map(|(_, depth)| depth).fold(1, usize::max)
     }
 
-    /// Whether the expression can match the empty string somewhere. Assertions are taken to hold.
+    /// Whether the expression can match the empty string somewhere. Assertions and look-around are
+    /// taken to hold, or under `~` to fail, and an atomic group to be a plain one.
     pub fn is_nullable(&self) -> bool {
         // Most calls are settled at the root, and should not pay for a stack.
-        match self {
-            Ast::Repeat(repeat) if repeat.min() == 0 => true,
-            _ if self.children().is_empty() => self.is_nullable_given(iter::empty()),
-            _ => self.fold(|node, children| node.is_nullable_given(children)),
-        }
+        let nullable = match self {
+            Ast::Repeat(repeat) if repeat.min() == 0 => Nullable::Everywhere,
+            _ if self.children().is_empty() => self.nullable_given(iter::empty()),
+            _ => self.fold(|node, children| node.nullable_given(children)),
+        };
+        nullable != Nullable::Nowhere
     }
 
-    /// Whether this node is nullable, given which of its children are.
-    pub(crate) fn is_nullable_given(&self, mut children: impl Iterator<Item = bool>) -> bool {
+    /// Where this node is nullable, given where its children are.
+    fn nullable_given(&self, mut children: impl Iterator<Item = Nullable>) -> Nullable {
+        use Nullable::*;
         match self {
-            Ast::Empty | Ast::Assertion(_) => true,
-            Ast::Nothing | Ast::Class(_) => false,
-            Ast::Literal(text) => text.is_empty(),
-            Ast::Repeat(repeat) if repeat.min() == 0 => true,
-            Ast::Alternation(_) => children.any(|nullable| nullable),
-            Ast::Concat(_) | Ast::Repeat(_) | Ast::Group(_) => children.all(|nullable| nullable),
+            Ast::Empty => Everywhere,
+            Ast::Literal(text) if text.is_empty() => Everywhere,
+            Ast::Nothing | Ast::Class(_) | Ast::Literal(_) => Nowhere,
+            Ast::Assertion(_) | Ast::LookAround(_) => Perhaps,
+            Ast::Repeat(repeat) if repeat.min() == 0 => Everywhere,
+            Ast::Alternation(_) => children.fold(Nowhere, Nullable::max),
+            Ast::Concat(_) | Ast::Intersection(_) | Ast::Repeat(_) | Ast::Group(_) => {
+                children.fold(Everywhere, Nullable::min)
+            }
+            Ast::Atomic(_) => children.fold(Perhaps, Nullable::min),
+            Ast::Complement(_) => match children.next() {
+                Some(Nowhere) => Everywhere,
+                Some(Everywhere) => Nowhere,
+                _ => Perhaps,
+            },
         }
     }
 

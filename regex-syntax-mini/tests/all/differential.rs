@@ -94,10 +94,8 @@ fn corners() {
 fn the_documented_differences_are_real() {
     let (ours, theirs) =
         (|p| regex_syntax_mini::parse(p).is_ok(), |p| regex_syntax::parse(p).is_ok());
-    for pattern in ["a++", "a{2}+", r"\p{Gréeek}"] {
-        assert!(theirs(pattern) && !ours(pattern), "{pattern}");
-    }
-    for pattern in ["(?<=a)", "(?x)[a-#comment\n]"] {
+    assert!(theirs(r"\p{Gréeek}") && !ours(r"\p{Gréeek}"));
+    for pattern in ["(?<=a)", "(?>a)", "(?x)[a-#comment\n]"] {
         assert!(ours(pattern) && !theirs(pattern), "{pattern}");
     }
 }

@@ -35,12 +35,6 @@ fn kinds_and_spans() {
         (r"(?-u:\pL)", UnicodeNotAllowed, r"\pL"),
         (r"(a)\1", BackReference, r"\1"),
         (r"(?P=a)", BackReference, "(?P="),
-        ("a(?=bc)", LongLookAround, "(?=bc)"),
-        ("(?<!a?)", LongLookAround, "(?<!a?)"),
-        ("(?=)", LongLookAround, "(?=)"),
-        ("a++", PossessiveRepeat, "++"),
-        ("a{2}+", PossessiveRepeat, "{2}+"),
-        ("(?>a)", AtomicGroup, "(?>"),
         ("(?(1)a)", Unsupported("conditionals"), "(?("),
         ("a{b}", UnknownName("b".into()), "{b}"),
     ];
@@ -62,7 +56,7 @@ fn the_caret_is_under_the_fault() {
     assert_eq!(picture("e\u{301})"), "\n  e\u{301})\n   ^");
     assert_eq!(picture("\ta\x1B)"), "\n      a\\u{1b})\n             ^");
     assert_eq!(picture("(?x)a\r\n b)\r\nc"), " (line 2, column 3)\n   b)\n    ^");
-    assert_eq!(picture("(?=a\nb)"), " (line 1, column 1)\n  (?=a\n  ^^^^");
+    assert_eq!(picture("(?x)[b\n-a]"), " (line 1, column 6)\n  (?x)[b\n       ^");
     assert_eq!(picture("(?<a"), "\n  (?<a\n      ^");
 }
 

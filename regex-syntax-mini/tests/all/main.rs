@@ -1,9 +1,11 @@
 //! The crate's tests, a module a topic.
 
+mod atomic;
 mod classes;
 mod definitions;
 mod differential;
 mod errors;
+mod extended;
 mod limits;
 mod matching;
 mod notation;

@@ -44,7 +44,7 @@ fn in_byte_mode_a_character_is_its_encoding() {
     assert_eq!(bytes.parse(r"(?i)k\W"), Ok(ast(r"[kK][\x00-\xFF--[:word:]]")));
     assert_eq!(bytes.parse("(?u)[aα-ω]"), Ok(ast(r"a|\xCE[\xB1-\xBF]|\xCF[\x80-\x89]")));
     assert_eq!(refusal(&bytes, r"(?u)\b"), ErrorKind::UnicodeWordBoundary);
-    assert_eq!(refusal(&bytes, "(?=é)"), ErrorKind::LongLookAround);
+    assert_eq!(bytes.parse("(?=é)"), Ok(ast(r"(?=\xC3\xA9)")));
     assert_eq!(refusal(&bytes, "[é]"), ErrorKind::UnicodeNotAllowed);
 }
 

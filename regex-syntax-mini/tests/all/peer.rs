@@ -29,6 +29,7 @@ pub(crate) fn compare(pattern: &str, bytes: bool) -> bool {
         Err(error) => assert_eq!(error.kind(), &ErrorKind::NestedTooDeep, "from {pattern:?}"),
     }
     if may_differ(pattern)
+        || ast.is_extended()
         || ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|look| printed.contains(look))
     {
         return false;

@@ -1,0 +1,172 @@
+//! The match that Perl's order prefers, and its groups, by plain backtracking.
+//!
+//! An attempt is a position and a list of what is left to match. At a choice the preferred way is
+//! tried first, and the others wait on a stack. No attempt is made twice, which bounds the time by
+//! the text's length times the pattern's, with its counts written out. It also settles what an
+//! empty round of a loop does: it comes back to an attempt that has been made, and is dropped.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Range;
+use std::{mem, ptr};
+
+use crate::matching::ends::Oracle;
+use crate::tree::{Ast, Look, Repeat};
+
+/// The span of each group that has taken part, by number.
+pub(super) type Groups = BTreeMap<u32, Range<usize>>;
+
+/// One thing that is left to do.
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    Match(&'a Ast),
+    /// Go on with a repeat, of which this many rounds are done.
+    Rounds(&'a Repeat, usize),
+    /// Choose between one more round of a loop, and what follows it.
+    Loop(&'a Repeat),
+    CloseGroup(u32),
+}
+
+/// A list of tasks: an index into [`Lists::cells`], or `None` if nothing is left.
+type List = Option<usize>;
+
+/// Lists that share their tails. Equal lists have one index, so they are quick to compare.
+#[derive(Default)]
+struct Lists<'a> {
+    cells: Vec<(Task<'a>, List)>,
+    indices: HashMap<(mem::Discriminant<Task<'a>>, [usize; 2], List), usize>,
+}
+
+impl<'a> Lists<'a> {
+    fn push(&mut self, task: Task<'a>, rest: List) -> List {
+        let identity = match task {
+            Task::Match(ast) => [ptr::from_ref(ast).addr(), 0],
+            Task::Rounds(repeat, done) => [ptr::from_ref(repeat).addr(), done],
+            Task::Loop(repeat) => [ptr::from_ref(repeat).addr(), 0],
+            Task::CloseGroup(index) => [0, index as usize],
+        };
+        let key = (mem::discriminant(&task), identity, rest);
+        Some(*self.indices.entry(key).or_insert_with(|| {
+            self.cells.push((task, rest));
+            self.cells.len() - 1
+        }))
+    }
+
+    /// One round of `repeat`, and then `after`.
+    fn round(&mut self, repeat: &'a Repeat, after: Task<'a>, rest: List) -> List {
+        let rest = self.push(after, rest);
+        self.push(Task::Match(repeat.ast()), rest)
+    }
+
+    /// The ways on from `done` rounds of `repeat`, the preferred one first. `x{2,}` is `xx+`, and
+    /// `x*` is `(?:x+)?` if `x` can be empty, so that its first round may be.
+    fn rounds(&mut self, repeat: &'a Repeat, done: usize, most: usize, rest: List) -> Vec<List> {
+        // Rounds past the `most` that can read anything change nothing.
+        let min = most.min(repeat.min() as usize);
+        let max = repeat.max().map(|max| min + most.min((max - repeat.min()) as usize));
+        let one_more = Task::Rounds(repeat, done + 1);
+        match max {
+            None if min == 0 && repeat.ast().is_nullable() => {
+                round_or_exit(repeat, self.round(repeat, Task::Loop(repeat), rest), rest)
+            }
+            None if min == 0 => vec![self.push(Task::Loop(repeat), rest)],
+            None if done + 1 == min => vec![self.round(repeat, Task::Loop(repeat), rest)],
+            _ if done < min => vec![self.round(repeat, one_more, rest)],
+            Some(max) if done < max => {
+                round_or_exit(repeat, self.round(repeat, one_more, rest), rest)
+            }
+            _ => vec![rest],
+        }
+    }
+}
+
+fn round_or_exit(repeat: &Repeat, round: List, exit: List) -> Vec<List> {
+    if repeat.is_greedy() { vec![round, exit] } else { vec![exit, round] }
+}
+
+/// A search for the preferred match of one expression from one start.
+#[derive(Default)]
+struct Search<'a> {
+    lists: Lists<'a>,
+    /// The attempts that wait, the preferred one last.
+    attempts: Vec<(List, usize, Groups)>,
+    made: HashSet<(usize, usize)>,
+}
+
+/// Where the preferred match of `ast` from `start` ends, and `groups` with its own added.
+pub(super) fn preferred(
+    oracle: &mut Oracle<'_>,
+    ast: &Ast,
+    start: usize,
+    groups: Groups,
+) -> Option<(usize, Groups)> {
+    let mut search = Search::default();
+    search.attempts.push((search.lists.push(Task::Match(ast), None), start, groups));
+    while let Some((list, at, mut groups)) = search.attempts.pop() {
+        let Some(cell) = list else { return Some((at, groups)) };
+        if let Some((whole, rest)) = search.advance(cell, at, &mut groups, oracle.text) {
+            for (end, groups) in in_one_step(oracle, whole, at, groups) {
+                search.attempts.push((rest, end, groups));
+            }
+        }
+    }
+    None
+}
+
+impl<'a> Search<'a> {
+    /// Does the first task of an attempt. A node that is not backtracked into is left to the
+    /// caller, with what follows it, which keeps this function's frame out of the recursion.
+    fn advance(
+        &mut self,
+        cell: usize,
+        at: usize,
+        groups: &mut Groups,
+        text: &str,
+    ) -> Option<(&'a Ast, List)> {
+        if !self.made.insert((cell, at)) {
+            return None;
+        }
+        let lists = &mut self.lists;
+        let (task, rest) = lists.cells[cell];
+        let ways = match task {
+            Task::Match(Ast::Concat(parts)) => {
+                vec![parts.iter().rfold(rest, |rest, part| lists.push(Task::Match(part), rest))]
+            }
+            Task::Match(Ast::Alternation(branches)) => {
+                branches.iter().map(|branch| lists.push(Task::Match(branch), rest)).collect()
+            }
+            Task::Match(Ast::Repeat(repeat)) => vec![lists.push(Task::Rounds(repeat, 0), rest)],
+            Task::Rounds(repeat, done) => lists.rounds(repeat, done, text.len() + 1, rest),
+            Task::Loop(repeat) => round_or_exit(repeat, lists.round(repeat, task, rest), rest),
+            Task::Match(Ast::Group(group)) => {
+                groups.insert(group.index(), at..at);
+                let rest = lists.push(Task::CloseGroup(group.index()), rest);
+                vec![lists.push(Task::Match(group.ast()), rest)]
+            }
+            Task::CloseGroup(index) => {
+                groups.entry(index).and_modify(|span| span.end = at);
+                vec![rest]
+            }
+            Task::Match(whole) => return Some((whole, rest)),
+        };
+        self.attempts.extend(ways.into_iter().rev().map(|way| (way, at, groups.clone())));
+        None
+    }
+}
+
+/// The matches of a node that is not backtracked into, the preferred one last.
+fn in_one_step(
+    oracle: &mut Oracle<'_>,
+    ast: &Ast,
+    at: usize,
+    groups: Groups,
+) -> Vec<(usize, Groups)> {
+    match ast {
+        Ast::Atomic(atomic) => Vec::from_iter(preferred(oracle, atomic.ast(), at, groups)),
+        Ast::LookAround(around) if around.look == Look::Ahead => {
+            let found = preferred(oracle, around.ast(), at, groups);
+            Vec::from_iter(found.map(|(_, groups)| (at, groups)))
+        }
+        // No other node sets a group, and `&` and `~` prefer their longest match.
+        _ => oracle.ends_from(ast, at).into_iter().map(|end| (end, groups.clone())).collect(),
+    }
+}

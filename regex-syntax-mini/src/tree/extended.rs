@@ -1,0 +1,214 @@
+//! The operators beyond Kleene's: look-around, atomic groups, intersection and complement.
+//!
+//! They keep a language regular, but no fragment of an NFA stands for one of them.
+
+use crate::class::Class;
+use crate::tree::{Assertion, Ast};
+
+/// `(?=x)`, `(?!x)`, `(?<=x)` or `(?<!x)`. It matches the empty string where some match of `x`
+/// starts, or for a look-behind ends; a negative one matches where none does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct LookAround {
+    pub(super) ast: Ast,
+    pub(crate) look: Look,
+}
+
+/// One of the four kinds of look-around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) enum Look {
+    Ahead,
+    NotAhead,
+    Behind,
+    NotBehind,
+}
+
+impl Look {
+    pub(crate) const ALL: [Look; 4] = [Look::Ahead, Look::NotAhead, Look::Behind, Look::NotBehind];
+
+    /// What follows `(?`.
+    pub(crate) fn mark(self) -> &'static str {
+        match self {
+            Look::Ahead => "=",
+            Look::NotAhead => "!",
+            Look::Behind => "<=",
+            Look::NotBehind => "<!",
+        }
+    }
+
+    pub(crate) fn at_class(self, class: Class) -> Ast {
+        Ast::Assertion(match self {
+            Look::Ahead => Assertion::LookAhead(class),
+            Look::NotAhead => Assertion::NotLookAhead(class),
+            Look::Behind => Assertion::LookBehind(class),
+            Look::NotBehind => Assertion::NotLookBehind(class),
+        })
+    }
+
+    /// A node of its own, even for one character.
+    pub(crate) fn at_tree(self, ast: Ast) -> Ast {
+        Ast::LookAround(Box::new(LookAround { ast, look: self }))
+    }
+
+    /// An assertion if `ast` is a choice among single characters.
+    pub(crate) fn at(self, ast: Ast) -> Ast {
+        match single_characters(&ast) {
+            Some(class) => self.at_class(class),
+            None => self.at_tree(ast),
+        }
+    }
+}
+
+fn single_characters(ast: &Ast) -> Option<Class> {
+    ast.nodes().try_fold(Class::empty(), |all, node| match node {
+        Ast::Nothing | Ast::Alternation(_) => Some(all),
+        Ast::Class(class) => Some(all.union(class)),
+        Ast::Literal(text) if text.chars().count() == 1 => Some(all.union(&text.chars().collect())),
+        _ => None,
+    })
+}
+
+impl LookAround {
+    /// What is looked for.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+
+    /// Whether it looks at the text before the position.
+    pub fn is_behind(&self) -> bool {
+        matches!(self.look, Look::Behind | Look::NotBehind)
+    }
+
+    /// Whether it holds where its expression does not match.
+    pub fn is_negative(&self) -> bool {
+        matches!(self.look, Look::NotAhead | Look::NotBehind)
+    }
+}
+
+/// `(?>x)`. From each start it has only the [preferred match](Ast::preferred_match) of `x`.
+/// A possessive repeat, such as `a*+`, is an atomic group round a greedy repeat.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atomic {
+    pub(super) ast: Ast,
+}
+
+impl Atomic {
+    /// What the group holds.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+}
+
+/// `~x`. It matches each string of characters that `x` does not match in the same place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Complement {
+    pub(super) ast: Ast,
+}
+
+impl Complement {
+    /// What must not match.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+}
+
+impl Ast {
+    /// `(?=self)`. Like the other three, it is an [`Assertion`] if `self` is one character.
+    #[must_use]
+    pub fn look_ahead(self) -> Ast {
+        Look::Ahead.at(self)
+    }
+
+    /// `(?!self)`.
+    #[must_use]
+    pub fn not_look_ahead(self) -> Ast {
+        Look::NotAhead.at(self)
+    }
+
+    /// `(?<=self)`.
+    #[must_use]
+    pub fn look_behind(self) -> Ast {
+        Look::Behind.at(self)
+    }
+
+    /// `(?<!self)`.
+    #[must_use]
+    pub fn not_look_behind(self) -> Ast {
+        Look::NotBehind.at(self)
+    }
+
+    /// `(?>self)`.
+    #[must_use]
+    pub fn atomic(self) -> Ast {
+        Ast::Atomic(Box::new(Atomic { ast: self }))
+    }
+
+    /// `~self`.
+    #[must_use]
+    pub fn complement(self) -> Ast {
+        Ast::Complement(Box::new(Complement { ast: self }))
+    }
+
+    /// Matches what all of `parts` match. With no parts it matches every string.
+    pub fn intersection(parts: impl IntoIterator<Item = Ast>) -> Ast {
+        let mut all = Vec::new();
+        for part in parts {
+            match part {
+                Ast::Intersection(inner) => all.extend(inner),
+                part => all.push(part),
+            }
+        }
+        if all.len() > 1 {
+            return Ast::Intersection(all);
+        }
+        all.pop().unwrap_or_else(|| Ast::Nothing.complement())
+    }
+
+    /// Whether the tree has an [`Ast::LookAround`], an atomic group, `&` or `~` anywhere in it.
+    pub fn is_extended(&self) -> bool {
+        // A list of words asks this of each, and should not pay for a stack.
+        !matches!(self, Ast::Literal(_))
+            && self.nodes().any(|node| {
+                node.is_boolean_operator() || matches!(node, Ast::LookAround(_) | Ast::Atomic(_))
+            })
+    }
+
+    pub(crate) fn is_boolean_operator(&self) -> bool {
+        matches!(self, Ast::Intersection(_) | Ast::Complement(_))
+    }
+
+    /// A node like this one, with other children. A leaf is copied.
+    pub(crate) fn with_children(&self, children: Vec<Ast>) -> Ast {
+        // The concatenation of an only child is that child.
+        let only = Ast::concat;
+        match self {
+            Ast::Concat(_) => Ast::concat(children),
+            Ast::Alternation(_) => Ast::alternation(children),
+            Ast::Intersection(_) => Ast::Intersection(children),
+            Ast::Repeat(it) => only(children).repeated(it.min(), it.max(), it.is_greedy()),
+            Ast::Group(group) => only(children).group(group.index(), group.name()),
+            Ast::LookAround(around) => around.look.at(only(children)),
+            Ast::Atomic(_) => only(children).atomic(),
+            Ast::Complement(_) => only(children).complement(),
+            leaf => leaf.clone(),
+        }
+    }
+}
+
+impl Drop for LookAround {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
+
+impl Drop for Atomic {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
+
+impl Drop for Complement {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
