@@ -17,8 +17,8 @@
 //! - [`Successor`] is one step of the construction, with the orders of preference that searching
 //!   and lexing need.
 //! - [`union`], [`intersection`], [`difference`] and [`complement`] combine DFAs.
-//! - [`equivalence`], [`inclusion`] and [`overlap`] compare NFAs without building their DFAs in full,
-//!   and give a shortest string as proof.
+//! - [`equivalence`], [`inclusion`], [`universality`] and [`overlap`] compare NFAs without building
+//!   their DFAs in full, and give a shortest string as proof.
 //! - [`words`] lists a language, and [`restrict_length`] keeps its strings of one length.
 //!
 //! The types that this crate's signatures take from `kleene-nfa` are re-exported.
@@ -26,17 +26,20 @@
 //! # Features
 //!
 //! - `counting` (default): `count_words` and `sample_words`, with big integers and random numbers.
+//! - `regex` (default): `derivatives`, from a pattern's syntax tree straight to a DFA.
 //! - `quickcheck`: `Arbitrary`, with shrinking, for [`Dfa`].
 //! - `serde`: `Serialize` and `Deserialize` for [`Dfa`]. What is read is checked as a builder
 //!   checks it.
 
 #![forbid(unsafe_code)]
 
-// Each part uses only those before it in this order: error, data, determinise, combine, decide,
-// words, table.
+// Each part uses only those before it in this order: error, data, determinise, derivatives, combine,
+// decide, words, table.
 mod combine;
 mod data;
 mod decide;
+#[cfg(feature = "regex")]
+mod derivatives;
 mod determinise;
 mod error;
 mod table;
@@ -46,8 +49,10 @@ pub use combine::{complement, difference, intersection, symmetric_difference, un
 pub use data::{Dfa, DfaBuilder, RowBuilder, Transition, trim};
 pub use decide::{
     Operand, OverlappingPair, Verdict, emptiness, equivalence, finiteness, inclusion, overlap,
-    overlapping_pairs,
+    overlapping_pairs, universality,
 };
+#[cfg(feature = "regex")]
+pub use derivatives::{derivatives, derivatives_with};
 pub use determinise::{
     Cut, LazyDfa, LazyState, Order, Subsets, Successor, Threads, plain_powerset, powerset,
     powerset_with, powerset_with_subsets,

@@ -1,7 +1,8 @@
 //! Nondeterministic finite automata over any symbols.
 //!
-//! An [`Nfa`] is plain data. Make one from a pattern with [`thompson`] or [`glushkov`], or by hand
-//! with an [`NfaBuilder`], and run it with a [`Simulator`] or a [`BitSimulator`]:
+//! An [`Nfa`] is plain data. Make one from a pattern with [`thompson`], [`glushkov`] or
+//! [`antimirov`], or by hand with an [`NfaBuilder`], and run it with
+//! a [`Simulator`] or a [`BitSimulator`]:
 //!
 //! ```
 //! use kleene_nfa::{Automaton, Simulator};
@@ -18,6 +19,7 @@
 //!   are made of these.
 //! - An accepting state carries a payload, such as a token type.
 //! - [`remove_epsilons`], [`resolve_guards`], [`trim`] and [`lower_to_utf8`] change an automaton's form.
+//! - [`reduce()`] makes an automaton smaller, by bisimulation and simulation.
 //! - [`union`], [`intersection`], [`concat()`], [`star`] and [`reverse`] combine automata, and
 //!   [`pattern_by_elimination`] turns one back into a pattern.
 //! - [`all_paths`] is Kleene's algorithm over any [`Semiring`].
@@ -33,7 +35,7 @@
 #![forbid(unsafe_code)]
 
 // Each part uses only those before it in this order: limits, graph, symbols, error, data, transform,
-// run, combine, construct, paths, show.
+// run, combine, reduce, construct, paths, show.
 mod combine;
 #[cfg(feature = "regex")]
 mod construct;
@@ -42,6 +44,7 @@ mod error;
 mod graph;
 mod limits;
 mod paths;
+mod reduce;
 mod run;
 mod show;
 mod symbols;
@@ -49,7 +52,9 @@ mod transform;
 
 pub use combine::{concat, intersection, star, union};
 #[cfg(feature = "regex")]
-pub use construct::{Construction, glushkov, glushkov_with, thompson, thompson_with};
+pub use construct::{
+    Construction, antimirov, antimirov_with, glushkov, glushkov_with, thompson, thompson_with,
+};
 pub use data::{Context, Edge, Epsilon, Guard, Nfa, NfaBuilder, Side};
 pub use error::Error;
 pub use graph::{ClassId, Label, StateId, StateSet};
@@ -57,6 +62,7 @@ pub use limits::{Limit, LimitError, Limits};
 pub use paths::{Distance, MinPlus, Paths, Semiring, all_paths};
 #[cfg(feature = "regex")]
 pub use paths::{pattern_by_closure, pattern_by_elimination};
+pub use reduce::{Direction, reduce, reduce_by_bisimulation, reduce_by_simulation};
 pub use run::{Automaton, BitSimulation, BitSimulator, Prefixes, Run, Simulation, Simulator};
 pub use show::Diagram;
 pub use symbols::{Alphabet, AlphabetKind, Classes, Interner, Symbol, SymbolSet};
@@ -69,8 +75,11 @@ pub use transform::{
 /// in any release.
 #[doc(hidden)]
 pub mod support {
-    pub use crate::graph::{HashIndex, Rows, mix, reachable, sources, useful};
+    #[cfg(feature = "regex")]
+    pub use crate::construct::{Node, Term, Terms};
+    pub use crate::graph::{HashIndex, Rows, mix, ones, reachable, sources, useful};
     pub use crate::limits::{Budget, Size, Work, table_bytes};
+    pub use crate::reduce::is_simulated;
 }
 
 #[cfg(all(doctest, feature = "regex"))]

@@ -3,7 +3,7 @@
 //! Many questions are hard in just one direction. So a search that grows long asks the same of the
 //! reversed languages now and then, with a fraction of the work that it has done.
 
-use kleene_nfa::{Limits, Nfa, NfaBuilder, resolve_guards, reverse};
+use kleene_nfa::{Alphabet, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};
 use super::{Operand, Verdict, antichains};
@@ -40,6 +40,28 @@ pub fn inclusion(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Er
 /// ```
 pub fn emptiness(nfa: &Nfa, limits: &Limits) -> Result<Verdict, Error> {
     Ok(Verdict { only_in: None, ..inclusion(nfa, &NfaBuilder::new().build()?, limits)? })
+}
+
+/// Does `nfa` accept every string over `alphabet`? If not, the witness is one that it lacks.
+///
+/// This is [`inclusion`] of all strings, so it makes only the sets of states that it must, and stops
+/// at the first that does not accept.
+///
+/// ```
+/// use kleene_dfa::{Alphabet, Limits, universality};
+///
+/// let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse("a*|.*b.*")?)?;
+/// assert!(universality(&nfa, &Alphabet::from_names(["a", "b"]), &Limits::new())?.holds());
+/// let verdict = universality(&nfa, &Alphabet::unicode(), &Limits::new())?;
+/// assert_eq!(verdict.witness(), Some(&['c'.into()][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn universality(nfa: &Nfa, alphabet: &Alphabet, limits: &Limits) -> Result<Verdict, Error> {
+    let mut all = NfaBuilder::new();
+    let state = all.add_state();
+    all.add_start(state).set_accepting(state, ());
+    all.add_edge(state, alphabet.universe().clone(), state);
+    Ok(Verdict { only_in: None, ..inclusion(&all.build()?, nfa, limits)? })
 }
 
 /// A shortest string in `scope` that `left` has and `right` lacks. Neither has guards.

@@ -20,7 +20,7 @@ use kleene_nfa::Symbol;
 pub use all_pairs::{OverlappingPair, overlapping_pairs};
 pub use equivalence::equivalence;
 pub use finiteness::finiteness;
-pub use inclusion::{emptiness, inclusion};
+pub use inclusion::{emptiness, inclusion, universality};
 pub use overlap::overlap;
 
 /// The answer to a question about languages, with the string that proves it where one can.

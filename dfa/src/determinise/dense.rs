@@ -5,14 +5,14 @@
 //! treats alike share one place in the array, their *column*: a file that spells out all 256 bytes
 //! often has only a few dozen.
 
-use kleene_nfa::support::{Budget, HashIndex, Rows, Work, mix};
+use kleene_nfa::support::{Budget, HashIndex, Rows, Work, mix, ones};
 use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
 
 use super::sets::{Sets, USUAL_STATES, is_important};
 use crate::data::Transition;
 use crate::error::Error;
 
-type Word = u64;
+type Word = usize;
 const BITS: usize = Word::BITS as usize;
 
 /// A set then fills one cache line. Wider ones are mostly zeros, and are better held sparsely.
@@ -103,7 +103,7 @@ impl<'a, P> Dense<'a, P> {
 
         for (set, target) in successors.chunks_exact(*width).zip(targets) {
             *target = set.iter().any(|&word| word != 0).then(|| {
-                let hash = set.iter().fold(0, |hash, &word| mix(hash, word));
+                let hash = set.iter().fold(0, |hash, &word| mix(hash, word as u64));
                 let is_same = |old: usize| sets[old * *width..][..*width].iter().eq(set);
                 let count = index.len();
                 let number = index.find_or_insert(hash, count, is_same);
@@ -171,17 +171,6 @@ fn updates_by_class<P>(
         }
     }
     Some(by_class)
-}
-
-/// The places of the ones in `words`.
-fn ones(words: impl Iterator<Item = Word>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(at, mut word)| {
-        std::iter::from_fn(move || {
-            let lowest = (word != 0).then(|| word.trailing_zeros() as usize)?;
-            word &= word - 1;
-            Some(at * BITS + lowest)
-        })
-    })
 }
 
 impl<P: Clone> Sets<P> for Dense<'_, P> {

@@ -5,6 +5,7 @@ mod intersection;
 mod star;
 mod union;
 
+pub(crate) use concat::add_between;
 pub use concat::concat;
 pub use intersection::intersection;
 pub use star::star;

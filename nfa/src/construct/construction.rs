@@ -2,7 +2,7 @@
 
 use regex_syntax_mini::Ast;
 
-use crate::construct::{glushkov_with, thompson_with};
+use crate::construct::{antimirov_with, glushkov_with, thompson_with};
 use crate::data::Nfa;
 use crate::error::Error;
 use crate::limits::Limits;
@@ -27,11 +27,13 @@ pub enum Construction {
     Thompson,
     /// [`glushkov_with`]: no ε-edges, but up to quadratically many others.
     Glushkov,
+    /// [`antimirov_with`]: like Glushkov's, with fewer states.
+    Antimirov,
 }
 
 impl Construction {
     /// Every construction.
-    pub const ALL: &[Self] = &[Self::Thompson, Self::Glushkov];
+    pub const ALL: &[Self] = &[Self::Thompson, Self::Glushkov, Self::Antimirov];
 
     /// One NFA for `patterns`, each accepting with its payload.
     pub fn build<'a, P: Clone>(
@@ -42,6 +44,7 @@ impl Construction {
         match self {
             Self::Thompson => thompson_with(patterns, limits),
             Self::Glushkov => glushkov_with(patterns, limits),
+            Self::Antimirov => antimirov_with(patterns, limits),
         }
     }
 }

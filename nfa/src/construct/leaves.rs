@@ -117,7 +117,7 @@ impl<'a> Leaves<'a> {
     }
 }
 
-fn symbols_of(neighbour: &Neighbour) -> SymbolSet {
+pub(super) fn symbols_of(neighbour: &Neighbour) -> SymbolSet {
     let edge = neighbour.allows_edge().then_some(Symbol::EDGE);
     let invalid = neighbour.allows_invalid().then_some(Symbol::INVALID);
     SymbolSet::from(neighbour.class()).union(&edge.into_iter().chain(invalid).collect())

@@ -10,4 +10,4 @@ pub use hash_index::{HashIndex, mix};
 pub use id::{ClassId, Label, StateId};
 pub use reach::{reachable, sources, useful};
 pub use rows::Rows;
-pub use state_set::StateSet;
+pub use state_set::{StateSet, ones};
