@@ -58,8 +58,7 @@ pub fn brzozowski<P: Clone + Eq + Hash>(dfa: &Dfa<P>, limits: &Limits) -> Result
         let plain = row.filter(|&(symbol, _)| symbol < class_count);
         rows.push_state(payload, plain.map(|(s, t)| Transition::new(ClassId::new(s), t.target())));
     }
-    let count = minimal.state_count();
-    let each_alone = Labelling { blocks: (0..count as u32).collect(), count };
+    let each_alone = Labelling::each_alone(minimal.state_count());
     canonical(&rows.build(minimal.start_state())?, &each_alone, limits)
 }
 

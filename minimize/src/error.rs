@@ -17,6 +17,9 @@ pub enum Error {
     Distinguishable(StateId, StateId),
     /// An automaton needed on the way could not be made, for a reason other than a limit.
     Dfa(kleene_dfa::Error),
+    /// [`daciuk`](crate::daciuk) was given a word that belongs before the one before it. This is its
+    /// place in the list, from 0.
+    Unsorted(usize),
 }
 
 impl fmt::Display for Error {
@@ -28,6 +31,13 @@ impl fmt::Display for Error {
             }
             Self::Distinguishable(a, b) => {
                 write!(f, "states {a} and {b} are in one block, but do not behave alike")
+            }
+            Self::Unsorted(place) => {
+                write!(
+                    f,
+                    "the words are not sorted: number {} belongs before number {place}",
+                    place + 1
+                )
             }
             Self::Dfa(error) => error.fmt(f),
         }

@@ -1,4 +1,4 @@
-//! DFA minimisation, by five algorithms that give one result.
+//! DFA minimisation, by several algorithms that give one result.
 //!
 //! ```
 //! use kleene_dfa::{Automaton, Limits};
@@ -21,6 +21,7 @@
 //! | [`moore`] | O(*m* *n*) | [`moore_rounds`] shows its work |
 //! | [`brzozowski`] | exponential | stops at the limits |
 //! | [`revuz`] | O(*m*) | finite languages only |
+//! | [`daciuk`] | linear | from a sorted list of words, in the memory of the result |
 //!
 //! States with different payloads are kept apart. Every result is *canonical*: it has no useless
 //! state, no two classes that behave alike, and its states are numbered breadth-first. Two automata
@@ -36,6 +37,7 @@
 // The algorithms stand on `error`, `partition` and `canonical`, and `minimizer` chooses among them.
 mod brzozowski;
 mod canonical;
+mod daciuk;
 mod error;
 mod hopcroft;
 mod minimizer;
@@ -47,6 +49,7 @@ mod valmari;
 
 pub use brzozowski::brzozowski;
 pub use canonical::quotient;
+pub use daciuk::{daciuk, daciuk_with};
 pub use error::Error;
 pub use hopcroft::hopcroft;
 pub use kleene_dfa::{

@@ -33,6 +33,11 @@ impl Labelling {
         Self { blocks, count: numbers.len() + 1 }
     }
 
+    /// A block for each of `count` states.
+    pub(crate) fn each_alone(count: usize) -> Self {
+        Self { blocks: (0..count as u32).collect(), count }
+    }
+
     #[inline]
     pub(crate) fn of(&self, state: StateId) -> u32 {
         self.blocks[state.index()]

@@ -2,6 +2,8 @@
 
 mod agreement;
 mod correspondence;
+mod daciuk;
+mod every_way;
 mod naive;
 mod pipeline;
 mod refusals;
