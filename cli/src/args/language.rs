@@ -141,7 +141,7 @@ impl LanguageArgs {
         PatternText::parse_all(texts, self.parser()?).map(Parsed::Patterns)
     }
 
-    /// Makes the NFA, and applies `--bytes` and `--alphabet` to it.
+    /// Makes the NFA, and applies `--bytes`, `--alphabet` and `--reduce` to it.
     pub(crate) fn build(&self, parsed: Parsed, stages: &StageArgs) -> Result<Language> {
         let mut language = match parsed {
             Parsed::Patterns(patterns) => {
@@ -156,6 +156,7 @@ impl LanguageArgs {
             language.alphabet = self.chosen_alphabet(chosen, &language)?;
             language.nfa = language.nfa.restrict(&language.alphabet, &self.limits())?;
         }
+        stages.reduce(&mut language, &self.limits())?;
         Ok(language)
     }
 

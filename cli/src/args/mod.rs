@@ -4,7 +4,7 @@
 //! |---|---|
 //! | one or two LANGs | [`LanguageArgs`], which holds the pattern flags and the limits |
 //! | one LANG to search for, then paths | [`Operands`], [`PatternArgs`], [`ReadArgs`] and [`LimitArgs`] |
-//! | `--construction` and `--minimizer` | [`StageArgs`] |
+//! | `--construction`, `--reduce` and `--minimizer` | [`StageArgs`] |
 //! | `--encoding` | [`TextArgs`] |
 //! | `--format` and `-o` | [`OutputArgs`] |
 //!

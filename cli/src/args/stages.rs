@@ -1,4 +1,4 @@
-//! `--construction` and `--minimizer`, and the stages that they choose.
+//! `--construction`, `--reduce` and `--minimizer`, and the stages that they choose.
 
 use clap::{Args, ValueEnum};
 use kleene_dfa::Dfa;
@@ -8,6 +8,7 @@ use regex_syntax_mini::Ast;
 
 use crate::error::Result;
 use crate::io::progress;
+use crate::language::Language;
 
 // `StageArgs::default()` is the choice of a subcommand that does not have the flags.
 #[derive(Args, Debug, Default)]
@@ -15,6 +16,10 @@ pub(crate) struct StageArgs {
     /// How to make a pattern's NFA
     #[arg(long, value_name = "ALGORITHM", default_value = "thompson")]
     construction: ConstructionName,
+
+    /// Make the NFA smaller: remove ε-edges, merge states and prune edges by simulation
+    #[arg(long)]
+    reduce: bool,
 
     /// How to minimise the DFA; all give the same one
     #[arg(long, value_name = "ALGORITHM", default_value = "auto")]
@@ -28,6 +33,10 @@ enum ConstructionName {
     Thompson,
     /// A state for each symbol of the pattern, and no ε-edges
     Glushkov,
+    /// A state for each partial derivative, and no ε-edges
+    Antimirov,
+    /// A state for each of Brzozowski's derivatives; deterministic from the start
+    Derivatives,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -56,12 +65,28 @@ impl StageArgs {
         patterns: impl Iterator<Item = &'a Ast>,
         limits: &Limits,
     ) -> Result<Nfa> {
+        let patterns = patterns.map(|ast| (ast, ()));
         let construction = match self.construction {
             ConstructionName::Thompson => Construction::Thompson,
             ConstructionName::Glushkov => Construction::Glushkov,
+            ConstructionName::Antimirov => Construction::Antimirov,
+            ConstructionName::Derivatives => {
+                let derive = || kleene_dfa::derivatives_with(patterns, |(), ()| (), limits);
+                return Ok(progress::during("taking derivatives", derive)?.to_nfa(limits)?);
+            }
         };
-        let patterns = patterns.map(|ast| (ast, ()));
         Ok(progress::during("building the NFA", || construction.build(patterns, limits))?)
+    }
+
+    /// With `--reduce`, puts a smaller NFA in `language`. Its states are new, and have no names
+    /// or places.
+    pub(crate) fn reduce(&self, language: &mut Language, limits: &Limits) -> Result<()> {
+        if self.reduce {
+            let reduce = || kleene_nfa::reduce(&language.nfa, |(), ()| (), limits);
+            language.nfa = progress::during("reducing the NFA", reduce)?;
+            (language.state_names, language.sketch) = (None, None);
+        }
+        Ok(())
     }
 
     pub(crate) fn determinize(&self, nfa: &Nfa, limits: &Limits) -> Result<Dfa> {

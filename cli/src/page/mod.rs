@@ -100,6 +100,7 @@ impl Page<'_> {
     fn nfa(&self, machine: &Machine<'_>) -> String {
         let mut about = String::from(match self.language.ast {
             Some(_) => "Built from the tree.",
+            None if self.language.state_names.is_none() => "Reduced from the file's.",
             None => "As the file has it.",
         });
         about += " It can be in several states at once";
