@@ -62,6 +62,30 @@ impl Graph {
         self.states().flat_map(|p| self.edges(p).iter().map(move |&(letter, q)| (p, letter, q)))
     }
 
+    pub(super) fn is_deterministic(&self) -> bool {
+        self.states().all(|state| self.edges(state).is_sorted_by(|a, b| a.0 < b.0))
+    }
+
+    /// Every state, each after those that it leads to as far as cycles allow: the order in which a
+    /// depth-first search leaves them.
+    pub(super) fn targets_first(&self) -> Vec<StateId> {
+        let (mut order, mut is_met) = (Vec::new(), vec![false; self.state_count()]);
+        for root in std::iter::once(self.source).chain(self.states()) {
+            let is_new = !std::mem::replace(&mut is_met[root.index()], true);
+            let mut path = Vec::from_iter(is_new.then(|| (root, self.edges(root).iter())));
+            while let Some((state, edges)) = path.last_mut() {
+                if let Some(&(_, target)) = edges.find(|(_, target)| !is_met[target.index()]) {
+                    is_met[target.index()] = true;
+                    path.push((target, self.edges(target).iter()));
+                } else {
+                    order.push(*state);
+                    path.pop();
+                }
+            }
+        }
+        order
+    }
+
     /// The graph with every edge turned round.
     pub(super) fn turned(&self) -> Self {
         let edges = self.all_edges().map(|(p, letter, q)| (q, letter, p));

@@ -4,17 +4,16 @@
 //! Each state has a row of bits for the states that may simulate it, at first those with all of its
 //! letters. When the row of *p′* has changed, each *p* before it keeps only the states that lead into
 //! that row on the same letter (Henzinger, Henzinger and Kopke, "Computing simulations on finite and
-//! infinite graphs", 1995, without their counters). The states nearest the sink go first, so a row
-//! is mostly small by the time that it is read. The worst case is O(*mn*²), and O(*mn*) is usual.
+//! infinite graphs", 1995, without their counters). Targets go before their sources, so a row is mostly
+//! final by the time that it is read. The worst case is O(*mn*²), and O(*mn*) is usual.
 //!
 //! States that simulate each other are merged. An edge is dropped if its state has another on the
 //! same letter to a state that simulates its target (Bustan and Grumberg, "Simulation-based
 //! minimization", 2003).
 
-use std::collections::VecDeque;
-
 use fixedbitset::FixedBitSet;
 
+use super::bisimulation;
 use super::graph::{Graph, Letter};
 use crate::error::Error;
 use crate::graph::{StateId, ones};
@@ -22,6 +21,10 @@ use crate::limits::{Budget, Size, Work};
 
 /// `graph` with its similar states merged, and its needless edges dropped.
 pub(super) fn reduce(graph: &Graph, budget: &mut Budget) -> Result<Graph, Error> {
+    if graph.is_deterministic() {
+        // Then there is no edge to drop, and states that simulate each other are bisimilar.
+        return bisimulation::reduce(graph, budget);
+    }
     let simulation = Simulation::new(graph, budget)?;
     let leader = |p| simulation.above(p).find(|&q| simulation.holds(q, p)).unwrap_or(p);
     let leaders = Vec::from_iter(graph.states().map(leader));
@@ -58,36 +61,36 @@ impl Simulation {
         let turned = graph.turned();
         let (leaves, entered) = (by_letter(graph, letters), by_letter(&turned, letters));
         let mut rows = Vec::from_iter(graph.states().map(|state| first_row(graph, state, &leaves)));
-        let mut sizes = Vec::from_iter(rows.iter().map(|row| row.count_ones(..)));
-
-        // Each state is queued when its row changes, and when the search from the sink first meets it.
-        let (mut queue, mut is_met) = (VecDeque::from([graph.sink]), vec![false; count]);
-        let (mut is_queued, mut answers) = (vec![false; count], FixedBitSet::with_capacity(count));
-        while let Some(after) = queue.pop_front() {
-            is_queued[after.index()] = false;
-            for same in turned.edges(after).chunk_by(|a, b| a.0 == b.0) {
-                let letter = same[0].0;
-                answers.clear();
-                let entered = entered[letter as usize].as_slice().iter();
-                let both = entered.zip(rows[after.index()].as_slice()).map(|(a, b)| a & b);
-                ones(both).map(StateId::new).for_each(|other| {
-                    let before = on_letter(turned.edges(other), letter);
-                    before.iter().for_each(|&(_, state)| answers.insert(state.index()));
-                    budget.spend(Work::Visit, 1);
-                    budget.spend(Work::Compare, before.len());
-                });
-                for at in same.iter().map(|&(_, state)| state.index()) {
-                    rows[at].intersect_with(&answers);
-                    let size = rows[at].count_ones(..);
-                    if (size < sizes[at] || !is_met[at]) && !is_queued[at] {
-                        queue.push_back(StateId::new(at));
-                        is_queued[at] = true;
-                    }
-                    (sizes[at], is_met[at]) = (size, true);
+        let (order, mut has_changed) = (graph.targets_first(), vec![true; count]);
+        let mut answers = FixedBitSet::with_capacity(count);
+        while has_changed.contains(&true) {
+            for &after in &order {
+                if !std::mem::take(&mut has_changed[after.index()]) {
+                    continue;
                 }
-                budget.spend(Work::Scan, words * same.len());
+                for same in turned.edges(after).chunk_by(|a, b| a.0 == b.0) {
+                    // The states that lead into the row of `after` on this letter.
+                    let letter = same[0].0;
+                    let entered = entered[letter as usize].as_slice().iter();
+                    let both = entered.zip(rows[after.index()].as_slice()).map(|(a, b)| a & b);
+                    answers.clear();
+                    ones(both).map(StateId::new).for_each(|other| {
+                        let before = on_letter(turned.edges(other), letter);
+                        before.iter().for_each(|&(_, state)| answers.insert(state.index()));
+                        budget.spend(Work::Visit, 1);
+                        budget.spend(Work::Compare, before.len());
+                    });
+                    for at in same.iter().map(|&(_, state)| state.index()) {
+                        if !rows[at].is_subset(&answers) {
+                            rows[at].intersect_with(&answers);
+                            has_changed[at] = true;
+                        }
+                    }
+                    budget.spend(Work::Scan, words * same.len());
+                }
+                budget.check(Size::default())?;
             }
-            budget.check(Size::default())?;
+            budget.spend(Work::Scan, count);
         }
         Ok(Self(rows))
     }
