@@ -174,23 +174,30 @@ impl<'a> Search<'a> {
     fn insert(&mut self, state: StateId, new: Member) -> bool {
         let Self { right, members, states, budget, .. } = self;
         let antichain = &mut self.antichains[state.index()];
-        // It is gone through twice.
+        // Each signature is compared both ways.
         budget.spend(Work::Compare, 2 * antichain.len());
         let mut read = |old: &Member| -> &[Chunk] {
             budget.spend(Work::Compare, right.members(old.set).len());
             right.members(old.set)
         };
-        let mut candidates = antichain.iter().filter(|old| old.signature & !new.signature == 0);
-        if candidates.any(|old| old.set == new.set || members.is_superset(read(old))) {
-            return false;
-        }
-        antichain.retain(|old| {
-            let is_superset = new.signature & !old.signature == 0 && members.is_subset(read(old));
-            if is_superset && old.pair >= self.first_of_level {
-                states[old.pair] = None;
+        let may_be_below = |old: &Member| old.signature & !new.signature == 0;
+        let may_be_above = |old: &Member| new.signature & !old.signature == 0;
+        let mut has_superset = false;
+        for old in antichain.iter().filter(|old| may_be_below(old) | may_be_above(old)) {
+            if old.set == new.set || may_be_below(old) && members.is_superset(read(old)) {
+                return false;
             }
-            !is_superset
-        });
+            has_superset = has_superset || may_be_above(old) && members.is_subset(read(old));
+        }
+        if has_superset {
+            antichain.retain(|old| {
+                let is_superset = may_be_above(old) && members.is_subset(read(old));
+                if is_superset && old.pair >= self.first_of_level {
+                    states[old.pair] = None;
+                }
+                !is_superset
+            });
+        }
         if antichain.len() == MOST_COMPARED {
             return self.overflow.insert((state, new.set));
         }

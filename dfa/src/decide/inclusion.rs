@@ -1,8 +1,11 @@
 //! Inclusion, by [`antichains`] from both ends.
 //!
 //! Many questions are hard in just one direction. So a search that grows long asks the same of the
-//! reversed languages now and then, with a fraction of the work that it has done.
+//! reversed languages now and then, with a fraction of the work that it has done. Before that it tries
+//! whether the right automaton simulates the left, which proves inclusion in polynomial time, and
+//! mostly does where one was made from the other.
 
+use kleene_nfa::support::is_simulated;
 use kleene_nfa::{Alphabet, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};
@@ -79,7 +82,11 @@ pub(super) fn search(
             return None;
         }
         next_turn = steps.saturating_mul(RATIO);
-        backwards(left, right, scope, &limits.clone().max_steps(steps / RATIO)).ok()
+        let turn = limits.clone().max_steps(steps / RATIO);
+        if is_simulated(left, right, &turn) == Ok(true) {
+            return Some(None);
+        }
+        backwards(left, right, scope, &turn).ok()
     })
 }
 

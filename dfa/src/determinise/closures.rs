@@ -16,8 +16,11 @@ pub(super) struct Closures {
     /// For each chunk: where its exits lead, each with the states that have that exit.
     exits: Rows<(StateId, u32)>,
     masks: Vec<Masks>,
-    pending: Vec<StateId>,
+    /// States of the set in hand whose exits are still to be followed.
+    pending: Vec<Chunk>,
     set: OpenSet,
+    /// The chunks handled since this was last taken.
+    pub(super) work: usize,
 }
 
 /// Kinds of state in one chunk.
@@ -36,6 +39,7 @@ impl Closures {
             exits: Rows::with_capacity(chunk_count, chunk_count),
             masks: Vec::with_capacity(chunk_count),
             pending: Vec::new(),
+            work: 0,
             set: OpenSet::new(nfa.state_count()),
         };
         let mut exits = Vec::<(StateId, u32)>::new();
@@ -68,11 +72,27 @@ impl Closures {
     /// Makes the set in hand the closure of `chunks`, to which [`Self::nearby`] has been applied.
     #[inline]
     pub(super) fn close(&mut self, chunks: &[Chunk]) {
-        self.set.clear();
-        chunks.iter().for_each(|&chunk| self.add(chunk));
-        while let Some(state) = self.pending.pop() {
-            self.add(self.nearby(state));
+        let Self { nearby, exits, masks, pending, set, .. } = self;
+        set.clear();
+        let mut add = |chunk: Chunk, pending: &mut Vec<Chunk>| {
+            let bits = set.add(chunk) & masks[chunk.index as usize].with_exit;
+            if bits != 0 {
+                pending.push(Chunk { bits, ..chunk });
+            }
+        };
+        chunks.iter().for_each(|&chunk| add(chunk, pending));
+        // In order of arrival, as the processor can then work on several at once.
+        let mut done = 0;
+        while let Some(&Chunk { index, bits }) = pending.get(done) {
+            for &(target, sources) in exits.row(index as usize) {
+                if bits & sources != 0 {
+                    add(Chunk { bits: nearby[target.index()], ..Chunk::of(target) }, pending);
+                }
+            }
+            done += 1;
         }
+        self.work += done + chunks.len();
+        self.pending.clear();
     }
 
     /// `state`, and what it reaches without an exit.
@@ -81,16 +101,11 @@ impl Closures {
         Chunk { bits: self.nearby[state.index()], ..Chunk::of(state) }
     }
 
-    #[inline(always)]
-    fn add(&mut self, chunk: Chunk) {
-        let new = self.set.add(chunk);
-        if new & self.masks[chunk.index as usize].with_exit != 0 {
-            for &(target, sources) in self.exits.row(chunk.index as usize) {
-                if new & sources != 0 {
-                    self.pending.push(target);
-                }
-            }
-        }
+    /// Whether `state` is important, and is its own closure.
+    #[inline]
+    pub(super) fn stands_alone(&self, state: StateId) -> bool {
+        let (alone, masks) = (Chunk::of(state), self.masks[state.index() / WIDTH]);
+        self.nearby(state) == alone && alone.bits & masks.important & !masks.with_exit != 0
     }
 
     /// Makes the set in hand the union of `sets`, which are closed already.

@@ -154,14 +154,12 @@ fn updates_by_class<P>(
             for class in nfa.label_classes(edge.label()) {
                 let updates = &mut by_class[class.index()];
                 for &new in closures.row(edge.target().index()) {
-                    match updates.last_mut() {
-                        Some((from, old)) if *from == bit && old.word == new.word => {
-                            old.bits |= new.bits;
-                        }
-                        _ => {
-                            updates.push((bit, new));
-                            count += 1;
-                        }
+                    let mut own = updates.iter_mut().rev().take_while(|(from, _)| *from == bit);
+                    if let Some((_, old)) = own.find(|(_, old)| old.word == new.word) {
+                        old.bits |= new.bits;
+                    } else {
+                        updates.push((bit, new));
+                        count += 1;
                     }
                 }
             }

@@ -3,6 +3,7 @@
 mod chunks;
 mod closures;
 mod dense;
+mod found;
 mod lazy;
 mod moves;
 mod on_demand;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, Work, mix};
+use kleene_nfa::support::mix;
 use kleene_nfa::{Label, Nfa};
 
 use super::chunks::Chunk;
@@ -29,21 +29,17 @@ pub(super) struct Moves {
 
 impl Moves {
     /// Calls `visit` with labels and targets that together are the edges out of `chunk`. Each target
-    /// comes with what is [nearby](Closures::nearby).
+    /// comes with what is [nearby](Closures::nearby). Returns how many edges or moves it read.
     #[inline]
     pub(super) fn for_each<P>(
         &mut self,
         chunk: Chunk,
-        (nfa, closures): (&Nfa<P>, &Closures),
-        budget: &mut Budget,
+        nfa: &Nfa<P>,
+        closures: &Closures,
         mut visit: impl FnMut(Label, Chunk),
-    ) {
-        // Each state is found in its set and has an edge followed, or is closed and stored again.
-        let states = chunk.len();
-        budget.spend(Work::Scan, states);
-        budget.spend(Work::Visit, states);
-        if states < LEAST_STATES {
-            return follow_edges(chunk, nfa, closures, budget, visit);
+    ) -> usize {
+        if chunk.len() < LEAST_STATES {
+            return follow_edges(chunk, nfa, closures, visit);
         }
         if self.moves.len() >= MOVES_A_SLOT * self.slots.len() {
             self.moves.clear();
@@ -54,9 +50,10 @@ impl Moves {
         // Neighbours that look alike get neighbouring slots, so a large set reads them in order.
         let at = (mix(0, chunk.bits.into()) as usize).wrapping_add(chunk.index as usize)
             & (slots.len() - 1);
+        let mut followed = 0;
         if slots[at].0 != chunk {
             let first = moves.len();
-            follow_edges(chunk, nfa, closures, budget, |label, target| {
+            followed = follow_edges(chunk, nfa, closures, |label, target| {
                 let mut recent = moves[first..].iter_mut().rev().take(MOVES_A_SLOT);
                 match recent.find(|old| old.0 == label && old.1.index == target.index) {
                     Some((_, old)) => old.bits |= target.bits,
@@ -66,22 +63,23 @@ impl Moves {
             slots[at] = (chunk, first as u32..moves.len() as u32);
         }
         let known = &moves[slots[at].1.start as usize..slots[at].1.end as usize];
-        budget.spend(Work::Compare, known.len().saturating_sub(states));
         known.iter().for_each(|&(label, target)| visit(label, target));
+        followed.max(known.len())
     }
 }
 
+/// Returns the number of edges.
 #[inline(always)]
 fn follow_edges<P>(
     chunk: Chunk,
     nfa: &Nfa<P>,
     closures: &Closures,
-    budget: &mut Budget,
     mut visit: impl FnMut(Label, Chunk),
-) {
-    for state in chunk.states() {
-        let edges = nfa.edges(state);
+) -> usize {
+    let mut count = 0;
+    for edges in chunk.states().map(|state| nfa.edges(state)) {
         edges.iter().for_each(|edge| visit(edge.label(), closures.nearby(edge.target())));
-        budget.spend(Work::Compare, edges.len().saturating_sub(1));
+        count += edges.len();
     }
+    count
 }

@@ -9,19 +9,19 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, HashIndex, Rows, Size, Work};
+use kleene_nfa::support::{Budget, Size, Work};
 use kleene_nfa::{ClassId, Edge, Label, Nfa, StateId};
 
-use super::chunks::{self, Chunk, only_member};
-use super::closures::Closures;
+use super::chunks::{Chunk, only_member};
+use super::found::Found;
 use super::moves::Moves;
-use super::sets::{Sets, USUAL_STATES, is_important};
+use super::sets::Sets;
 use crate::data::Transition;
 use crate::error::Error;
 
 pub(super) struct Sparse<'a, P> {
     nfa: &'a Nfa<P>,
-    found: Found<'a, P>,
+    found: Found,
     moves: Moves,
     /// For each label, the targets of the edges that have it, with what is nearby.
     buckets: Vec<Vec<Chunk>>,
@@ -50,90 +50,11 @@ struct Group {
 /// The group of the classes that no label holds.
 const UNREAD: u32 = 0;
 
-/// The sets so far, each stored once.
-struct Found<'a, P> {
-    nfa: &'a Nfa<P>,
-    sets: Rows<Chunk>,
-    index: HashIndex,
-    /// The number of the closure of each state alone, once known. Where the NFA is nearly
-    /// deterministic, as a trie is, most sets are such and need no hash.
-    of_one: Vec<Option<StateId>>,
-    closures: Closures,
-    scratch: Vec<Chunk>,
-}
-
-impl<P> Found<'_, P> {
-    /// The number of the closure of `chunks`, unless that has no important state.
-    #[inline]
-    fn number_closure(&mut self, chunks: &[Chunk]) -> Option<StateId> {
-        if let [only] = *chunks
-            && only == self.closures.nearby(only.first())
-        {
-            return self.number_closure_of_one(only.first());
-        }
-        self.closures.close(chunks);
-        self.number()
-    }
-
-    #[inline(always)]
-    fn number_closure_of_one(&mut self, state: StateId) -> Option<StateId> {
-        if let Some(known) = self.of_one[state.index()] {
-            return Some(known);
-        }
-        let number = if self.nfa.epsilons(state).is_empty() && is_important(self.nfa, state) {
-            self.sets.push([Chunk::of(state)]);
-            Some(StateId::new(self.sets.count() - 1))
-        } else {
-            self.closures.close(&[self.closures.nearby(state)]);
-            self.number()
-        };
-        self.of_one[state.index()] = number;
-        number
-    }
-
-    /// The number of the set that `closures` has in hand.
-    #[inline]
-    fn number(&mut self) -> Option<StateId> {
-        let Self { sets, index, of_one, closures, scratch, .. } = self;
-        scratch.clear();
-        closures.important().for_each(|chunk| scratch.push(chunk));
-        if scratch.is_empty() {
-            return None;
-        }
-        let new = sets.count();
-        let number = match only_member(scratch) {
-            Some(only) => of_one[only.index()].get_or_insert(StateId::new(new)).index(),
-            None => index.find_or_insert(chunks::hash(scratch), new, |old| {
-                sets.row(old).len() == scratch.len() && closures.agrees_with(sets.row(old))
-            }),
-        };
-        if number == new {
-            sets.push(scratch.iter().copied());
-        }
-        Some(StateId::new(number))
-    }
-
-    #[inline]
-    fn memory_usage(&self) -> usize {
-        self.sets.memory_usage() + self.index.memory_usage()
-    }
-}
-
 impl<'a, P> Sparse<'a, P> {
     pub(super) fn new(nfa: &'a Nfa<P>) -> Self {
-        let mut found = Found {
-            nfa,
-            sets: Rows::with_capacity(USUAL_STATES, 2 * USUAL_STATES),
-            index: HashIndex::with_capacity(USUAL_STATES),
-            of_one: vec![None; nfa.state_count()],
-            closures: Closures::new(nfa),
-            scratch: Vec::new(),
-        };
-        let starts = Vec::from_iter(nfa.starts().iter().map(|&start| found.closures.nearby(start)));
-        found.number_closure(&starts);
         Self {
             nfa,
-            found,
+            found: Found::new(nfa),
             moves: Moves::default(),
             buckets: vec![Vec::new(); nfa.label_count()],
             labels: Vec::new(),
@@ -150,10 +71,62 @@ impl<'a, P> Sparse<'a, P> {
         self.found.sets.row(set.index())
     }
 
-    fn fill_buckets(&mut self, set: StateId, budget: &mut Budget) {
+    #[inline(never)]
+    fn push_grouped_row(
+        &mut self,
+        set: StateId,
+        row: &mut Vec<Transition>,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let members = self.fill_buckets(set, budget);
+        self.group_classes();
+        let mut last = UNREAD as usize;
+        for at in 0..self.classes.len() {
+            let class = self.classes[at];
+            let group = std::mem::replace(&mut self.group_of[class.index()], UNREAD) as usize;
+            if self.groups[group].target.is_none() {
+                self.groups[group].target = if self.have_one_bucket([last, group]) {
+                    self.groups[last].target
+                } else {
+                    Some(self.successor(self.groups[group], budget))
+                };
+                budget.check(Size::bytes(
+                    self.found.memory_usage() + size_of_val(&self.closed[..]),
+                ))?;
+            }
+            if let Some(Some(target)) = self.groups[group].target {
+                row.push(Transition::new(class, target));
+            }
+            last = group;
+        }
+        // A member's price covers one chunk of closure. Some patterns close many times that.
+        let closed = std::mem::take(&mut self.found.closures.work);
+        budget.spend(Work::Lookup, closed.saturating_sub(members));
+        self.labels.drain(..).for_each(|(label, _)| self.buckets[label.index()].clear());
+        self.classes.clear();
+        self.closed.clear();
+        Ok(())
+    }
+
+    /// Whether each of two groups has one label, with equal buckets. That is usual for neighbours in
+    /// a file that has an edge for each symbol.
+    #[inline]
+    fn have_one_bucket(&self, groups: [usize; 2]) -> bool {
+        let [a, b] = groups.map(|group| {
+            let Group { parent, label, .. } = self.groups[group];
+            let has_one = group != UNREAD as usize && parent == UNREAD;
+            has_one.then(|| &self.buckets[self.labels[label as usize].0.index()])
+        });
+        a.is_some() && a == b
+    }
+
+    /// Returns the number of members.
+    fn fill_buckets(&mut self, set: StateId, budget: &mut Budget) -> usize {
         let Self { nfa, found, moves, buckets, labels, .. } = self;
+        let (mut members, mut steps) = (0, 0);
         for &chunk in found.sets.row(set.index()) {
-            moves.for_each(chunk, (nfa, &found.closures), budget, |label, target| {
+            members += chunk.len();
+            steps += moves.for_each(chunk, nfa, &found.closures, |label, target| {
                 let bucket = &mut buckets[label.index()];
                 match bucket.last_mut() {
                     Some(last) if last.index == target.index => last.bits |= target.bits,
@@ -165,6 +138,11 @@ impl<'a, P> Sparse<'a, P> {
                 }
             });
         }
+        // Each member is found in its set and has an edge followed, or is closed and stored again.
+        budget.spend(Work::Scan, members);
+        budget.spend(Work::Visit, members);
+        budget.spend(Work::Compare, steps.saturating_sub(members));
+        members
     }
 
     /// Each label in turn moves its classes from their group to a child of that group.
@@ -234,44 +212,30 @@ impl<P: Clone> Sets<P> for Sparse<'_, P> {
         }
     }
 
+    #[inline]
     fn push_row(
         &mut self,
         set: StateId,
         row: &mut Vec<Transition>,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        if let Some(only) = only_member(self.members(set))
-            && is_deterministic(self.nfa, self.nfa.edges(only))
-        {
-            for edge in self.nfa.edges(only) {
-                if let Some(target) = self.found.number_closure_of_one(edge.target()) {
-                    for &class in self.nfa.label_classes(edge.label()) {
-                        row.push(Transition::new(class, target));
-                    }
-                }
-                if !self.nfa.epsilons(edge.target()).is_empty() {
-                    budget.check(Size::bytes(self.memory_usage()))?;
+        let edges = only_member(self.members(set)).map(|only| self.nfa.edges(only));
+        let Some(edges) = edges.filter(|edges| is_deterministic(self.nfa, edges)) else {
+            return self.push_grouped_row(set, row, budget);
+        };
+        for edge in edges {
+            if let Some(target) = self.found.number_closure_of_one(edge.target()) {
+                let transition = |&class| Transition::new(class, target);
+                match self.nfa.label_classes(edge.label()) {
+                    [class] => row.push(transition(class)),
+                    classes => row.extend(classes.iter().map(transition)),
                 }
             }
-            return Ok(());
-        }
-
-        self.fill_buckets(set, budget);
-        self.group_classes();
-        for at in 0..self.classes.len() {
-            let class = self.classes[at];
-            let group = std::mem::replace(&mut self.group_of[class.index()], UNREAD) as usize;
-            if self.groups[group].target.is_none() {
-                self.groups[group].target = Some(self.successor(self.groups[group], budget));
-                budget.check(Size::bytes(self.memory_usage() + size_of_val(&self.closed[..])))?;
-            }
-            if let Some(Some(target)) = self.groups[group].target {
-                row.push(Transition::new(class, target));
+            if self.found.closures.work > 0 {
+                budget.spend(Work::Lookup, std::mem::take(&mut self.found.closures.work));
+                budget.check(Size::bytes(self.memory_usage()))?;
             }
         }
-        self.labels.drain(..).for_each(|(label, _)| self.buckets[label.index()].clear());
-        self.classes.clear();
-        self.closed.clear();
         Ok(())
     }
 }

@@ -2,4 +2,6 @@
 
 mod determinising;
 mod languages;
+mod large_sets;
+mod simulation;
 mod table;
