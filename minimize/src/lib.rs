@@ -10,8 +10,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Call [`minimize`] unless you want one algorithm in particular. For *n* states and *m*
-//! transitions:
+//! Call [`minimize`], or [`minimal_dfa`] on an NFA, unless you want one algorithm in particular. For
+//! *n* states and *m* transitions:
 //!
 //! | Function | Time | Note |
 //! |---|---|---|
@@ -39,6 +39,7 @@ mod brzozowski;
 mod canonical;
 mod daciuk;
 mod error;
+mod from_nfa;
 mod hopcroft;
 mod minimizer;
 mod moore;
@@ -51,6 +52,7 @@ pub use brzozowski::brzozowski;
 pub use canonical::quotient;
 pub use daciuk::{daciuk, daciuk_with};
 pub use error::Error;
+pub use from_nfa::minimal_dfa;
 pub use hopcroft::hopcroft;
 pub use kleene_dfa::{
     Automaton, ClassId, Classes, Dfa, DfaBuilder, Error as DfaError, Limit, LimitError, Limits,

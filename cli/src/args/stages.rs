@@ -107,8 +107,12 @@ impl StageArgs {
         Ok(progress::during("minimising", || minimizer.minimize(dfa, limits))?)
     }
 
-    /// [`Self::determinize`], then [`Self::minimize`].
+    /// What [`Self::determinize`] and then [`Self::minimize`] give.
     pub(crate) fn minimal_dfa(&self, nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+        if let MinimizerName::Auto = self.minimizer {
+            let minimal = || kleene_minimize::minimal_dfa(nfa, |(), ()| (), limits);
+            return Ok(progress::during("building the minimal DFA", minimal)?);
+        }
         self.minimize(&self.determinize(nfa, limits)?, limits)
     }
 }

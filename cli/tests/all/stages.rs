@@ -69,3 +69,20 @@ fn only_a_pattern_has_a_tree() {
     kleene(&["show", "--stage", "ast", "--format", "att", "a"]).fails("syntax trees");
     Folder::new().pipe("0\n", &["show", "--stage", "ast", "--load", "-"]).fails("no syntax tree");
 }
+
+#[test]
+fn derivatives_and_reduction_give_smaller_automata_for_the_same_language() {
+    let pattern = "[ab]*a[ab]{4}|[ab]*aa[ab]{3}";
+    let sizes = |flags: &[&str]| {
+        let stdout = kleene(&[&["stats", "--json", pattern], flags].concat()).exits(0).stdout;
+        let report: serde_json::Value = serde_json::from_str(&stdout).unwrap();
+        ["nfa_states", "min_states"].map(|key| report[key].as_u64().unwrap())
+    };
+    assert_eq!(sizes(&["--reduce"]), [6, 32]);
+    assert_eq!(sizes(&["--construction", "antimirov"]), [8, 32]);
+    assert_eq!(sizes(&["--construction", "derivatives", "--reduce"])[1], 32);
+    assert_eq!(sizes(&["--minimizer", "plain-hopcroft"])[1], 32);
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/ends-in-abb.jff");
+    let show = ["show", "--reduce", "--stage", "nfa", "--load", file, "--format", "svg"];
+    assert!(kleene(&show).exits(0).stdout.contains("<svg"));
+}

@@ -130,3 +130,22 @@ fn derivatives_and_simulation_stop_at_each_limit() {
     assert!(reduce_by_simulation(&chain, Direction::Forwards, or, &limits).is_err());
     assert_eq!(reduce(&chain, or, &limits).unwrap().state_count(), 2001);
 }
+
+#[test]
+fn a_large_dfa_is_not_built_where_reducing_spares_it() {
+    let (never, limits) = (parse("[ab]*a[ab]{40}").unwrap(), Limits::new().max_dfa_states(100_000));
+    let (all, other) = (parse("[ab]*").unwrap(), parse("[ab]*b").unwrap());
+    let nfa =
+        |patterns: &[(&Ast, u8)]| kleene_nfa::thompson_with(patterns.to_vec(), &limits).unwrap();
+    let dfa =
+        kleene_minimize::minimal_dfa(&nfa(&[(&never, 1), (&all, 1), (&other, 2)]), or, &limits);
+    assert_eq!(dfa.unwrap(), minimal(&nfa(&[(&all, 1), (&other, 2)])));
+}
+
+/// The steps are what one pass over the rows of bits takes, several times over.
+#[test]
+fn simulation_reads_each_row_of_an_acyclic_nfa_once() {
+    let nfa = kleene_nfa::thompson_with([(&parse("(a|ab){0,150}").unwrap(), 1)], &Limits::new());
+    let limits = Limits::new().max_steps(5_000_000);
+    reduce_by_simulation(&nfa.unwrap(), Direction::Forwards, or, &limits).unwrap();
+}
