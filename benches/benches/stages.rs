@@ -1,7 +1,7 @@
 //! Each stage in isolation, algorithm against algorithm.
 
 use criterion::{BenchmarkId, Criterion};
-use kleene_benches::families::{DFAS, Family, NFAS, PATTERNS, RUNS};
+use kleene_benches::families::{DFAS, Family, LISTS, NFAS, PATTERNS, RUNS};
 use kleene_benches::stages::{self, Entrant};
 
 fn main() {
@@ -10,6 +10,7 @@ fn main() {
     compare(&mut criterion, "powerset", NFAS, stages::powersets);
     compare(&mut criterion, "simulate", RUNS, stages::simulators);
     compare(&mut criterion, "minimize", DFAS, stages::minimizers);
+    compare(&mut criterion, "dictionary", LISTS, stages::dictionaries);
     criterion.final_summary();
 }
 

@@ -1,5 +1,7 @@
 //! The patterns that are taken to their minimal DFAs.
 
+use std::collections::BTreeMap;
+
 use kleene_dfa::Dfa;
 
 use crate::corpus::Pattern::{self, AnyOf, Written};
@@ -57,6 +59,49 @@ impl Compilation {
         let dfa = kleene_dfa::powerset(&nfa.unwrap()).unwrap();
         kleene_minimize::moore(&dfa, &Default::default()).unwrap().state_count()
     }
+}
+
+/// The same language as that of `case`, written as someone else might.
+pub fn rewritten(case: &Compilation) -> String {
+    const OCTET: &str = "(25[0-5]|(2[0-4]|1[0-9]|[1-9])?[0-9])";
+    const HEX: &str = "[[:xdigit:]]{1,4}";
+    match (case.name, case.pattern) {
+        ("ipv4", _) => format!(r"({OCTET}\.){{3}}{OCTET}"),
+        // By the number of groups before the `::`.
+        ("ipv6", _) => {
+            let before = |n: usize| {
+                if n == 0 { String::new() } else { format!("{HEX}(:{HEX}){{{}}}", n - 1) }
+            };
+            let short = (0..7).map(|n| format!("{}::({HEX}(:{HEX}){{0,{}}})?", before(n), 6 - n));
+            format!("{}|{}::|{}", before(8), before(7), Vec::from_iter(short).join("|"))
+        }
+        ("email", _) => r"(\w|[-+.])+@([\w-]+\.)+[\w-]+".into(),
+        ("word-20", _) => r"(\w\w\w(\d|[\w--\d])){5}".into(),
+        ("string-1000", _) => {
+            r#""(\\[bfnrt]|\\["/\\]|[^\\"]){0,999}([^"\\]|\\["\\/bfnrt])?""#.into()
+        }
+        ("blowup-12", _) => "(b*a)+[ab]{12}".into(),
+        ("blowup-16", _) => "(b*a)+[ab]{16}".into(),
+        ("collapse-14", _) => "([ac]?){14}a(a|c|){14}".into(),
+        // With each last letter factored out.
+        (_, AnyOf(words)) => {
+            let mut stems = BTreeMap::<char, Vec<String>>::new();
+            for mut word in words.load() {
+                stems.entry(word.pop().unwrap()).or_default().push(word);
+            }
+            let branch =
+                |(last, stems): (char, Vec<String>)| format!("(?:{}){last}", stems.join("|"));
+            Vec::from_iter(stems.into_iter().map(branch)).join("|")
+        }
+        (name, Written(_)) => panic!("{name} has no second form"),
+    }
+}
+
+/// Like [`minimal_dfa`], over the bytes of UTF-8.
+pub fn minimal_dfa_over_bytes(pattern: &str) -> Dfa {
+    let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap()).unwrap();
+    let nfa = kleene_nfa::lower_to_utf8(&nfa, &Default::default()).unwrap();
+    kleene_minimize::minimize(&kleene_dfa::powerset(&nfa).unwrap(), &Default::default()).unwrap()
 }
 
 /// The whole default pipeline. Each stage is dropped once the next is made.

@@ -108,6 +108,21 @@ pub fn routes(count: usize) -> Vec<String> {
     generate::routes(count)
 }
 
+/// The name and the bytes of each `.mata` file, in order of name. They are in `automata/mata`, in the
+/// folder of real inputs or beside it, and are never generated.
+pub fn automata() -> Vec<(String, Vec<u8>)> {
+    let Some(corpus) = folder().map(|folder| workspace().join(folder)) else { return Vec::new() };
+    let places = ["automata/mata", "../automata/mata"].map(|place| corpus.join(place));
+    let entries = places.iter().find_map(|place| place.read_dir().ok()).into_iter().flatten();
+    let file = |path: PathBuf| {
+        let name = path.file_name()?.to_str()?.strip_suffix(".mata")?;
+        Some((name.to_owned(), std::fs::read(&path).unwrap()))
+    };
+    let mut files = Vec::from_iter(entries.filter_map(|entry| file(entry.unwrap().path())));
+    files.sort();
+    files
+}
+
 fn workspace() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..")
 }

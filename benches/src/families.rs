@@ -52,6 +52,26 @@ pub const DFAS: &[Family<Dfa>] = &[
     Family { name: "many-classes", sizes: &[1_000, 100_000], make: |n| trie(&many_classes(n)) },
 ];
 
+/// For the ways from a sorted list to its minimal DFA.
+pub const LISTS: &[Family<Vec<String>>] = &[
+    Family {
+        name: "word-list",
+        sizes: &[1_000, 100_000],
+        make: |n| sorted(Script::Latin, n, 4..=10),
+    },
+    Family {
+        name: "many-classes",
+        sizes: &[1_000, 100_000],
+        make: |n| sorted(Script::Han, n, 2..=4),
+    },
+];
+
+fn sorted(script: Script, count: usize, lengths: std::ops::RangeInclusive<usize>) -> Vec<String> {
+    let mut words = generate::words(script, count, lengths);
+    words.sort();
+    words
+}
+
 fn parse(pattern: &str) -> Ast {
     regex_syntax_mini::parse(pattern).unwrap()
 }

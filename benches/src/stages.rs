@@ -31,6 +31,9 @@ pub fn constructions(ast: &Ast) -> Vec<Entrant<'_>> {
             move || Some(build()).is_some_and(|nfa| (nfa.state_count(), nfa.edge_count()) == size);
         entrants.push(entrant(format!("{construction:?}"), run));
     }
+    let derive = move || kleene_dfa::derivatives(ast).unwrap();
+    let states = checked(derive().to_nfa(&limits).unwrap()).0;
+    entrants.push(entrant("Derivatives, to a DFA", move || derive().state_count() == states));
     let edges = checked(kleene_nfa::remove_epsilons(&reference).unwrap()).1;
     let run = move || kleene_nfa::remove_epsilons(&reference).unwrap().edge_count() == edges;
     entrants.push(entrant("ε-removal", run));
@@ -85,4 +88,18 @@ pub fn minimizers(dfa: &Dfa) -> Vec<Entrant<'_>> {
         }
     };
     Minimizer::ALL.iter().map(enter).collect()
+}
+
+/// From a sorted list of words to its minimal DFA.
+#[expect(clippy::ptr_arg, reason = "it is the input of a family")]
+pub fn dictionaries(words: &Vec<String>) -> Vec<Entrant<'_>> {
+    let pattern = words.join("|");
+    let by_trie = move || crate::compilations::minimal_dfa(&pattern);
+    let by_daciuk = || kleene_minimize::daciuk(words.iter().map(|w| w.chars()), &Limits::new());
+    assert!(by_daciuk().unwrap() == by_trie());
+    let states = by_trie().state_count();
+    vec![
+        entrant("As a pattern", move || by_trie().state_count() == states),
+        entrant("Daciuk", move || by_daciuk().unwrap().state_count() == states),
+    ]
 }

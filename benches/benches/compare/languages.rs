@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use kleene_benches::compilations::{STANDARD, minimal_dfa};
-use kleene_benches::corpus::{self, Pattern};
+use kleene_benches::compilations::{STANDARD, minimal_dfa, rewritten};
+use kleene_benches::corpus;
 use kleene_benches::stopwatch::{race, speedup};
 use kleene_benches::table::{self, figure, ratio};
 use kleene_dfa::{Limits, Nfa};
@@ -23,14 +23,7 @@ fn equality() {
     let columns = ["Workload", "Deciding", "Both minimal DFAs", "Deciding ÷ building"];
     table::head("Deciding that two patterns are equal, in ms", &columns);
     for case in STANDARD.iter().filter(|case| is_chosen(case.name)) {
-        // The same language, written another way.
-        let left = case.pattern.load();
-        let right = match case.pattern {
-            Pattern::Written(pattern) => {
-                format!("(?:{pattern})|{}", pattern.replace("(a|b)", "[ab]"))
-            }
-            Pattern::AnyOf(words) => Vec::from_iter(words.load().into_iter().rev()).join("|"),
-        };
+        let (left, right) = (case.pattern.load(), rewritten(case));
         let mut decide =
             || kleene_dfa::equivalence(&nfa(&left), &nfa(&right), &Limits::new()).unwrap().holds();
         let times = race(&true, [&mut decide, &mut || minimal_dfa(&left) == minimal_dfa(&right)]);

@@ -1,6 +1,8 @@
 //! Each stage in isolation, algorithm against algorithm.
 
-use kleene_benches::families::{DFAS, Family, NFAS, PATTERNS, RUNS};
+mod automata;
+
+use kleene_benches::families::{DFAS, Family, LISTS, NFAS, PATTERNS, RUNS};
 use kleene_benches::plot::{self, Series};
 use kleene_benches::stages::{self, Entrant};
 use kleene_benches::stopwatch::race;
@@ -12,6 +14,8 @@ pub(crate) fn run() {
     compare("Constructions, in ms", PATTERNS, stages::constructions);
     compare("The powerset construction, in ms", NFAS, stages::powersets);
     compare("Simulation, in ms", RUNS, stages::simulators);
+    compare("A sorted list to its minimal DFA, in ms", LISTS, stages::dictionaries);
+    automata::run();
     let mut panels = compare("Minimisation, in ms", DFAS, stages::minimizers);
 
     panels.retain(|(family, _)| ["chain", "random"].contains(family));
