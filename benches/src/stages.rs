@@ -12,6 +12,10 @@ pub type Entrant<'a> = (String, Option<Box<dyn FnMut() -> bool + 'a>>);
 /// An algorithm that needs more is left out.
 const MOST_STEPS: usize = 300_000_000;
 
+/// The memory with which two slow minimisers take about a second.
+const BRZOZOWSKI_ROOM: usize = 128 << 20;
+const PLAIN_ROOM: usize = 16 << 20;
+
 fn entrant<'a>(name: impl Into<String>, run: impl FnMut() -> bool + 'a) -> Entrant<'a> {
     (name.into(), Some(Box::new(run)))
 }
@@ -79,7 +83,10 @@ pub fn minimizers(dfa: &Dfa) -> Vec<Entrant<'_>> {
     let enter = |&minimizer: &Minimizer| {
         let mut limits = Limits::new().max_dfa_states(room).max_steps(MOST_STEPS);
         if minimizer == Minimizer::Brzozowski {
-            limits = limits.max_memory(128 << 20);
+            limits = limits.max_memory(BRZOZOWSKI_ROOM);
+        }
+        if minimizer == Minimizer::PlainHopcroft {
+            limits = limits.max_memory(PLAIN_ROOM);
         }
         let (name, expected) = (format!("{minimizer:?}"), expected.clone());
         match minimizer.minimize(dfa, &limits) {
