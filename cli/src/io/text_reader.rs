@@ -1,4 +1,7 @@
 //! The one place that decodes the texts that are searched, matched or lexed, as they are read.
+//!
+//! Files of patterns and automata go through [`kleene_formats::Text`] instead. They are held whole,
+//! and a fault in one must stop the run, where a search must go on.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};

@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::io::{Output, TextReader, warn};
 use crate::language::write_on_one_line;
 
+/// How much is read at a time: what a pipe holds.
+const PIECE: usize = 64 << 10;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
     Plain,
@@ -34,7 +37,7 @@ pub(super) fn print(
     style: Style,
     out: &mut Output,
 ) -> Result<Outcome> {
-    let (mut stream, mut piece) = (lexer.stream(), vec![0; 64 << 10]);
+    let (mut stream, mut piece) = (lexer.stream(), vec![0; PIECE]);
     let (mut tokens, mut faults, mut first_fault) = (0u64, 0u64, None);
     out.outlast_reader();
     loop {
