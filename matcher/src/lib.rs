@@ -14,7 +14,7 @@
 //! | find the lines that hold a match | [`LineRegex`] |
 //! | cut a text into tokens by the longest match, or generate code that does | [`Lexer`] |
 //!
-//! The syntax is that of the `regex` crate, with look-around of one character. A text is a string
+//! The syntax is that of the `regex` crate, with look-around and atomic groups. A text is a string
 //! or bytes, and offsets are in bytes. Searching never builds a full DFA, so it never fails: states
 //! are made as the text reaches them, in a cache of bounded size.
 //!
@@ -27,6 +27,7 @@ mod captures;
 mod error;
 mod lazy_dfa;
 mod lexer;
+mod look_around;
 mod prefilter;
 mod rules;
 mod search;

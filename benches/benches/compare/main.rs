@@ -11,6 +11,7 @@ mod groups;
 mod heap;
 mod languages;
 mod lexer;
+mod look_around;
 mod search;
 mod short;
 mod stages;
@@ -34,6 +35,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("cold", cold::run),
     ("memory", heap::run),
     ("groups", groups::run),
+    ("look-around", look_around::run),
     ("grep", grep::run),
     ("languages", languages::run),
     ("lexer", lexer::run),

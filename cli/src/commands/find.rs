@@ -112,7 +112,8 @@ impl Find {
                 return Err(error.hint("`kleene grep -o` searches several"));
             }
         };
-        let (query, habits) = read_query(&source, &self.patterns, &self.reading, &self.limits)?;
+        let (query, habits) =
+            read_query(&source, &self.patterns, &self.reading, &self.limits, self.groups)?;
         let decoding = self.text.decoding(query.is_bytes);
         let open =
             || TextReader::open(Path::new(path), decoding).map(|it| Surveyed::new(it, &habits));

@@ -71,7 +71,8 @@ impl Replace {
             [template, path] => (template.as_encoded_bytes(), Path::new(path)),
             _ => return Err(Error::new(format_args!("expected one file, not {}", rest.len() - 1))),
         };
-        let (query, habits) = read_query(&source, &self.patterns, &self.reading, &self.limits)?;
+        let (query, habits) =
+            read_query(&source, &self.patterns, &self.reading, &self.limits, true)?;
         let decoding = self.text.decoding(query.is_bytes);
         let mut finder = Finder::new(Arc::new(query), self.longest, false)?;
         finder.regex.check_template(template).map_err(Error::new)?;

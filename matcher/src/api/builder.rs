@@ -1,13 +1,12 @@
 //! Options for compiling patterns.
 
-use std::sync::Arc;
-
 use kleene_dfa::Dfa;
 use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::{Ast, Parser};
 
+use super::compiled::Compiled;
 use crate::lazy_dfa::Goal;
-use crate::search::{Engine, Options, Shortcuts};
+use crate::search::{Options, Shortcuts};
 use crate::text::Encoding;
 use crate::{Error, LineEnding, LineRegex, PatternId, Regex, RegexSet};
 
@@ -46,11 +45,12 @@ pub struct Builder<T> {
     pub(crate) options: Options,
     /// Whether the caller chose the kind of match. If not, automata get their own default.
     has_match_kind: bool,
-    wrap: fn(Arc<Engine>) -> T,
+    /// It also gets the text of the patterns, if they were given so.
+    wrap: fn(Compiled, Option<String>) -> T,
 }
 
 impl<T> Builder<T> {
-    pub(crate) fn new(goal: Goal, wrap: fn(Arc<Engine>) -> T) -> Self {
+    pub(super) fn new(goal: Goal, wrap: fn(Compiled, Option<String>) -> T) -> Self {
         let options = Options {
             goal,
             encoding: Encoding {
@@ -62,7 +62,7 @@ impl<T> Builder<T> {
             cache_capacity: DEFAULT_CACHE_CAPACITY,
             shortcuts: Shortcuts::default(),
         };
-        Self { parser: Parser::new(), options, has_match_kind: false, wrap }
+        Self { parser: Parser::new().keep_groups(true), options, has_match_kind: false, wrap }
     }
 
     /// Sets how patterns are read. A parser in byte mode also makes each byte of a text a symbol;
@@ -70,7 +70,7 @@ impl<T> Builder<T> {
     #[must_use]
     pub fn syntax(mut self, parser: Parser) -> Self {
         self.options.encoding.bytes = parser.is_bytes();
-        Self { parser, ..self }
+        Self { parser: parser.keep_groups(true), ..self }
     }
 
     /// Sets the limits on the NFA. No full DFA is built, so its limit does not apply.
@@ -98,18 +98,21 @@ impl<T> Builder<T> {
 
     /// Compiles several patterns, of which earlier ones are preferred. With none, nothing matches.
     pub fn build_many(&self, patterns: impl IntoIterator<Item: AsRef<str>>) -> Result<T, Error> {
-        let mut asts = Vec::new();
+        let (mut asts, mut text) = (Vec::new(), String::new());
         for pattern in patterns {
+            text.extend([if asts.is_empty() { "" } else { "\n" }, pattern.as_ref()]);
             let parsed = self.parser.parse(pattern.as_ref());
             asts.push(parsed.map_err(|error| Error::Syntax(PatternId::new(asts.len()), error))?);
         }
-        self.build_from_asts(&asts)
+        Ok((self.wrap)(
+            Compiled::of_asts(&Vec::from_iter(&asts), self.options.clone())?,
+            Some(text),
+        ))
     }
 
     /// Compiles patterns that are already syntax trees. Of the parser, only byte mode applies.
     pub fn build_from_asts<'a>(&self, asts: impl IntoIterator<Item = &'a Ast>) -> Result<T, Error> {
-        let engine = Engine::new(&Vec::from_iter(asts), self.options.clone())?;
-        Ok((self.wrap)(Arc::new(engine)))
+        Ok((self.wrap)(Compiled::of_asts(&Vec::from_iter(asts), self.options.clone())?, None))
     }
 
     /// Compiles automata, each of which counts as one pattern. Their payloads are ignored, and their
@@ -135,8 +138,7 @@ impl<T> Builder<T> {
         if options.goal == Goal::First && !self.has_match_kind {
             options.goal = Goal::Longest;
         }
-        let engine = Engine::of_automata(&Vec::from_iter(nfas), options)?;
-        Ok((self.wrap)(Arc::new(engine)))
+        Ok((self.wrap)(Compiled::of_automata(&Vec::from_iter(nfas), options)?, None))
     }
 
     /// Like [`build_from_nfas`](Self::build_from_nfas), for deterministic automata.

@@ -2,9 +2,10 @@
 
 use std::iter::FusedIterator;
 
+use super::compiled::{Compiled, Plain, Way};
 use super::text::{Slice, Text};
 use crate::captures::{Names, Search, Slots};
-use crate::{CaptureLocations, Captures, Match, Regex};
+use crate::{CaptureLocations, Captures, Match, PatternId, Regex};
 
 impl Regex {
     /// The first match in `text`, with its groups.
@@ -60,8 +61,7 @@ impl Regex {
         from: usize,
     ) -> CaptureMatches<'r, 't, T::Slice> {
         let text = text.as_slice();
-        let search = Search::new(&self.engine, &self.rules, &self.groups, text.as_ref(), from);
-        CaptureMatches { regex: self, search, text }
+        CaptureMatches { regex: self, search: self.group_search(text.as_ref(), from), text }
     }
 
     /// The first match in `text`. The offsets of its groups go in `locations`, which allocates only
@@ -94,7 +94,7 @@ impl Regex {
         from: usize,
     ) -> Option<Match> {
         let (text, slots) = (text.as_ref(), &mut locations.slots);
-        let mut search = Search::new(&self.engine, &self.rules, &self.groups, text, from);
+        let mut search = self.group_search(text, from);
         if !search.is_over()
             && let Some(pattern) = search.next(text, slots)
         {
@@ -129,7 +129,34 @@ impl Regex {
 
     /// The groups of each pattern.
     pub(super) fn names(&self) -> &[Names] {
-        self.groups.names(&self.engine)
+        self.compiled.names()
+    }
+
+    #[inline(always)]
+    fn group_search(&self, text: &[u8], from: usize) -> Way<'_, Search<'_>> {
+        match &self.compiled {
+            Compiled::Plain(Plain { engine, rules, groups }) => {
+                Way::Plain(Search::new(engine, rules, groups, text, from))
+            }
+            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, from)),
+        }
+    }
+}
+
+impl Way<'_, Search<'_>> {
+    /// Whether it is known that no match is left.
+    #[inline(always)]
+    fn is_over(&self) -> bool {
+        matches!(self, Self::Plain(search) if search.is_over())
+    }
+
+    /// The pattern of the next match. Its groups go in `slots`.
+    #[inline(always)]
+    fn next(&mut self, text: &[u8], slots: &mut Slots) -> Option<PatternId> {
+        match self {
+            Self::Plain(search) => search.next(text, slots),
+            Self::LookAround(search) => search.next_with_groups(text, slots),
+        }
     }
 }
 
@@ -137,7 +164,7 @@ impl Regex {
 #[derive(Debug)]
 pub struct CaptureMatches<'r, 't, S: ?Sized = str> {
     regex: &'r Regex,
-    search: Search<'r>,
+    search: Way<'r, Search<'r>>,
     text: &'t S,
 }
 
@@ -150,7 +177,7 @@ impl<'r, 't, S: ?Sized + Slice> Iterator for CaptureMatches<'r, 't, S> {
         while !self.search.is_over() {
             let mut slots = Slots::default();
             let pattern = self.search.next(text.as_ref(), &mut slots)?;
-            let may_split_character = S::IS_STRING && regex.engine.options.encoding.bytes;
+            let may_split_character = S::IS_STRING && regex.compiled.options().encoding.bytes;
             if !may_split_character || slots.iter().flatten().all(|it| text.piece(it).is_some()) {
                 return Some(Captures { regex, text, pattern, slots });
             }

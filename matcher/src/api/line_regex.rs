@@ -2,11 +2,10 @@
 
 use std::iter::FusedIterator;
 use std::ops::Range;
-use std::sync::Arc;
 
+use super::compiled::{Compiled, Way};
 use crate::lazy_dfa::Goal;
-use crate::rules::{AllLines, Rules};
-use crate::search::Engine;
+use crate::rules::AllLines;
 use crate::{Builder, Error};
 
 /// Patterns compiled for finding the lines that hold a match.
@@ -24,8 +23,7 @@ use crate::{Builder, Error};
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineRegex {
-    engine: Arc<Engine>,
-    rules: Rules,
+    compiled: Compiled,
 }
 
 impl LineRegex {
@@ -36,7 +34,7 @@ impl LineRegex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Lines, |engine| Self { rules: Rules::of(&engine), engine })
+        Builder::new(Goal::Lines, |compiled, _| Self { compiled })
     }
 
     /// The byte offsets of each line of `text` that holds a match, with its line ending.
@@ -45,18 +43,19 @@ impl LineRegex {
         text: &'t (impl AsRef<[u8]> + ?Sized),
     ) -> MatchingLines<'r, 't> {
         let text = text.as_ref();
-        MatchingLines {
-            lines: AllLines::new(&self.engine, &self.rules, text),
-            text,
-            terminator: self.engine.terminator(),
-        }
+        let lines = match &self.compiled {
+            Compiled::Plain(plain) => Way::Plain(AllLines::new(&plain.engine, &plain.rules, text)),
+            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, 0)),
+        };
+        let terminator = self.compiled.options().encoding.lines.unwrap_or_default().terminator();
+        MatchingLines { lines, text, terminator }
     }
 }
 
 /// The iterator of [`LineRegex::matching_lines`].
 #[derive(Debug)]
 pub struct MatchingLines<'r, 't> {
-    lines: AllLines<'r>,
+    lines: Way<'r, AllLines<'r>>,
     text: &'t [u8],
     terminator: u8,
 }
@@ -66,14 +65,22 @@ impl Iterator for MatchingLines<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let end = self.lines.next(self.text)?;
+        let end = match &mut self.lines {
+            Way::Plain(lines) => lines.next(self.text)?,
+            Way::LookAround(search) => return search.next_line(self.text),
+        };
         let start = memchr::memrchr(self.terminator, &self.text[..end - 1]).map_or(0, |at| at + 1);
         Some(start..end)
     }
 
     /// Counts the lines without looking for where they begin.
     fn count(self) -> usize {
-        self.lines.count(self.text)
+        match self.lines {
+            Way::Plain(lines) => lines.count(self.text),
+            Way::LookAround(mut search) => {
+                std::iter::from_fn(|| search.next_line(self.text)).count()
+            }
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod builder;
 mod captures;
+mod compiled;
 mod groups;
 mod line_regex;
 mod regex;

@@ -1,13 +1,13 @@
 //! Finding matches in a text.
 
+use std::fmt;
 use std::iter::FusedIterator;
 use std::str::FromStr;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::captures::Groups;
+use super::compiled::{Compiled, Way};
 use crate::lazy_dfa::Goal;
-use crate::rules::{AllMatches, Rules};
-use crate::search::Engine;
+use crate::rules::AllMatches;
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -24,9 +24,9 @@ use crate::{Builder, Error, Match};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Regex {
-    pub(crate) engine: Arc<Engine>,
-    pub(super) rules: Rules,
-    pub(super) groups: Arc<Groups>,
+    pub(crate) compiled: Compiled,
+    /// Trees are printed only when this is asked for.
+    text: Arc<OnceLock<String>>,
 }
 
 impl Regex {
@@ -37,16 +37,30 @@ impl Regex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::First, Self::of_engine)
+        Builder::new(Goal::First, Self::of_compiled)
     }
 
-    pub(super) fn of_engine(engine: Arc<Engine>) -> Self {
-        Self { rules: Rules::of(&engine), engine, groups: Arc::default() }
+    pub(super) fn of_compiled(compiled: Compiled, text: Option<String>) -> Self {
+        Self { compiled, text: Arc::new(text.map_or_else(OnceLock::new, OnceLock::from)) }
+    }
+
+    /// The pattern as it was given, which `Display` writes too. Several are parted by line feeds. A
+    /// tree is given as a pattern that matches the same, and an automaton as nothing.
+    ///
+    /// ```
+    /// assert_eq!(kleene_matcher::Regex::new(r"(?i)\d+")?.as_str(), r"(?i)\d+");
+    /// # Ok::<(), kleene_matcher::Error>(())
+    /// ```
+    pub fn as_str(&self) -> &str {
+        let printer =
+            regex_syntax_mini::Printer::new().bytes(self.compiled.options().encoding.bytes);
+        let printed = self.compiled.patterns().iter().map(|ast| printer.print(ast));
+        self.text.get_or_init(|| Vec::from_iter(printed).join("\n"))
     }
 
     /// The number of patterns.
     pub fn pattern_count(&self) -> usize {
-        self.engine.pattern_count
+        self.compiled.pattern_count()
     }
 
     /// Whether `text` holds a match. Stops at the first sign of one.
@@ -92,7 +106,7 @@ impl Regex {
         text: &(impl AsRef<[u8]> + ?Sized),
         from: usize,
     ) -> Option<usize> {
-        self.rules.earliest_end(&self.engine, text.as_ref(), from)
+        self.compiled.earliest_end(text.as_ref(), from)
     }
 
     /// The first match in `text`.
@@ -117,7 +131,10 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> Option<Match> {
-        self.rules.find(&self.engine, text.as_ref(), from)
+        match &self.compiled {
+            Compiled::Plain(plain) => plain.rules.find(&plain.engine, text.as_ref(), from),
+            Compiled::LookAround(engine) => engine.find(text.as_ref(), from),
+        }
     }
 
     /// The matches in `text`, each found by searching on from the end of the last. An empty match is
@@ -135,7 +152,17 @@ impl Regex {
         from: usize,
     ) -> Matches<'r, 't> {
         let text = text.as_ref();
-        Matches { search: AllMatches::new(&self.engine, &self.rules, text, from), text }
+        let search = match &self.compiled {
+            Compiled::Plain(it) => Way::Plain(AllMatches::new(&it.engine, &it.rules, text, from)),
+            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, from)),
+        };
+        Matches { search, text }
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
     }
 }
 
@@ -150,7 +177,7 @@ impl FromStr for Regex {
 /// The iterator of [`Regex::find_iter`].
 #[derive(Debug)]
 pub struct Matches<'r, 't> {
-    search: AllMatches<'r>,
+    search: Way<'r, AllMatches<'r>>,
     text: &'t [u8],
 }
 
@@ -159,12 +186,20 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        self.search.next(self.text)
+        match &mut self.search {
+            Way::Plain(search) => search.next(self.text),
+            Way::LookAround(search) => search.next_match(self.text),
+        }
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, Match) -> B>(self, first: B, add: F) -> B {
-        self.search.fold(self.text, first, add)
+        match self.search {
+            Way::Plain(search) => search.fold(self.text, first, add),
+            Way::LookAround(mut search) => {
+                std::iter::from_fn(|| search.next_match(self.text)).fold(first, add)
+            }
+        }
     }
 }
 

@@ -1,12 +1,13 @@
 //! Asking which of many patterns match, and where their matches end.
 
+use std::collections::BTreeSet;
 use std::iter::FusedIterator;
 use std::sync::{Arc, OnceLock};
 
+use super::compiled::{Compiled, Way};
 use super::text::Text;
 use crate::lazy_dfa::Goal;
-use crate::rules::{AllEnds, Rules};
-use crate::search::Engine;
+use crate::rules::AllEnds;
 use crate::{Builder, Captures, Error, MatchEnd, PatternId, Regex, Stream};
 
 /// Patterns that are all searched for in one pass, each regardless of the others.
@@ -19,8 +20,7 @@ use crate::{Builder, Captures, Error, MatchEnd, PatternId, Regex, Stream};
 /// ```
 #[derive(Clone, Debug)]
 pub struct RegexSet {
-    engine: Arc<Engine>,
-    pub(crate) rules: Rules,
+    pub(crate) compiled: Compiled,
     /// Each pattern by itself, once its groups have been asked for.
     singles: Arc<OnceLock<Box<[OnceLock<Regex>]>>>,
 }
@@ -33,26 +33,27 @@ impl RegexSet {
 
     /// A builder, for options.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Ends, |engine| Self {
-            rules: Rules::of(&engine),
-            engine,
-            singles: Arc::default(),
-        })
+        Builder::new(Goal::Ends, |compiled, _| Self { compiled, singles: Arc::default() })
     }
 
     /// The number of patterns.
     pub fn pattern_count(&self) -> usize {
-        self.engine.pattern_count
+        self.compiled.pattern_count()
     }
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        self.rules.earliest_end(&self.engine, text.as_ref(), 0).is_some()
+        self.compiled.earliest_end(text.as_ref(), 0).is_some()
     }
 
     /// The patterns that match somewhere in `text`, in order.
     pub fn matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Vec<PatternId> {
-        self.rules.matching(&self.engine, text.as_ref())
+        match &self.compiled {
+            Compiled::Plain(plain) => plain.rules.matching(&plain.engine, text.as_ref()),
+            Compiled::LookAround(_) => {
+                Vec::from_iter(BTreeSet::from_iter(self.ends(text).map(MatchEnd::pattern)))
+            }
+        }
     }
 
     /// The first pattern, in the order given, that matches anywhere in `text`. A [`Regex`] would
@@ -64,7 +65,10 @@ impl RegexSet {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn first_matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<PatternId> {
-        self.rules.first_matching(&self.engine, text.as_ref())
+        match &self.compiled {
+            Compiled::Plain(plain) => plain.rules.first_matching(&plain.engine, text.as_ref()),
+            Compiled::LookAround(_) => self.ends(text).map(MatchEnd::pattern).min(),
+        }
     }
 
     /// The first match of the [first pattern that matches](Self::first_matching), with its groups.
@@ -82,7 +86,7 @@ impl RegexSet {
         let pattern = self.first_matching(text.as_slice())?;
         let none_yet = || vec![OnceLock::new(); self.pattern_count()].into();
         let single = self.singles.get_or_init(none_yet)[pattern.index()]
-            .get_or_init(|| Regex::of_engine(Arc::new(self.engine.of_one_pattern(pattern))));
+            .get_or_init(|| Regex::of_compiled(self.compiled.of_one_pattern(pattern), None));
         Some(Captures { pattern, ..single.captures(text)? })
     }
 
@@ -96,19 +100,23 @@ impl RegexSet {
     /// ```
     pub fn ends<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> MatchEnds<'r, 't> {
         let text = text.as_ref();
-        MatchEnds { scan: AllEnds::new(&self.engine, &self.rules, text), text }
+        let search = match &self.compiled {
+            Compiled::Plain(plain) => Way::Plain(AllEnds::new(&plain.engine, &plain.rules, text)),
+            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, 0)),
+        };
+        MatchEnds { search, text }
     }
 
     /// Finds the same [`ends`](Self::ends) in a text that arrives in pieces.
     pub fn stream(&self) -> Stream<'_> {
-        Stream::new(&self.engine, &self.rules)
+        Stream::new(&self.compiled)
     }
 }
 
 /// The iterator of [`RegexSet::ends`].
 #[derive(Debug)]
 pub struct MatchEnds<'r, 't> {
-    scan: AllEnds<'r>,
+    search: Way<'r, AllEnds<'r>>,
     text: &'t [u8],
 }
 
@@ -117,7 +125,10 @@ impl Iterator for MatchEnds<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<MatchEnd> {
-        let found = self.scan.next(self.text)?;
+        let found = match &mut self.search {
+            Way::Plain(search) => search.next(self.text),
+            Way::LookAround(search) => search.next_end(self.text, self.text.len() + 1),
+        }?;
         Some(MatchEnd::new(found.end() as u64, found.pattern()))
     }
 }

@@ -16,8 +16,8 @@ const MOST_REMEMBERED: usize = 1 << 16;
 
 /// A column for each class of symbols that the patterns tell apart, and one for the edge of the text.
 #[derive(Debug)]
-pub(super) struct Columns {
-    pub(super) encoding: Encoding,
+pub(crate) struct Columns {
+    pub(crate) encoding: Encoding,
     pub(super) of_byte: [u32; 256],
     pub(super) of_edge: u32,
     classes: Classes,
@@ -28,7 +28,7 @@ pub(super) struct Columns {
 
 impl Columns {
     /// `nfa` is the search's own, which has already sorted the symbols of the same patterns.
-    pub(super) fn new(nfa: &Nfa<PatternId>, encoding: Encoding) -> Self {
+    pub(crate) fn new(nfa: &Nfa<PatternId>, encoding: Encoding) -> Self {
         let (classes, behind) = (nfa.classes().clone(), nfa.guard_representatives(Side::Behind));
         let mut of_byte = [NO_COLUMN; 256];
         let singles = if encoding.bytes { &mut of_byte[..] } else { &mut of_byte[..0x80] };
@@ -55,7 +55,7 @@ impl Columns {
 
     /// A column that tells the guards all they ask about the symbol before `at`.
     #[inline]
-    pub(super) fn before(&self, memo: &mut Memo, text: &[u8], at: usize) -> u32 {
+    pub(crate) fn before(&self, memo: &mut Memo, text: &[u8], at: usize) -> u32 {
         if at == 0 || !self.looks_behind {
             return self.of_edge;
         }
@@ -67,7 +67,7 @@ impl Columns {
 
     /// The column and the length of the symbol at `at`.
     #[inline(always)]
-    pub(super) fn at(&self, memo: &mut Memo, text: &[u8], at: usize) -> (u32, usize) {
+    pub(crate) fn at(&self, memo: &mut Memo, text: &[u8], at: usize) -> (u32, usize) {
         match text.get(at).map(|&byte| self.of_byte[usize::from(byte)]) {
             None => (self.of_edge, 1),
             Some(NO_COLUMN) => self.wide_at(memo, text, at),
@@ -77,7 +77,7 @@ impl Columns {
 
     /// Like [`at`](Self::at) inside the text, if that takes no call.
     #[inline(always)]
-    pub(super) fn known_at(&self, memo: &Memo, text: &[u8], at: usize) -> Option<(u32, usize)> {
+    pub(crate) fn known_at(&self, memo: &Memo, text: &[u8], at: usize) -> Option<(u32, usize)> {
         match self.of_byte[usize::from(text[at])] {
             NO_COLUMN => {
                 // Laid out of line, which costs other scripts less than it saves ASCII.
@@ -117,7 +117,7 @@ impl Columns {
 
 /// The column of each character that has been met.
 #[derive(Debug, Default)]
-pub(super) struct Memo(Vec<u32>);
+pub(crate) struct Memo(Vec<u32>);
 
 impl Memo {
     #[inline]

@@ -23,7 +23,9 @@ mod step;
 mod tagged_dfa;
 mod tagger;
 
+pub(crate) use columns::{Columns, Memo};
 pub(crate) use names::Names;
+pub(crate) use program::{Address, Direction, Instruction, Program};
 pub(crate) use search::Search;
-pub(crate) use slots::Slots;
+pub(crate) use slots::{Slot, Slots, UNSET, saved_by};
 pub(crate) use tagger::Groups;

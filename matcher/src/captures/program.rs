@@ -5,19 +5,20 @@
 //! are linear in the pattern with its counted repeats written out, which the search's own NFA has
 //! already kept within the limits.
 
+use indexmap::IndexMap;
 use kleene_nfa::Symbol;
 use regex_syntax_mini::{Assertion, Ast, Class, Group, Neighbour, Repeat};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::names::Names;
 use super::slots::Slot;
 use crate::PatternId;
 
 /// The address of an instruction: a state of the NFA.
-pub(super) use kleene_nfa::StateId as Address;
+pub(crate) use kleene_nfa::StateId as Address;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Instruction {
+pub(crate) enum Instruction {
     /// Reads one symbol.
     Read(Set, Address),
     /// Goes both ways, and prefers the first.
@@ -30,42 +31,61 @@ pub(super) enum Instruction {
     },
     /// Goes on if one of [`Program::guards`] holds.
     Guard(u32, Address),
+    /// A look-around or a Boolean part, by its number. Only [`crate::look_around`] has these.
+    Other(u32, Address),
     Match(PatternId),
     Fail,
 }
 
 /// The characters that an instruction reads.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Set {
+pub(crate) enum Set {
     Char(char),
     /// One of [`Program::classes`].
     Class(u32),
+}
+
+/// The way in which a program reads the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Direction {
+    #[default]
+    Forward,
+    Backward,
 }
 
 /// An assertion, as its [cases](Assertion::cases).
 type Guard = Vec<(Neighbour, Neighbour)>;
 
 #[derive(Debug, Default)]
-pub(super) struct Program {
-    pub(super) instructions: Vec<Instruction>,
-    pub(super) start: Address,
+pub(crate) struct Program {
+    pub(crate) instructions: Vec<Instruction>,
+    pub(crate) start: Address,
     /// Each with a bit for each of its ASCII characters, which spares them a binary search.
     classes: Vec<(Class, u128)>,
     guards: Vec<Guard>,
     /// For each address, whether a match follows with no symbol read and no guard passed.
     pub(super) surely_matches: Vec<bool>,
     /// The number of groups of each pattern.
-    pub(super) group_counts: Vec<usize>,
+    pub(crate) group_counts: Vec<usize>,
     /// For each group of the pattern that has most, whether one match can pass through it twice.
     pub(super) repeats: Vec<bool>,
 }
 
 impl Program {
     pub(super) fn new(patterns: &[Ast], names: &[Names]) -> Self {
+        Self::with_other_nodes(patterns, names, Direction::Forward).0
+    }
+
+    /// Also returns the node of each [`Instruction::Other`].
+    pub(crate) fn with_other_nodes<'a>(
+        patterns: &'a [Ast],
+        names: &[Names],
+        direction: Direction,
+    ) -> (Self, Vec<&'a Ast>) {
         let group_counts = Vec::from_iter(names.iter().map(Names::count));
         let repeats = vec![false; group_counts.iter().copied().max().unwrap_or(1)];
         let program = Self { group_counts, repeats, ..Self::default() };
-        let mut compiler = Compiler { program, ..Compiler::default() };
+        let mut compiler = Compiler { program, direction, ..Compiler::default() };
         let mut starts = Vec::with_capacity(patterns.len());
         for (index, (pattern, names)) in patterns.iter().zip(names).enumerate() {
             compiler.is_compiled = vec![false; names.count()];
@@ -73,7 +93,7 @@ impl Program {
             starts.push(compiler.node(pattern, end));
         }
         compiler.program.start = compiler.choice(starts);
-        compiler.program
+        (compiler.program, compiler.others.into_values().collect())
     }
 
     /// The number of groups of the pattern that has most.
@@ -83,12 +103,12 @@ impl Program {
     }
 
     /// The number of slots that a thread needs.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         2 * self.most_groups()
     }
 
     #[inline]
-    pub(super) fn reads(&self, set: Set, symbol: Symbol) -> bool {
+    pub(crate) fn reads(&self, set: Set, symbol: Symbol) -> bool {
         match set {
             Set::Char(c) => symbol == c.into(),
             Set::Class(index) => {
@@ -102,7 +122,7 @@ impl Program {
     }
 
     /// Whether a guard holds between two symbols.
-    pub(super) fn holds(&self, guard: u32, [before, after]: [Symbol; 2]) -> bool {
+    pub(crate) fn holds(&self, guard: u32, [before, after]: [Symbol; 2]) -> bool {
         let allows = |neighbour: &Neighbour, symbol: Symbol| match symbol.to_char() {
             Some(c) => neighbour.class().contains(c),
             None if symbol == Symbol::EDGE => neighbour.allows_edge(),
@@ -116,6 +136,9 @@ impl Program {
 #[derive(Default)]
 struct Compiler<'a> {
     program: Program,
+    direction: Direction,
+    /// By address too, as a repeat copies them.
+    others: IndexMap<*const Ast, &'a Ast, FxBuildHasher>,
     /// By address: hashing `\w` by content would cost more than copying it.
     classes: FxHashMap<*const Class, u32>,
     guards: FxHashMap<&'a Assertion, u32>,
@@ -130,12 +153,12 @@ impl<'a> Compiler<'a> {
     fn node(&mut self, ast: &'a Ast, next: Address) -> Address {
         match ast {
             Ast::Empty => next,
-            Ast::Literal(text) => {
-                text.chars().rfold(next, |next, c| self.push(Instruction::Read(Set::Char(c), next)))
-            }
+            Ast::Literal(text) => self.sequence(text.chars(), next, |this, c, next| {
+                this.push(Instruction::Read(Set::Char(c), next))
+            }),
             Ast::Class(class) => self.class(class, next),
             Ast::Assertion(assertion) => self.assertion(assertion, next),
-            Ast::Concat(parts) => parts.iter().rfold(next, |next, part| self.node(part, next)),
+            Ast::Concat(parts) => self.sequence(parts.iter(), next, Self::node),
             Ast::Alternation(branches) => {
                 let mut starts = Vec::with_capacity(branches.len());
                 for branch in branches {
@@ -145,9 +168,26 @@ impl<'a> Compiler<'a> {
             }
             Ast::Repeat(repeat) => self.repeat(repeat, next),
             Ast::Group(group) => self.group(group, next),
-            // The empty language.
-            _ => self.push(Instruction::Fail),
+            Ast::Nothing => self.push(Instruction::Fail),
+            _ => {
+                let number = self.others.insert_full(ast, ast).0;
+                self.push(Instruction::Other(number as u32, next))
+            }
         }
+    }
+
+    /// Compiles `parts`, from the one that is read last.
+    fn sequence<T>(
+        &mut self,
+        mut parts: impl DoubleEndedIterator<Item = T>,
+        mut next: Address,
+        compile: impl Fn(&mut Self, T, Address) -> Address,
+    ) -> Address {
+        let is_forward = self.direction == Direction::Forward;
+        while let Some(part) = if is_forward { parts.next_back() } else { parts.next() } {
+            next = compile(self, part, next);
+        }
+        next
     }
 
     fn class(&mut self, class: &Class, next: Address) -> Address {

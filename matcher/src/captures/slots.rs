@@ -5,21 +5,21 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 /// One end of one group: group `n` begins at slot `2n` and ends at slot `2n + 1`.
-pub(super) type Slot = u32;
+pub(crate) type Slot = u32;
 
 /// The slots of group 0, the whole match.
 pub(super) const START: usize = 0;
 pub(super) const END: usize = 1;
 
 /// What a slot holds if its group took no part. No text is that long.
-pub(super) const UNSET: usize = usize::MAX;
+pub(crate) const UNSET: usize = usize::MAX;
 
 /// Room for the whole match and seven groups. More would make every match slower to move.
 const INLINE_SLOTS: usize = 16;
 
 /// `slot`, and the like slot of each of the `nested` groups after its own.
 #[inline]
-pub(super) fn saved_by(slot: Slot, nested: u32) -> impl Iterator<Item = Slot> {
+pub(crate) fn saved_by(slot: Slot, nested: u32) -> impl Iterator<Item = Slot> {
     (0..nested + 1).map(move |inner| slot + 2 * inner)
 }
 
@@ -82,4 +82,10 @@ impl Slots {
 #[inline]
 fn span(&[start, end]: &[usize; 2]) -> Option<Range<usize>> {
     (start != UNSET).then_some(start..end)
+}
+
+impl Slots {
+    pub(crate) fn assign(&mut self, positions: &[usize]) {
+        self.reset(positions.len() / 2).copy_from_slice(positions);
+    }
 }

@@ -109,7 +109,7 @@ impl Stepper {
                 }
                 Instruction::Guard(guard, next) if program.holds(guard, [before, after]) => next,
                 Instruction::Match(pattern) => return Some(Outcome::Match(pattern)),
-                Instruction::Guard(..) | Instruction::Fail => return None,
+                Instruction::Guard(..) | Instruction::Other(..) | Instruction::Fail => return None,
             };
         }
         None

@@ -10,10 +10,10 @@ impl State {
     /// Stands for the one state that is kept outside the cache. Its row is all [`Entry::UNKNOWN`].
     pub(crate) const UNCACHED: Self = Self(0);
     /// Offsets share an entry with the flags.
-    pub(super) const MOST_BYTES: usize = 1 << Flags::FIRST_BIT;
+    pub(crate) const MOST_BYTES: usize = 1 << Flags::FIRST_BIT;
 
     /// The state whose row begins with entry number `index`.
-    pub(super) fn at(index: usize) -> Self {
+    pub(crate) fn at(index: usize) -> Self {
         let bytes = index * size_of::<Entry>();
         assert!(bytes < Self::MOST_BYTES, "the cache's capacity bounds every offset");
         Self(bytes as u32)
@@ -21,7 +21,7 @@ impl State {
 
     /// The number of its row's first entry.
     #[inline]
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.bytes() / size_of::<Entry>()
     }
 
@@ -54,7 +54,7 @@ impl Flags {
     /// The state is *accelerated*: most bytes take this same transition, back to it.
     pub(crate) const LOOP: Self = Self(16 << Self::FIRST_BIT);
     /// The entry is [`Entry::UNKNOWN`] or [`Entry::BROKEN`].
-    pub(super) const SLOW: Self = Self(32 << Self::FIRST_BIT);
+    pub(crate) const SLOW: Self = Self(32 << Self::FIRST_BIT);
 
     /// The two lowest bits, which an offset leaves free, hold the symbol's length less one.
     pub(super) fn symbol_len(len: usize) -> Self {
@@ -127,12 +127,12 @@ impl Entry {
     const STATE_BITS: u32 = (State::MOST_BYTES - size_of::<Self>()) as u32;
 
     #[inline]
-    pub(super) fn new(state: State, flags: Flags) -> Self {
+    pub(crate) fn new(state: State, flags: Flags) -> Self {
         Self(state.0 | flags.0)
     }
 
     #[inline]
-    pub(super) fn state(self) -> State {
+    pub(crate) fn state(self) -> State {
         State(self.0 & Self::STATE_BITS)
     }
 
@@ -142,12 +142,12 @@ impl Entry {
     }
 
     /// A number, for a place in a row that no transition uses.
-    pub(super) fn of_number(number: usize) -> Self {
+    pub(crate) fn of_number(number: usize) -> Self {
         Self(number as u32)
     }
 
     #[inline]
-    pub(super) fn number(self) -> usize {
+    pub(crate) fn number(self) -> usize {
         self.0 as usize
     }
 

@@ -260,8 +260,11 @@ fn offers_that_are_always_overlapped_do_not_take_quadratic_time() {
 fn a_list_is_split_where_that_pays() {
     let is_split = |rule: fn(usize) -> String, count| {
         let set = RegexSet::new((0..count).map(rule)).unwrap();
-        assert!(set.rules.split_for(20).is_none(), "a short text does not pay for it");
-        set.rules.split_for(usize::MAX).is_some()
+        assert!(
+            set.compiled.as_plain().rules.split_for(20).is_none(),
+            "a short text does not pay for it"
+        );
+        set.compiled.as_plain().rules.split_for(usize::MAX).is_some()
     };
     assert!(is_split(|n| format!(r"\w*key{n}.{{0,20}}=\w{{32}}"), 10));
     assert!(is_split(|n| format!("Crawler{n}"), 100));

@@ -23,7 +23,7 @@ use crate::{Error, Match, PatternId};
 
 /// Choosing a prefilter, or reversing the NFA, takes about as long as walking this many bytes, and
 /// that many more for each NFA state. So neither is done before a cache has searched as much.
-const WARM_UP_BYTES: usize = 8 << 10;
+pub(crate) const WARM_UP_BYTES: usize = 8 << 10;
 const WARM_UP_BYTES_A_STATE: usize = 64;
 /// The NFA of a literal this long is far within the default limits, so it need not be built to see.
 const LONGEST_UNCHECKED_LITERAL: usize = 1 << 16;
@@ -55,19 +55,30 @@ impl Options {
 pub(crate) struct Shortcuts {
     /// The plan's answers, and the [short](super::short) search.
     pub(super) short: Use,
-    pub(super) prefilter: Use,
+    pub(crate) prefilter: Use,
     pub(super) lanes: Use,
     pub(super) bit_parallel: Use,
-    pub(super) linear: Use,
+    pub(crate) linear: Use,
     /// Taking a list of [rules](crate::rules) apart.
     pub(crate) split: Use,
+    /// Marking where a [look-around](crate::look_around) holds in the whole text.
+    pub(crate) marks: Use,
     pub(crate) vector: Vector,
 }
 
 impl Default for Shortcuts {
     fn default() -> Self {
-        let [short, prefilter, lanes, bit_parallel, linear, split] = [Use::WhereItPays; _];
-        Self { short, prefilter, lanes, bit_parallel, linear, split, vector: Vector::detect() }
+        let [short, prefilter, lanes, bit_parallel, linear, split, marks] = [Use::WhereItPays; _];
+        Self {
+            short,
+            prefilter,
+            lanes,
+            bit_parallel,
+            linear,
+            split,
+            marks,
+            vector: Vector::detect(),
+        }
     }
 }
 

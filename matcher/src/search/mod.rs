@@ -59,10 +59,11 @@ mod throttle;
 mod word_list;
 
 pub(crate) use ends::Ends;
-pub(crate) use engine::{Engine, Options, Shortcuts};
+pub(crate) use engine::{Engine, Options, Shortcuts, WARM_UP_BYTES};
 pub(crate) use lines::Lines;
 pub(crate) use matches::AllMatches;
 pub(crate) use near::{Outcome, Sight, Watch, find_near};
+pub(crate) use plan::{Lengths, Plan};
 pub(crate) use scan::Scan;
 pub(crate) use short::{earliest_end, find};
-pub(crate) use throttle::Use;
+pub(crate) use throttle::{History, Throttle, Use};

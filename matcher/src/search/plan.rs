@@ -33,7 +33,7 @@ pub(crate) struct Lengths {
 
 impl Plan {
     /// The plan for a choice between `patterns`, which are no deeper than [`Ast::MAX_DEPTH`].
-    pub(super) fn new(patterns: &[Ast], encoding: Encoding, is_anchored: bool) -> Self {
+    pub(crate) fn new(patterns: &[Ast], encoding: Encoding, is_anchored: bool) -> Self {
         let all_have = |side, anchor| {
             encoding.lines.is_none() && patterns.iter().all(|ast| has_anchor(ast, side, anchor))
         };
@@ -90,6 +90,11 @@ impl Lengths {
         (self.least == self.most).then_some(self.least)
     }
 
+    /// The most, if there is one.
+    pub(crate) fn bounded(self) -> Option<usize> {
+        (self.most != UNBOUNDED).then_some(self.most)
+    }
+
     fn of_choice(branches: &[Ast], encoding: Encoding) -> Self {
         branches.iter().map(|ast| Self::of(ast, encoding)).fold(Self::NO_STRING, |a, b| Self {
             least: a.least.min(b.least),
@@ -97,11 +102,11 @@ impl Lengths {
         })
     }
 
-    fn of(ast: &Ast, encoding: Encoding) -> Self {
+    pub(crate) fn of(ast: &Ast, encoding: Encoding) -> Self {
         let len_of = |c: char| if encoding.bytes { 1 } else { c.len_utf8() };
         match ast {
             Ast::Nothing => Self::NO_STRING,
-            Ast::Empty | Ast::Assertion(_) => Self::exactly(0),
+            Ast::Empty | Ast::Assertion(_) | Ast::LookAround(_) => Self::exactly(0),
             Ast::Literal(text) if encoding.bytes => Self::exactly(text.chars().count()),
             Ast::Literal(text) => Self::exactly(text.len()),
             Ast::Class(class) => match (class.ranges().next(), class.ranges().last()) {

@@ -87,7 +87,19 @@ fn variants() -> impl Iterator<Item = (Shortcuts, usize)> {
     .into_iter()
     .map(|(short, prefilter, lanes, bit_parallel, vector, room)| {
         let (linear, split) = (WhereItPays, Never);
-        (Shortcuts { short, prefilter, lanes, bit_parallel, linear, split, vector }, room)
+        (
+            Shortcuts {
+                marks: Never,
+                short,
+                prefilter,
+                lanes,
+                bit_parallel,
+                linear,
+                split,
+                vector,
+            },
+            room,
+        )
     })
 }
 
@@ -195,7 +207,7 @@ fn wide_bit_parallel_nfas_find_the_same() {
         let [plain, wide] =
             [plain, wide].map(|it| with(&Regex::builder(), it).build(&pattern).unwrap());
         let expected = Vec::from_iter(plain.find_iter(&text));
-        assert!(!expected.is_empty() && wide.engine.bit_parallel().is_some());
+        assert!(!expected.is_empty() && wide.compiled.as_plain().engine.bit_parallel().is_some());
         assert_same(&Vec::from_iter(wide.find_iter(&text)), &expected, count);
     }
 }
@@ -273,7 +285,7 @@ fn a_prefilter_backs_off_where_it_fails_and_returns_where_it_pays() {
     let (dense, sparse) =
         ("1 22 ".repeat(20_000), format!("{}7", "no digit ".repeat(100)).repeat(600));
     let (text, regex) = ([dense, sparse].concat(), Regex::new(r"[0-9]+").unwrap());
-    let mut scan = Leftmost::all(&regex.engine, text.as_bytes(), 0);
+    let mut scan = Leftmost::all(&regex.compiled.as_plain().engine, text.as_bytes(), 0);
     let mut count_candidates = |matches| {
         assert!((0..matches).all(|_| scan.next(text.as_bytes()).is_some()));
         std::mem::take(&mut scan.progress.throttle.candidates)
@@ -289,7 +301,7 @@ fn rescanning_is_handed_to_the_linear_search_and_back() {
     let text = format!("{0}\nab AB\n{0}", "A".repeat(20_000));
     for kind in [MatchKind::LeftmostFirst, MatchKind::LeftmostLongest] {
         let regex = Regex::builder().match_kind(kind).build(r".*[^A-Z\n]|[A-Z]").unwrap();
-        let mut scan = Leftmost::all(&regex.engine, text.as_bytes(), 0);
+        let mut scan = Leftmost::all(&regex.compiled.as_plain().engine, text.as_bytes(), 0);
         let found = Vec::from_iter(std::iter::from_fn(|| scan.next(text.as_bytes())));
         assert_eq!(found.len(), 40_003);
         assert_eq!(found[20_000].range(), 20_001..20_004);
@@ -307,6 +319,6 @@ fn a_dfa_that_does_not_pay_gives_way_to_the_bit_parallel_nfa() {
     let regex = Regex::builder().cache_capacity(20_000).build(r"[ab]*a[ab]{30}a\b").unwrap();
     assert!(regex.is_match(&text));
     // Walking the whole text would have filled the cache hundreds of times.
-    assert_eq!(regex.engine.cache().forward.generation(), 1);
+    assert_eq!(regex.compiled.as_plain().engine.cache().forward.generation(), 1);
     assert_eq!(regex.find(&text).map(Match::range), Some(0..text.len()));
 }

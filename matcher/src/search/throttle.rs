@@ -48,7 +48,7 @@ pub(crate) enum Use {
 
 /// What one scan tells the next.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct History {
+pub(crate) struct History {
     /// The length of the prefilter's last back-off, and how many bytes of it are left.
     back_off: usize,
     back_off_left: usize,
@@ -87,7 +87,7 @@ impl History {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Throttle {
+pub(crate) struct Throttle {
     span: Range<usize>,
     /// How far lanes would have come in the time that the prefilter has taken.
     spent: usize,
@@ -101,7 +101,7 @@ pub(super) struct Throttle {
 
 impl Throttle {
     #[inline]
-    pub(super) fn new(span: Range<usize>, history: &mut History) -> Self {
+    pub(crate) fn new(span: Range<usize>, history: &mut History) -> Self {
         let resume_at = span.start.saturating_add(history.back_off_left);
         if history.back_off_left == 0 {
             history.back_off /= 2;
@@ -120,7 +120,7 @@ impl Throttle {
 
     /// Returns whether the prefilter is now overdrawn.
     #[inline]
-    pub(super) fn charge_candidate(&mut self, at: usize) -> bool {
+    pub(crate) fn charge_candidate(&mut self, at: usize) -> bool {
         #[cfg(test)]
         (self.candidates += 1);
         self.reached = at;
@@ -135,7 +135,7 @@ impl Throttle {
 
     /// `prefix` is how far the scan went back, which it then walks forward again.
     #[inline]
-    pub(super) fn charge_restart(&mut self, prefix: usize) {
+    pub(crate) fn charge_restart(&mut self, prefix: usize) {
         self.spent += RESTART_COST + 2 * WALK_COST * prefix;
     }
 
@@ -147,7 +147,7 @@ impl Throttle {
 
     /// Whether the prefilter is to be used at `at`.
     #[inline]
-    pub(super) fn allows_prefilter(&mut self, at: usize, history: &mut History) -> bool {
+    pub(crate) fn allows_prefilter(&mut self, at: usize, history: &mut History) -> bool {
         if self.spent > at.max(self.reached) + CREDIT && at >= self.prefilter_resumes_at {
             // One that worked for a long time before it failed deserves an early retry.
             let has_worked = at - self.prefilter_resumes_at > history.back_off;

@@ -14,6 +14,7 @@ pub(crate) fn read_query(
     patterns: &PatternArgs,
     reading: &ReadArgs,
     limits: &LimitArgs,
+    wants_groups: bool,
 ) -> Result<(Query, Habits)> {
     let (mut habits, mut asts) = (Habits::default(), Vec::new());
     let texts = match source {
@@ -22,7 +23,7 @@ pub(crate) fn read_query(
             return Ok((Query::load(file, reading, patterns, limits.limits())?, habits));
         }
     };
-    for pattern in PatternText::parse_all(texts, &patterns.parser()?)? {
+    for pattern in PatternText::parse_all(texts, &patterns.parser()?.keep_groups(wants_groups))? {
         if !patterns.fixed_strings {
             habits.note_text(pattern.text());
         }

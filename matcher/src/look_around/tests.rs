@@ -1,0 +1,212 @@
+//! Every way of searching, forced on and off: against the definition on short texts, and against the
+//! NFA with no shortcut on long ones.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use quickcheck::{Arbitrary, Gen};
+use regex_syntax_mini::{Ast, ExtendedAst, Parser};
+
+use super::LookEngine;
+
+use crate::search::Use::{self, Always, Never, WhereItPays};
+use crate::{Builder, Error, LineRegex, MatchKind, Regex, RegexSet};
+
+/// Set `KLEENE_ROUNDS` for a longer run.
+fn rounds() -> u64 {
+    std::env::var("KLEENE_ROUNDS").ok().and_then(|n| n.parse().ok()).unwrap_or(80)
+}
+
+fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
+    *g.choose(choices).unwrap()
+}
+
+/// A random tree, often between two look-arounds with literals, which give it a prefilter.
+fn pattern(g: &mut Gen) -> Ast {
+    let [before, after] = [
+        ["", "", "", "(?<=ab)", "(?<=é|b c)", "(?<!ab)", "(?<=a.*)", "^", "c(?=(a)|(b)b)", "ab"],
+        ["", "", "", "(?=ab)", r"(?=\w*c\b)", "(?!a(?<=ba))", "(?=(.*)c)", "$", r"(?!\s*$)", "bc"],
+    ]
+    .map(|choices| regex_syntax_mini::parse(pick(g, &choices)).unwrap());
+    // Each part numbers its groups from 1, so they are numbered again.
+    let text = Ast::concat([before, ExtendedAst::arbitrary(g).0, after]).to_string();
+    Parser::new().boolean(true).parse(&text).unwrap()
+}
+
+fn text(g: &mut Gen, len: usize) -> String {
+    let pieces = ["a", "a", "b", "b", "ab", "c", "A", "0", " ", "\n", "\r\n", "é", "☃", "-------"];
+    let pieces = Vec::from_iter((0..pick(g, &[3, 8, 20])).map(|_| pick(g, &pieces)));
+    (0..len).map(|_| pick(g, &pieces)).collect()
+}
+
+/// `None` where an atomic group is of a kind that is refused.
+fn build<T: Clone>(builder: &Builder<T>, asts: &[Ast], variant: ([Use; 3], usize)) -> Option<T> {
+    let mut builder = builder.clone().cache_capacity(variant.1);
+    let shortcuts = &mut builder.options.shortcuts;
+    [shortcuts.prefilter, shortcuts.marks, shortcuts.linear] = variant.0;
+    match builder.build_from_asts(asts) {
+        Err(Error::Syntax(..)) => None,
+        built => Some(built.unwrap()),
+    }
+}
+
+/// The prefilter, marks and the NFA, and the capacity of the cache.
+const VARIANTS: [([Use; 3], usize); 5] = [
+    ([Never, Never, Always], 1 << 20),
+    ([Never, Never, Never], 1 << 20),
+    ([Always, Always, Never], 1 << 20),
+    ([Always, WhereItPays, WhereItPays], 0),
+    ([WhereItPays; 3], 1 << 20),
+];
+
+fn for_each_case(salt: u64, times: u64, mut check: impl FnMut(&mut Gen, &[Ast])) {
+    for seed in 0..times * rounds() {
+        let g = &mut Gen::from_size_and_seed(6, seed * 8 + salt);
+        let asts = Vec::from_iter((0..pick(g, &[1, 1, 1, 2])).map(|_| pattern(g)));
+        check(g, &asts);
+    }
+}
+
+fn boundaries(text: &str) -> impl Iterator<Item = usize> {
+    (0..=text.len()).filter(|&at| text.is_char_boundary(at))
+}
+
+#[test]
+fn matches_and_groups_are_those_of_the_definition() {
+    let mut matches = 0;
+    for_each_case(0, 3, |g, asts| {
+        let texts = [3, 8].map(|len| text(g, len));
+        for regex in VARIANTS.into_iter().filter_map(|it| build(&Regex::builder(), asts, it)) {
+            for (text, from) in
+                texts.iter().flat_map(|it| boundaries(it).step_by(4).map(move |at| (it, at)))
+            {
+                let at = |start| {
+                    asts.iter()
+                        .enumerate()
+                        .find_map(|(id, ast)| Some((id, ast.preferred_match(text, start)?)))
+                };
+                let expected = boundaries(text).filter(|&start| start >= from).find_map(at);
+                let found = regex.captures_at(text, from).map(|groups| {
+                    let spans = (0..)
+                        .zip(groups.iter())
+                        .filter_map(|(number, it)| Some((number, it?.range())));
+                    (groups.pattern().index(), BTreeMap::<u32, Range<usize>>::from_iter(spans))
+                });
+                assert_eq!(found, expected, "{regex} in {text:?} from {from}");
+                assert_eq!(regex.is_match_at(text, from), expected.is_some());
+                matches += usize::from(expected.is_some());
+            }
+        }
+    });
+    assert!(matches > 1000, "{matches}");
+}
+
+#[test]
+fn longest_matches_and_all_ends_are_those_of_the_definition() {
+    for_each_case(1, 2, |g, asts| {
+        let text = text(g, 8);
+        let from = |start: usize| {
+            let ends = asts.iter().map(|ast| ast.match_ends(&text, start)).enumerate();
+            Vec::from_iter(ends.flat_map(|(id, ends)| ends.into_iter().map(move |end| (end, id))))
+        };
+        let longest = |start| {
+            from(start)
+                .into_iter()
+                .min_by_key(|&(end, id)| (!end, id))
+                .map(|(end, id)| (start..end, id))
+        };
+        let mut ends = Vec::from_iter(boundaries(&text).flat_map(from));
+        ends.sort_unstable();
+        ends.dedup();
+        for variant in VARIANTS {
+            let builder = Regex::builder().match_kind(MatchKind::LeftmostLongest);
+            let Some(regex) = build(&builder, asts, variant) else { return };
+            let found = regex.find(&text).map(|it| (it.range(), it.pattern().index()));
+            assert_eq!(
+                found,
+                boundaries(&text).find_map(longest),
+                "{regex} in {text:?} {variant:?}"
+            );
+            let set = build(&RegexSet::builder(), asts, variant).unwrap();
+            let found = set.ends(&text).map(|it| (it.end() as usize, it.pattern().index()));
+            assert_eq!(Vec::from_iter(found), ends, "{regex} in {text:?} {variant:?}");
+        }
+    });
+}
+
+#[test]
+fn every_way_finds_the_same_in_a_long_text() {
+    for_each_case(2, 1, |g, asts| {
+        let mut text = text(g, 150).into_bytes();
+        text.insert(text.len() / 2, pick(g, &[b'a', 0xFF]));
+        let kind = pick(g, &[MatchKind::LeftmostFirst, MatchKind::LeftmostLongest]);
+        let builder = Regex::builder()
+            .match_kind(kind)
+            .anchored(pick(g, &[true, false, false, false, false]));
+        let Some(nfa) = build(&builder, asts, VARIANTS[0]) else { return };
+        let matches = Vec::from_iter(nfa.find_iter(&text));
+        let ends =
+            Vec::from_iter(build(&RegexSet::builder(), asts, VARIANTS[1]).unwrap().ends(&text));
+        let alone = build(&Regex::builder(), asts, VARIANTS[1]).unwrap();
+        let lines = Vec::from_iter(text.split_inclusive(|&byte| byte == b'\n').filter(|line| {
+            alone.is_match(line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line))
+        }));
+        for &variant in &VARIANTS[1..] {
+            let case = (nfa.as_str(), kind, variant, String::from_utf8_lossy(&text));
+            assert_eq!(
+                Vec::from_iter(build(&builder, asts, variant).unwrap().find_iter(&text)),
+                matches,
+                "{case:?}"
+            );
+            let by_line = build(&LineRegex::builder(), asts, variant).unwrap();
+            assert_eq!(
+                Vec::from_iter(by_line.matching_lines(&text).map(|it| &text[it])),
+                lines,
+                "{case:?}"
+            );
+            let set = build(&RegexSet::builder(), asts, variant).unwrap();
+            assert_eq!(Vec::from_iter(set.ends(&text)), ends, "{case:?}");
+            let (mut stream, mut found) = (set.stream(), Vec::new());
+            text.chunks(pick(g, &[1, 3, 40]))
+                .for_each(|piece| stream.feed(piece, |end| found.push(end)));
+            stream.finish(|end| found.push(end));
+            assert_eq!(found, ends, "stream {case:?}");
+        }
+    });
+}
+
+#[test]
+fn neither_oracles_nor_searches_read_the_text_again_and_again() {
+    let text = format!("z{}z", "a".repeat(5000));
+    for pattern in ["a(?=.*z)", "(?<=z.*)a", "a(?!(?=.*z).*y)", ".*y(?=ab)|a"] {
+        let options = Regex::builder().options;
+        let engine =
+            LookEngine::new(vec![regex_syntax_mini::parse(pattern).unwrap()], options).unwrap();
+        let mut search = engine.search(text.as_bytes(), 0);
+        assert_eq!(std::iter::from_fn(|| search.next_match(text.as_bytes())).count(), 5000);
+        assert!(search.cache.walker.bytes_read() < 5 * text.len(), "{pattern}");
+        assert!(search.rescanned < 200 * text.len(), "{pattern}");
+    }
+}
+
+#[test]
+fn a_stream_reports_before_its_end_if_the_look_around_is_bounded() {
+    for (pattern, early) in [(r"(?<=USD )\d+(?! cents)", 2), (r"\d(?=.*!)", 0)] {
+        let (set, mut count) = (RegexSet::new([pattern]).unwrap(), 0);
+        let mut stream = set.stream();
+        stream.feed("USD 12 and a good deal more text!", |_| count += 1);
+        assert_eq!(count, early);
+        stream.finish(|_| count += 1);
+        assert_eq!(count, 2);
+    }
+}
+
+#[test]
+fn the_deepest_look_around_fits_a_small_stack() {
+    let pattern = format!("{}b{}", "(?=a".repeat(250), ")".repeat(250));
+    let work = move || {
+        let text = "a".repeat(251) + "b";
+        assert_eq!(Regex::new(&pattern).unwrap().find(&text).map(|it| it.range()), Some(1..1));
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
