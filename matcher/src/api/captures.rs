@@ -11,8 +11,8 @@ use crate::{PatternId, Regex};
 /// The groups of one match in a `str` or a `[u8]`. Group 0 is the whole match, and the others are
 /// numbered by their opening parentheses. A group that is repeated holds its last round.
 ///
-/// It allocates nothing for a pattern of up to seven groups. Indexing by number or by name gives a
-/// group's text, and panics if the group took no part in the match.
+/// It allocates nothing for up to 15 groups in a match of under 64 KB. Indexing by number or by name
+/// gives a group's text, and panics if the group took no part in the match.
 ///
 /// ```
 /// let regex = kleene_matcher::Regex::new(r"(?<key>\w+)=(\d+)?")?;

@@ -122,7 +122,7 @@ impl Regex {
     }
 
     /// Like [`capture_names`](Self::capture_names), for the pattern with this
-    /// [index](crate::PatternId::index). There are none if there is no such pattern.
+    /// [index](PatternId::index). There are none if there is no such pattern.
     pub fn capture_names_of(&self, pattern: usize) -> impl Iterator<Item = Option<&str>> + Clone {
         self.names().get(pattern).into_iter().flat_map(Names::iter)
     }
@@ -175,11 +175,15 @@ impl<'r, 't, S: ?Sized + Slice> Iterator for CaptureMatches<'r, 't, S> {
     fn next(&mut self) -> Option<Self::Item> {
         let (regex, text) = (self.regex, self.text);
         while !self.search.is_over() {
-            let mut slots = Slots::default();
-            let pattern = self.search.next(text.as_ref(), &mut slots)?;
+            // Filled where it stands, which saves a copy.
+            let mut found =
+                Captures { regex, text, pattern: PatternId::new(0), slots: Slots::default() };
+            found.pattern = self.search.next(text.as_ref(), &mut found.slots)?;
             let may_split_character = S::IS_STRING && regex.compiled.options().encoding.bytes;
-            if !may_split_character || slots.iter().flatten().all(|it| text.piece(it).is_some()) {
-                return Some(Captures { regex, text, pattern, slots });
+            if !may_split_character
+                || found.slots.iter().flatten().all(|it| text.piece(it).is_some())
+            {
+                return Some(found);
             }
         }
         None

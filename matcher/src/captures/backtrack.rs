@@ -6,7 +6,7 @@
 //! bytes and *m* instructions, must fit in memory.
 
 use super::program::{Address, Instruction, Program};
-use super::slots::{END, START, Slot, Slots, saved_by};
+use super::slots::{END, START, Slot, Slots, UNSET, saved_by};
 use crate::Match;
 use crate::text::Encoding;
 
@@ -25,6 +25,7 @@ enum Job {
 pub(super) struct Backtracker {
     jobs: Vec<Job>,
     tried: Vec<u64>,
+    slots: Vec<usize>,
 }
 
 impl Backtracker {
@@ -43,7 +44,7 @@ impl Backtracker {
         span: Match,
         found: &mut Slots,
     ) {
-        let Self { jobs, tried } = self;
+        let Self { jobs, tried, slots } = self;
         let size = program.instructions.len();
         tried.clear();
         tried.resize(((span.len() + 1) * size).div_ceil(MARKS_A_WORD), 0);
@@ -52,7 +53,8 @@ impl Backtracker {
             let (word, bit) = (&mut tried[mark / MARKS_A_WORD], 1 << (mark % MARKS_A_WORD));
             std::mem::replace(word, *word | bit) & bit == 0
         };
-        let slots = found.reset(program.most_groups());
+        slots.clear();
+        slots.resize(program.width(), UNSET);
         (slots[START], slots[END]) = (span.start(), span.end());
         jobs.clear();
         jobs.push(Job::Try(program.start, span.start()));
@@ -93,7 +95,7 @@ impl Backtracker {
                     Instruction::Match(pattern)
                         if (pattern, at) == (span.pattern(), span.end()) =>
                     {
-                        return found.truncate(program.group_counts[pattern.index()]);
+                        return found.assign(&slots[..2 * program.group_counts[pattern.index()]]);
                     }
                     _ => break,
                 };

@@ -7,16 +7,18 @@
 //! | [`step`] | taking its threads over one symbol |
 //! | [`pike_vm`] | a step at each symbol: the plain form, to be read first |
 //! | [`backtrack`] | the same answer for a short match, depth first |
-//! | [`columns`], [`tagged_dfa`] | steps remembered in a table, for any pattern |
+//! | [`columns`], [`rows`], [`tagged_dfa`] | steps remembered in a table, for any pattern |
 //! | [`one_pass`] | a leaner table, for as long as there is one thread |
-//! | [`tagger`], [`search`] | choosing among them, and whether a plain search goes first |
+//! | [`balance`], [`tagger`], [`search`] | choosing among them, and whether a plain search goes first |
 
 mod backtrack;
+mod balance;
 mod columns;
 mod names;
 mod one_pass;
 mod pike_vm;
 mod program;
+mod rows;
 mod search;
 mod slots;
 mod step;

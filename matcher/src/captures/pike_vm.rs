@@ -31,6 +31,8 @@ impl Threads {
 pub(super) struct PikeVm {
     current: Threads,
     next: Threads,
+    /// The slots of the best match so far.
+    best: Vec<usize>,
 }
 
 impl PikeVm {
@@ -44,7 +46,7 @@ impl PikeVm {
         within: RangeInclusive<usize>,
         found: &mut Slots,
     ) -> Option<PatternId> {
-        let (Self { current, next }, width) = (self, program.width());
+        let (Self { current, next, best }, width) = (self, program.width());
         let (mut at, mut matched) = (*within.start(), None);
         current.clear();
         current.addresses.push(program.start);
@@ -67,10 +69,10 @@ impl PikeVm {
                     // It is from a thread that the last match did not cut, so it is better.
                     Outcome::Match(pattern) => {
                         matched = Some(pattern);
-                        let slots = found.reset(program.group_counts[pattern.index()]);
-                        slots.copy_from_slice(&inherited[..slots.len()]);
-                        slots[END] = at;
-                        slots
+                        best.clear();
+                        best.extend(&inherited[..2 * program.group_counts[pattern.index()]]);
+                        best[END] = at;
+                        best.as_mut_slice()
                     }
                 };
                 saved.iter().for_each(|&slot| slots[slot as usize] = at);
@@ -78,6 +80,6 @@ impl PikeVm {
             mem::swap(current, next);
             (before, at) = (after, at + len);
         }
-        matched
+        matched.inspect(|_| found.assign(best))
     }
 }

@@ -6,9 +6,10 @@
 
 use std::mem;
 
+use super::balance::Habit;
 use super::slots::Slots;
 use super::tagged_dfa::Phase;
-use super::tagger::{Cache, Groups, Tagger, Verdict};
+use super::tagger::{Groups, Verdict};
 use crate::rules::{AllMatches, Rules};
 use crate::search::Engine;
 use crate::{Match, PatternId};
@@ -20,6 +21,10 @@ const DIRECT_REACH: usize = 1024;
 /// the bytes read again are at most so many, and so many more for each byte passed.
 const FREE_RESCANS: usize = 256;
 const RESCANS_A_BYTE: usize = 2;
+
+/// In up to this many bytes each match gets a plain search of its own. In more they share one scan,
+/// which costs an allocation, and keeps the time for all of them linear.
+const SHORT_TEXT: usize = 256;
 
 /// Past any text.
 const NOWHERE: usize = usize::MAX;
@@ -38,7 +43,7 @@ pub(crate) struct Search<'r> {
     rescans: usize,
     /// The plain searches, once they have taken over. They are never left, as their time is linear
     /// only over an unbroken series.
-    plain: Option<AllMatches<'r>>,
+    plain: Option<Box<AllMatches<'r>>>,
 }
 
 impl<'r> Search<'r> {
@@ -61,34 +66,42 @@ impl<'r> Search<'r> {
         self.from == NOWHERE
     }
 
-    /// The pattern of the next match, in a search that is not [over](Self::is_over). Its groups go in `found`.
+    /// The pattern of the next match, in a search that is not [over](Self::is_over). Its groups go in
+    /// `found`.
+    #[inline(always)]
     pub(crate) fn next(&mut self, text: &[u8], found: &mut Slots) -> Option<PatternId> {
+        if self.engine.plan.starts_with_text {
+            self.only(text, found)
+        } else {
+            self.next_of_many(text, found)
+        }
+    }
+
+    /// The commonest kind of pattern begins with `^`. It has one match at most, so no accounts are kept.
+    #[inline(never)]
+    fn only(&mut self, text: &[u8], found: &mut Slots) -> Option<PatternId> {
         let tagger = self.groups.tagger(self.engine);
-        let cache = &mut *tagger.cache();
-        // The commonest kind of pattern has one match at most, and needs no accounts kept.
-        if self.engine.plan.starts_with_text && tagger.direct.is_some() {
-            self.from = NOWHERE;
-            match tagger.anchored(cache, text, 0..=text.len(), found) {
+        self.from = NOWHERE;
+        if tagger.direct.is_some() {
+            match tagger.anchored(&mut tagger.cache(), text, 0..=text.len(), found) {
                 Verdict::Match(pattern, _) => return Some(pattern),
                 Verdict::NoMatch => return None,
-                Verdict::Unknown => (self.from, self.rescans) = (0, 0),
+                Verdict::Unknown => {}
             }
         }
-        self.next_of_many(tagger, cache, text, found)
+        (self.from, self.rescans) = (0, 0);
+        self.next_of_many(text, found)
     }
 
     #[inline(never)]
-    fn next_of_many(
-        &mut self,
-        tagger: &Tagger,
-        cache: &mut Cache,
-        text: &[u8],
-        found: &mut Slots,
-    ) -> Option<PatternId> {
+    fn next_of_many(&mut self, text: &[u8], found: &mut Slots) -> Option<PatternId> {
         let (plan, encoding) = (&self.engine.plan, self.engine.options.encoding);
         while !self.is_over() {
-            let next = self.first(tagger, cache, text, found);
-            cache.note_gap(next.map_or(text.len(), Match::start) - self.from);
+            let may_be_direct = self.rescans > 0 && self.groups.habit.get() == Habit::Direct;
+            let next = match may_be_direct.then(|| self.directly(text, found)).flatten() {
+                Some(answer) => answer,
+                None => self.plainly(text, found),
+            };
             let Some(next) = next else { break };
             let from = match next.is_empty() {
                 false => next.end(),
@@ -105,39 +118,67 @@ impl<'r> Search<'r> {
         None
     }
 
-    /// The first match from where the series stands.
+    /// The answer of a direct search, if it gives one.
     #[inline(always)]
-    fn first(
-        &mut self,
-        tagger: &Tagger,
-        cache: &mut Cache,
-        text: &[u8],
-        found: &mut Slots,
-    ) -> Option<Match> {
-        let from = self.from;
-        let verdict = match tagger.direct.filter(|_| self.rescans > 0) {
-            Some(Phase::Anchored) => tagger.anchored(cache, text, from..=text.len(), found),
-            Some(phase) if cache.suits_seeking() => {
-                tagger.scan(cache, text, from..=text.len().min(from + DIRECT_REACH), phase, found)
-            }
-            _ => Verdict::Unknown,
+    fn directly(&mut self, text: &[u8], found: &mut Slots) -> Option<Option<Match>> {
+        let (tagger, habit, from) =
+            (self.groups.tagger(self.engine), &self.groups.habit, self.from);
+        let Some(phase) = tagger.direct else {
+            habit.set(Habit::Plain);
+            return None;
         };
-        match verdict {
-            Verdict::NoMatch => None,
+        let cache = &mut *tagger.cache();
+        let last =
+            if phase == Phase::Seeking { text.len().min(from + DIRECT_REACH) } else { text.len() };
+        let answer = match tagger.scan(cache, text, from..=last, phase, found) {
+            Verdict::NoMatch => Some(None),
+            Verdict::Unknown => None,
             Verdict::Match(pattern, reached) => {
                 let span = found.whole();
                 let earned = RESCANS_A_BYTE.saturating_mul(span.end - from);
                 self.rescans =
                     self.rescans.saturating_add(earned).saturating_sub(reached - span.end);
-                Some(Match::new(span, pattern))
+                Some(Some(Match::new(span, pattern)))
             }
-            Verdict::Unknown => {
-                self.rescans = 0;
-                let begin = || AllMatches::new(self.engine, self.rules, text, from);
-                let next = self.plain.get_or_insert_with(begin).next(text)?;
-                tagger.tag(cache, text, next, found);
-                Some(next)
-            }
+        };
+        if phase == Phase::Seeking {
+            let next = answer.flatten();
+            cache.balance.note_direct(habit, next.map_or(last, Match::start) - from, next);
         }
+        answer
+    }
+
+    /// The match of a plain search.
+    #[inline(always)]
+    fn plainly(&mut self, text: &[u8], found: &mut Slots) -> Option<Match> {
+        self.rescans = 0;
+        let is_short = self.plain.is_none() && text.len() - self.from <= SHORT_TEXT;
+        // With this habit most lines have no match, and that is quicker to learn than where one is.
+        if is_short && self.groups.habit.get() == Habit::Sparse {
+            self.rules.earliest_end(self.engine, text, self.from)?;
+        }
+        let next = if is_short {
+            self.rules.find(self.engine, text, self.from)
+        } else {
+            self.scan_on(text)
+        }?;
+        self.tag(text, next, found);
+        Some(next)
+    }
+
+    #[inline(never)]
+    fn scan_on(&mut self, text: &[u8]) -> Option<Match> {
+        let begin = || Box::new(AllMatches::new(self.engine, self.rules, text, self.from));
+        self.plain.get_or_insert_with(begin).next(text)
+    }
+
+    #[inline(never)]
+    fn tag(&self, text: &[u8], span: Match, found: &mut Slots) {
+        let tagger = self.groups.tagger(self.engine);
+        let cache = &mut *tagger.cache();
+        if tagger.direct == Some(Phase::Seeking) {
+            cache.balance.note_plain(&self.groups.habit, span.start() - self.from, span);
+        }
+        tagger.tag(cache, text, span, found);
     }
 }

@@ -5,25 +5,19 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use super::backtrack::Backtracker;
+use super::balance::{Balance, SharedHabit};
 use super::columns::Columns;
 use super::names::Names;
 use super::one_pass::{GaveUp, OnePass};
 use super::pike_vm::PikeVm;
 use super::program::Program;
-use super::slots::Slots;
+use super::slots::{Compact, Slots};
 use super::step::{OnMatch, Stepper};
 use super::tagged_dfa::{Phase, Stop, TaggedDfa};
 use crate::lazy_dfa::Goal;
 use crate::search::Engine;
 use crate::search::pool::{Loan, Pool};
 use crate::{Match, PatternId};
-
-/// Matches are close together if searches have lately passed fewer bytes than this, on average, before
-/// a match or the end of the text. Reading so many costs what setting up a plain search does.
-const CLOSE_GAP: usize = 24;
-
-/// The average is over about this many searches.
-const RECENT_SEARCHES: usize = 16;
 
 /// An unanchored search begins a thread at every step, which can visit the whole program. In one that
 /// is larger than this, as a long word list is, making those transitions would cost more than it saves.
@@ -37,6 +31,7 @@ const LONGEST_ONE_PASS: usize = 1024;
 pub(crate) struct Groups {
     names: OnceLock<Vec<Names>>,
     tagger: OnceLock<Box<Tagger>>,
+    pub(super) habit: SharedHabit,
 }
 
 impl Groups {
@@ -70,16 +65,12 @@ pub(super) struct Tagger {
 #[derive(Debug)]
 pub(super) struct Cache {
     stepper: Stepper,
-    /// Until it gives up.
+    /// Unless there are too many groups, or it has given up.
     one_pass: Option<OnePass>,
     dfa: TaggedDfa,
     backtracker: Backtracker,
     pike_vm: PikeVm,
-    /// [`RECENT_SEARCHES`] times the average gap between matches.
-    gaps: usize,
-    /// Whether an unanchored search has had too many states. Reading only the match often needs far
-    /// fewer.
-    has_overflowed: bool,
+    pub(super) balance: Balance,
 }
 
 /// How a search by a table ended.
@@ -91,21 +82,6 @@ pub(super) enum Verdict {
     Unknown,
 }
 
-impl Cache {
-    /// Whether an unanchored direct search is likely to pay.
-    #[inline]
-    pub(super) fn suits_seeking(&self) -> bool {
-        self.gaps <= CLOSE_GAP * RECENT_SEARCHES && !self.has_overflowed
-    }
-
-    #[inline]
-    pub(super) fn note_gap(&mut self, bytes: usize) {
-        // One long gap is enough to tip the average, and should not take long to forget.
-        let bytes = bytes.min(CLOSE_GAP * RECENT_SEARCHES);
-        self.gaps = self.gaps - self.gaps / RECENT_SEARCHES + bytes;
-    }
-}
-
 impl Tagger {
     fn new(engine: &Engine, names: &[Names]) -> Self {
         let options = &engine.options;
@@ -115,6 +91,8 @@ impl Tagger {
         let direct = match on_match {
             _ if !has_groups => None,
             _ if engine.plan.is_anchored => Some(Phase::Anchored),
+            // A reverse scan from the end is quicker.
+            _ if engine.plan.ends_with_text => None,
             // Threads do not know which of them began together, as the leftmost longest match needs.
             OnMatch::Continue => None,
             _ => {
@@ -137,11 +115,11 @@ impl Tagger {
         self.caches.borrow(|| Cache {
             stepper: Stepper::new(&self.program, self.on_match),
             dfa: TaggedDfa::new(&self.program, &self.columns, self.cache_capacity),
-            one_pass: Some(OnePass::new(&self.columns, self.cache_capacity)),
+            one_pass: Compact::suits(self.program.most_groups(), LONGEST_ONE_PASS)
+                .then(|| OnePass::new(&self.columns, self.cache_capacity)),
             backtracker: Backtracker::default(),
             pike_vm: PikeVm::default(),
-            gaps: 0,
-            has_overflowed: false,
+            balance: Balance::default(),
         })
     }
 
@@ -188,7 +166,7 @@ impl Tagger {
             Stop::AtLimit if phase == Phase::Anchored => last,
             Stop::AtLimit => return Verdict::Unknown,
             Stop::Overflowed => {
-                cache.has_overflowed |= phase == Phase::Seeking;
+                cache.balance.has_overflowed |= phase == Phase::Seeking;
                 return Verdict::Unknown;
             }
         };
@@ -197,7 +175,7 @@ impl Tagger {
     }
 
     /// Finds the groups of `span`, which is a match. Reads nothing past the symbol that follows it.
-    #[inline(never)]
+    #[inline]
     pub(super) fn tag(&self, cache: &mut Cache, text: &[u8], span: Match, found: &mut Slots) {
         let (program, encoding) = (&self.program, self.columns.encoding);
         let within = span.start()..=span.end();

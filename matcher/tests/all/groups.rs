@@ -181,10 +181,8 @@ fn all_matches_take_linear_time() {
 
 #[test]
 fn the_differences_in_the_manual_hold() {
-    let both = |pattern| (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
-    let (ours, theirs) = both("a?a|a?b");
-    assert_eq!((ours.find("ab").unwrap().end(), theirs.find("ab").unwrap().end()), (1, 2));
-    let (ours, theirs) = both("(a){0}");
+    assert_eq!(Regex::new("a?a|a?b").unwrap().find("ab").unwrap().range(), 0..1);
+    let (ours, theirs) = (Regex::new("(a){0}").unwrap(), regex::Regex::new("(a){0}").unwrap());
     assert_eq!((ours.captures_len(), theirs.captures_len()), (2, 1));
     let longest = Regex::builder().match_kind(MatchKind::LeftmostLongest).build("(a|ab)(bc|c)");
     assert_eq!(longest.unwrap().captures("abc").unwrap().extract().1, ["a", "bc"]);

@@ -8,8 +8,8 @@ use regex_syntax_mini::Ast;
 /// The number and the span of each group that took part in a match.
 pub(crate) type Groups = Vec<(usize, Range<usize>)>;
 
-/// `ast` as a pattern in which group `n` is named `gn`, and each branch is in a further group. The
-/// `regex` crate lifts a common prefix out of bare branches, which can change what it prefers.
+/// `ast` as a pattern in which group `n` is named `gn`, and each branch is in a further group. Before
+/// version 1.13.2, the `regex` crate lifts a repeat out of bare branches, which changes what it prefers.
 pub(crate) fn pattern_for_peer(ast: &Ast) -> String {
     fn convert(ast: &Ast) -> Ast {
         let inner = ast.children().iter().map(convert);

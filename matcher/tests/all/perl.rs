@@ -40,8 +40,9 @@ pub(crate) fn pattern(choose: &mut impl FnMut(usize) -> usize, depth: usize) -> 
 /// Panics unless both find the same matches and groups in `text`. Returns how many matches.
 pub(crate) fn compare(pattern: &str, text: &str) -> usize {
     let (ours, theirs) = (Regex::new(pattern).unwrap(), fancy_regex::Regex::new(pattern).unwrap());
-    let of_theirs =
-        |groups: fancy_regex::Captures<'_, str>| groups.iter().map(|it| Some(it?.range())).collect();
+    let of_theirs = |groups: fancy_regex::Captures<'_, str>| {
+        groups.iter().map(|it| Some(it?.range())).collect()
+    };
     // It gives up on a text that makes it backtrack too much.
     let expected = theirs.captures_iter(text).map(|groups| groups.map(of_theirs).ok());
     let Some(expected) = expected.collect::<Option<Vec<Groups>>>() else { return 0 };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::PatternId;
 use crate::captures::program::Program;
-use crate::captures::slots::{END, Slot, UNSET};
+use crate::captures::slots::{END, Positions, Slot};
 
 /// The parent of a thread that begins at this transition.
 pub(super) const NEW_THREAD: u32 = u32::MAX;
@@ -17,7 +17,7 @@ const LISTED: u16 = u16::MAX;
 
 /// The links of one transition, as the offset in [`Links`] of the one to its first thread. The link to
 /// its match comes just before.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Event(u32);
 
 impl Event {
@@ -66,7 +66,12 @@ impl Links {
 
     /// Saves `at` in the slots of the link to the match of `event`, and returns its parent.
     #[inline]
-    pub(super) fn back_from_match(&self, event: Event, at: usize, slots: &mut [usize]) -> u32 {
+    pub(super) fn back_from_match(
+        &self,
+        event: Event,
+        at: usize,
+        slots: &mut (impl Positions + ?Sized),
+    ) -> u32 {
         self.back_from(Event(event.0 - 1), 0, at, slots)
     }
 
@@ -77,26 +82,25 @@ impl Links {
         event: Event,
         thread: u32,
         at: usize,
-        slots: &mut [usize],
+        slots: &mut (impl Positions + ?Sized),
     ) -> u32 {
         // Slicing first keeps the addition out of the chain of loads from one link to the next.
         let link = &self.links[event.0 as usize..][thread as usize];
         if link.slots[0] == LISTED {
             self.save_listed(event.0 as usize + thread as usize, at, slots);
         } else {
-            slots[usize::from(link.slots[0])] = at;
-            slots[usize::from(link.slots[1])] = at;
+            slots.set(link.slots[0].into(), at);
+            slots.set(link.slots[1].into(), at);
         }
         link.parent
     }
 
     /// Links are followed backwards, so a slot that is already set has the later position.
     #[inline]
-    fn save_listed(&self, link: usize, at: usize, slots: &mut [usize]) {
+    fn save_listed(&self, link: usize, at: usize, slots: &mut (impl Positions + ?Sized)) {
         let Range { start, end } = self.details[link].list;
         for &slot in &self.lists[start as usize..end as usize] {
-            let slot = &mut slots[slot as usize];
-            *slot = if *slot == UNSET { at } else { *slot };
+            slots.set_if_unset(slot as usize, at);
         }
     }
 

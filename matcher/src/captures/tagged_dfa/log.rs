@@ -6,7 +6,7 @@
 use super::links::{Event, Links, NEW_THREAD};
 use crate::PatternId;
 use crate::captures::program::Program;
-use crate::captures::slots::{END, START, Slots, UNSET};
+use crate::captures::slots::{Compact, END, Positions, START, Slots, UNSET};
 
 /// Enough for nearly any line. A `u8` counts the entries, so that an index needs no check.
 const CAPACITY: usize = 1 << u8::BITS;
@@ -16,6 +16,8 @@ pub(super) struct Log {
     events: [Event; CAPACITY],
     positions: [usize; CAPACITY],
     pub(super) len: u8,
+    /// Where the search began.
+    from: usize,
     /// A row of slots for each thread that lived before the first entry.
     settled_threads: Vec<usize>,
     /// The last match before the first entry.
@@ -32,6 +34,7 @@ impl Log {
             events: [Event::NONE; CAPACITY],
             positions: [0; CAPACITY],
             len: 0,
+            from: 0,
             settled_threads: Vec::new(),
             settled_pattern: None,
             settled_match: Slots::default(),
@@ -39,8 +42,8 @@ impl Log {
     }
 
     #[inline]
-    pub(super) fn clear(&mut self) {
-        (self.len, self.settled_pattern) = (0, None);
+    pub(super) fn begin(&mut self, from: usize) {
+        (self.len, self.from, self.settled_pattern) = (0, from, None);
     }
 
     /// Adds an entry after the first `len`, unless its event is none, and returns the new length. It
@@ -62,14 +65,31 @@ impl Log {
         for entry in (0..self.len).rev() {
             let (event, at) = (self.events[usize::from(entry)], self.positions[usize::from(entry)]);
             if let Some(pattern) = links.pattern(event) {
-                let slots = found.reset(program.group_counts[pattern.index()]);
-                let parent = links.back_from_match(event, at, slots);
-                self.trace(program, links, parent, entry, slots);
-                slots[END] = at;
+                let groups = program.group_counts[pattern.index()];
+                if Compact::suits(groups, at - self.from) {
+                    self.trace_match(program, links, entry, found.reset_compact(groups, self.from));
+                } else {
+                    self.trace_match(program, links, entry, found.reset_large(groups));
+                }
                 return Some(pattern);
             }
         }
         self.settled(found)
+    }
+
+    /// Fills `slots` for the match at `entry`.
+    #[inline(always)]
+    fn trace_match(
+        &self,
+        program: &Program,
+        links: &Links,
+        entry: u8,
+        slots: &mut (impl Positions + ?Sized),
+    ) {
+        let (event, at) = (self.events[usize::from(entry)], self.positions[usize::from(entry)]);
+        let parent = links.back_from_match(event, at, slots);
+        self.trace(program, links, parent, entry, slots);
+        slots.set(END, at);
     }
 
     #[cold]
@@ -98,7 +118,7 @@ impl Log {
         links: &Links,
         mut thread: u32,
         len: u8,
-        slots: &mut [usize],
+        slots: &mut (impl Positions + ?Sized),
     ) {
         let mut entry = usize::from(len);
         while thread != NEW_THREAD {
@@ -108,15 +128,16 @@ impl Log {
             entry -= 1;
             thread = links.back_from(self.events[entry], thread, self.positions[entry], slots);
         }
-        slots[START] = self.positions[entry];
+        slots.set(START, self.positions[entry]);
     }
 
     /// Fills the slots that are still unset from a settled thread.
     #[cold]
-    fn inherit(&self, program: &Program, thread: u32, slots: &mut [usize]) {
-        let settled = &self.settled_threads[thread as usize * program.width()..];
-        for (slot, &earlier) in slots.iter_mut().zip(settled) {
-            *slot = if *slot == UNSET { earlier } else { *slot };
+    fn inherit(&self, program: &Program, thread: u32, slots: &mut (impl Positions + ?Sized)) {
+        let settled = &self.settled_threads[thread as usize * program.width()..][..program.width()];
+        // The thread has set only slots of its own pattern, which `slots` has room for.
+        for (slot, &at) in settled.iter().enumerate().filter(|&(_, &at)| at != UNSET) {
+            slots.set_if_unset(slot, at);
         }
     }
 }

@@ -20,6 +20,7 @@ use std::ops::RangeInclusive;
 
 use super::columns::{Columns, Memo};
 use super::program::Program;
+use super::rows::Row;
 use super::slots::Slots;
 use super::step::Stepper;
 use crate::PatternId;
@@ -27,7 +28,7 @@ use crate::vector::Vector;
 use budget::Budget;
 use log::Log;
 pub(super) use table::Phase;
-use table::{State, Table, Transition};
+use table::{FAILED, MATCHED, Table, Transition};
 
 /// A log with less room than this is settled, so that the walk between two checks is not short.
 const LEAST_ROOM: usize = Log::ROOM / 8;
@@ -74,11 +75,11 @@ impl TaggedDfa {
         let column = columns.before(&mut self.memo, text, from);
         let before = move || columns.encoding.symbol_before(text, from).0;
         let start = self.table.start(columns, phase, column, before);
-        self.log.clear();
+        self.log.begin(from);
         // Each position logs one event at most. Most scans end in this one walk.
         let (state, at) = self.walk(columns, text, (last + 1).min(from + Log::ROOM), start, from);
         match state {
-            State::FAILED | State::MATCHED => self.conclude(state, from, at),
+            FAILED | MATCHED => self.conclude(state, from, at),
             _ => self.go_on(program, columns, stepper, text, from..=last, (state, at)),
         }
     }
@@ -91,13 +92,14 @@ impl TaggedDfa {
         columns: &Columns,
         text: &[u8],
         limit: usize,
-        mut state: State,
+        mut state: Row,
         mut at: usize,
-    ) -> (State, usize) {
-        let (transitions, mut logged) = (self.table.transitions.as_slice(), self.log.len);
-        let mut follow = |state: State, column: u32, at: usize| {
-            // Slicing first keeps the addition out of the chain of loads from one state to the next.
-            let Transition { target, event } = transitions[column as usize..][state.0 as usize];
+    ) -> (Row, usize) {
+        let (transitions, mut logged) = (&self.table.transitions, self.log.len);
+        let mut follow = |state: Row, column: u32, at: usize| {
+            // SAFETY: `state` is a start or a target of this table and is not special, and the table
+            // was made for `columns`.
+            let &Transition { target, event } = unsafe { transitions.get_unchecked(state, column) };
             logged = self.log.add(logged, event, at);
             target
         };
@@ -107,7 +109,7 @@ impl TaggedDfa {
             && let Some((column, len)) = columns.known_at(&self.memo, bytes, at)
         {
             target = follow(state, column, at);
-            if !target.has_row() {
+            if target.is_special() {
                 break;
             }
             (state, at) = (target, at + len);
@@ -116,7 +118,7 @@ impl TaggedDfa {
             target = follow(state, columns.of_edge, at);
         }
         self.log.len = logged;
-        (if target == State::UNKNOWN { state } else { target }, at)
+        (if target == Row::UNKNOWN { state } else { target }, at)
     }
 
     /// The rest of a scan whose first walk has stopped in `state`, at `at`.
@@ -128,29 +130,28 @@ impl TaggedDfa {
         stepper: &mut Stepper,
         text: &[u8],
         within: RangeInclusive<usize>,
-        (mut state, mut at): (State, usize),
+        (mut state, mut at): (Row, usize),
     ) -> Stop {
         let (from, last) = within.into_inner();
-        while state.has_row() && at <= last {
+        while !state.is_special() && at <= last {
             if usize::from(self.log.len) > Log::ROOM - LEAST_ROOM {
                 self.log.settle(program, &self.table.links, self.table.thread_count(state));
             }
             // One step with no shortcut, which passes whatever stopped the walk.
             let (column, len) = columns.at(&mut self.memo, text, at);
-            let index = (state.0 + column) as usize;
-            if self.table.transitions[index].target == State::UNKNOWN {
+            if self.table.transitions.get(state, column).target == Row::UNKNOWN {
                 if !self.budget.allows(self.table.memory(), at - from) {
                     self.table = Table::new(columns);
                     return Stop::Overflowed;
                 }
                 let symbols = columns.encoding.symbols_around(text, at);
-                self.table.transitions[index] =
-                    self.table.transition(program, columns, stepper, state, symbols);
+                let made = self.table.transition(program, columns, stepper, state, symbols);
+                self.table.transitions.set(state, column, made);
             }
-            let Transition { target, event } = self.table.transitions[index];
+            let Transition { target, event } = self.table.transitions.get(state, column);
             self.log.len = self.log.add(self.log.len, event, at);
             state = target;
-            if state.has_row() {
+            if !state.is_special() {
                 let (start, logged) = (at + len, self.log.len);
                 let limit = (last + 1).min(at + Log::ROOM - usize::from(logged));
                 (state, at) = self.walk(columns, text, limit, state, start);
@@ -166,11 +167,11 @@ impl TaggedDfa {
     }
 
     #[inline]
-    fn conclude(&mut self, state: State, from: usize, at: usize) -> Stop {
+    fn conclude(&mut self, state: Row, from: usize, at: usize) -> Stop {
         self.budget.note_read(at - from);
         match state {
-            State::FAILED => Stop::Failed,
-            State::MATCHED => Stop::Matched(at),
+            FAILED => Stop::Failed,
+            MATCHED => Stop::Matched(at),
             _ => Stop::AtLimit,
         }
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 use super::links::{Event, Links, NEW_THREAD};
 use crate::captures::columns::Columns;
 use crate::captures::program::{Address, Program};
+use crate::captures::rows::{Row, Rows};
 use crate::captures::step::{Outcome, Stepper};
 use crate::vector::Nibbles;
 
@@ -34,39 +35,23 @@ struct Key {
     threads: Box<[Address]>,
 }
 
-/// A state, as the offset of its row in the table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct State(pub(super) u32);
+/// No thread is left, and none matched.
+pub(super) const FAILED: Row = Row::special(0);
+/// No thread is left, and the last match stands.
+pub(super) const MATCHED: Row = Row::special(1);
 
-impl State {
-    /// The target of a transition that has not been made yet.
-    pub(super) const UNKNOWN: Self = Self(0);
-    /// No thread is left, and none matched.
-    pub(super) const FAILED: Self = Self(1);
-    /// No thread is left, and the last match stands.
-    pub(super) const MATCHED: Self = Self(2);
-    /// The rows begin after those three, so that one comparison finds them all.
-    const FIRST_ROW: usize = 3;
-
-    #[inline]
-    pub(super) fn has_row(self) -> bool {
-        self.0 as usize >= Self::FIRST_ROW
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Transition {
-    pub(super) target: State,
+    pub(super) target: Row,
     pub(super) event: Event,
 }
 
 #[derive(Debug)]
 pub(super) struct Table {
-    /// A row for each state, with an entry for each column.
-    pub(super) transitions: Vec<Transition>,
+    pub(super) transitions: Rows<Transition>,
     pub(super) links: Links,
     /// The first state of a search, by the column of the symbol before it and by phase.
-    starts: Vec<[State; STARTING_PHASES]>,
+    starts: Vec<[Row; STARTING_PHASES]>,
     keys: IndexSet<Key, FxBuildHasher>,
     /// The bytes in the keys' lists of threads.
     thread_bytes: usize,
@@ -75,9 +60,9 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn new(columns: &Columns) -> Self {
         Self {
-            transitions: vec![Transition::default(); State::FIRST_ROW],
+            transitions: Rows::new(columns.count()),
             links: Links::default(),
-            starts: vec![[State::UNKNOWN; STARTING_PHASES]; columns.count()],
+            starts: vec![[Row::UNKNOWN; STARTING_PHASES]; columns.count()],
             keys: IndexSet::default(),
             thread_bytes: 0,
         }
@@ -87,7 +72,7 @@ impl Table {
     pub(super) fn memory(&self) -> usize {
         /// A key, its hash, and its place in the index.
         const BYTES_A_KEY: usize = size_of::<Key>() + 3 * size_of::<usize>();
-        self.transitions.capacity() * size_of::<Transition>()
+        self.transitions.memory()
             + self.keys.capacity() * BYTES_A_KEY
             + self.thread_bytes
             + self.links.memory()
@@ -101,9 +86,9 @@ impl Table {
         phase: Phase,
         column: u32,
         before: impl FnOnce() -> Symbol,
-    ) -> State {
+    ) -> Row {
         match self.starts[column as usize][phase as usize] {
-            State::UNKNOWN => self.make_start(columns, phase, column, before),
+            Row::UNKNOWN => self.make_start(columns, phase, column, before),
             known => known,
         }
     }
@@ -115,21 +100,22 @@ impl Table {
         phase: Phase,
         column: u32,
         before: impl FnOnce() -> Symbol,
-    ) -> State {
+    ) -> Row {
         let state = self.state(Key { phase, behind: columns.behind(before()), threads: [].into() });
         self.starts[column as usize][phase as usize] = state;
         state
     }
 
-    pub(super) fn thread_count(&self, state: State) -> usize {
-        self.keys[self.number_of(state)].threads.len()
+    pub(super) fn thread_count(&self, state: Row) -> usize {
+        self.keys[self.transitions.number_of(state)].threads.len()
     }
 
     /// The ASCII bytes that are known to lead from `state` to itself with no event.
-    pub(super) fn staying_bytes(&self, columns: &Columns, state: State) -> Nibbles {
-        let (mut bytes, row) = (Nibbles::default(), &self.transitions[state.0 as usize..]);
+    pub(super) fn staying_bytes(&self, columns: &Columns, state: Row) -> Nibbles {
+        let mut bytes = Nibbles::default();
         for byte in 0..=0x7F {
-            let Transition { target, event } = row[columns.of_byte[usize::from(byte)] as usize];
+            let Transition { target, event } =
+                self.transitions.get(state, columns.of_byte[usize::from(byte)]);
             if (target, event) == (state, Event::NONE) {
                 bytes.insert_ascii(byte);
             }
@@ -143,10 +129,10 @@ impl Table {
         program: &Program,
         columns: &Columns,
         stepper: &mut Stepper,
-        source: State,
+        source: Row,
         symbols: [Symbol; 2],
     ) -> Transition {
-        let Key { phase, threads: old, .. } = &self.keys[self.number_of(source)];
+        let Key { phase, threads: old, .. } = &self.keys[self.transitions.number_of(source)];
         let begins = matches!(phase, Phase::Anchored | Phase::Seeking);
         let (mut threads, mut matched) = (Vec::new(), None);
         let mut draft = self.links.draft(program);
@@ -174,8 +160,8 @@ impl Table {
         }
         let event = draft.finish();
         let target = match phase {
-            Phase::Running if threads.is_empty() => State::FAILED,
-            Phase::Matched if threads.is_empty() => State::MATCHED,
+            Phase::Running if threads.is_empty() => FAILED,
+            Phase::Matched if threads.is_empty() => MATCHED,
             _ => self.state(Key {
                 phase,
                 behind: columns.behind(symbols[1]),
@@ -186,17 +172,10 @@ impl Table {
     }
 
     /// The state for `key`, which gets an empty row if it is new.
-    fn state(&mut self, key: Key) -> State {
-        let (width, bytes) = (self.starts.len(), size_of_val(&*key.threads));
+    fn state(&mut self, key: Key) -> Row {
+        let bytes = size_of_val(&*key.threads);
         let (number, is_new) = self.keys.insert_full(key);
-        if is_new {
-            self.thread_bytes += bytes;
-            self.transitions.resize(self.transitions.len() + width, Transition::default());
-        }
-        State((State::FIRST_ROW + number * width) as u32)
-    }
-
-    fn number_of(&self, state: State) -> usize {
-        (state.0 as usize - State::FIRST_ROW) / self.starts.len()
+        self.thread_bytes += if is_new { bytes } else { 0 };
+        self.transitions.row(number, Transition { target: Row::UNKNOWN, event: Event::NONE })
     }
 }
