@@ -18,12 +18,16 @@ pub enum Error {
     UnknownLabel(Label),
     /// A syntax tree is nested deeper than this many levels.
     TooDeep(usize),
-    /// A syntax tree has an operator that the construction does not know.
+    /// A syntax tree has an operator that the construction does not know: one of those that make it
+    /// *extended*, such as look-around of more than one character. Brzozowski's derivatives do.
     UnknownOperator,
     /// A pattern or UTF-8 was asked for, and the automaton reads this symbol, which is no character.
     NotACharacter(Symbol),
     /// A graph has a cycle through this node whose repeats have no sum, as a negative one's do not.
     DivergentCycle(StateId),
+    /// An atomic group could not be rewritten as look-ahead.
+    #[cfg(feature = "regex")]
+    AtomicGroup(regex_syntax_mini::Error),
 }
 
 impl fmt::Display for Error {
@@ -41,9 +45,12 @@ impl fmt::Display for Error {
             Self::DivergentCycle(node) => {
                 write!(f, "node {node} is on a negative cycle, or another whose repeats diverge")
             }
-            Self::UnknownOperator => {
-                f.write_str("the pattern has an operator that this construction does not know")
-            }
+            Self::UnknownOperator => f.write_str(
+                "this construction cannot build look-around of more than one character, atomic \
+                 groups, `&` or `~`; the one by derivatives can",
+            ),
+            #[cfg(feature = "regex")]
+            Self::AtomicGroup(error) => error.fmt(f),
         }
     }
 }

@@ -7,20 +7,25 @@
 //! many, as in any DFA, but a counted repeat is never written out.
 //!
 //! An assertion is nullable or not by the symbols on its two sides. So a state with an assertion
-//! still to come also holds what assertions can tell of the previous symbol.
+//! or a look-behind still to come also holds something of the [`past`]. A look-ahead becomes one of
+//! the [`conditions`] on the text to come, which a derivative carries along.
 
+mod conditions;
+mod past;
 mod rules;
 
-use kleene_nfa::support::{HashIndex, Size, Term, Terms, mix};
-use kleene_nfa::{ClassId, Limits, StateId, Symbol};
+use kleene_nfa::support::{HashIndex, Size, Term, Terms, Work, mix};
+use kleene_nfa::{ClassId, Limits, StateId};
 use regex_syntax_mini::Ast;
 
-use crate::data::{Dfa, RowBuilder, Transition};
+use crate::data::{Dfa, RowBuilder, Transition, trim};
 use crate::error::Error;
+use past::Past;
 use rules::Rules;
 
 /// The DFA of a pattern by Brzozowski's derivatives, within the default limits. It is often minimal,
-/// or nearly so.
+/// or nearly so. This is the one construction that takes every operator: look-around of any length,
+/// atomic groups, `&` and `~`.
 ///
 /// ```
 /// let dfa = kleene_dfa::derivatives(&regex_syntax_mini::parse("(a|b)*abb")?)?;
@@ -55,40 +60,65 @@ pub fn derivatives_with<'a, P: Clone>(
         return Ok(Dfa::default());
     }
     let mut rules = Rules::new(terms, limits)?;
-    let edge = rules.classes().class_of(Symbol::EDGE);
     let mut rows = RowBuilder::new(rules.classes().clone());
     let mut states = States { list: Vec::new(), index: HashIndex::with_capacity(0) };
-    let start = states.number(whole, rules.remembered(whole, edge));
-    let (mut done, mut row) = (0, Vec::new());
-    while let Some(&(term, behind)) = states.list.get(done) {
-        rules.derive(term, behind, &mut row)?;
-        let transitions = row.drain(..).map(|(class, next)| {
-            Transition::new(class, states.number(next, rules.remembered(next, class)))
-        });
-        let mut due = rules.ends(term, [behind, edge]).into_iter().map(|end| &payloads[end]);
+    let start = states.number(whole, first_past(&mut rules, whole));
+    let (mut done, mut row, mut transitions) = (0, Vec::new(), Vec::new());
+    while let Some(&(term, past)) = states.list.get(done) {
+        rules.derive(term, past, &mut row)?;
+        for (class, next) in row.drain(..) {
+            let past = next_past(&mut rules, past, class, next)?;
+            transitions.push(Transition::new(class, states.number(next, past)));
+        }
+        let mut due = rules.ends(term, past)?.into_iter().map(|end| &payloads[end]);
         let payload = due.next().map(|first| due.fold(first.clone(), &mut fold));
-        rows.push_state(payload, transitions);
+        rows.push_state(payload, transitions.drain(..));
         done += 1;
         let bytes = size_of_val(&states.list[..]) + states.index.memory_usage();
         rules.check(rows.size().and_bytes(bytes))?;
         Size::dfa(states.list.len(), 0).check(limits)?;
     }
-    rows.build(Some(start))
+    let dfa = rows.build(Some(start))?;
+    // A Boolean term or a condition can have no string, and not show it.
+    if rules.terms.characters().is_some() { trim(&dfa, limits) } else { Ok(dfa) }
 }
 
-/// The derivatives so far, each with what it remembers of the previous symbol.
+/// What `whole` needs to know at the start of the text.
+fn first_past(rules: &mut Rules, whole: Term) -> Past {
+    let look_behinds = rules.terms.look_behinds().collect();
+    rules.pasts.number(rules.edge, look_behinds).seen_by(whole, &rules.terms)
+}
+
+/// What `next` needs to know once a symbol of `class` has followed `past`.
+#[inline]
+fn next_past(rules: &mut Rules, past: Past, class: ClassId, next: Term) -> Result<Past, Error> {
+    let mut look_behinds = Vec::new();
+    if rules.terms.looks_behind(next) {
+        look_behinds = rules.pasts.look_behinds(past).to_vec();
+        rules.budget.spend(Work::Allocate, 1 + look_behinds.len());
+    }
+    for (number, term) in look_behinds.iter_mut().enumerate() {
+        *term = match rules.terms.may_need(next, number) {
+            true => rules.derivative(*term, past, class)?,
+            false => Term::NOTHING,
+        };
+    }
+    Ok(rules.pasts.number(class, look_behinds).seen_by(next, &rules.terms))
+}
+
+/// The derivatives so far, each with what it remembers of the text behind it.
 struct States {
-    list: Vec<(Term, ClassId)>,
+    list: Vec<(Term, Past)>,
     index: HashIndex,
 }
 
 impl States {
-    fn number(&mut self, term: Term, behind: ClassId) -> StateId {
+    fn number(&mut self, term: Term, past: Past) -> StateId {
         let Self { list, index } = self;
-        let hash = mix(mix(0, term.index() as u64), behind.index() as u64);
-        let number = index.find_or_insert(hash, list.len(), |old| list[old] == (term, behind));
+        let hash = past.mixed_into(mix(0, term.index() as u64));
+        let number = index.find_or_insert(hash, list.len(), |old| list[old] == (term, past));
         if number == list.len() {
-            list.push((term, behind));
+            list.push((term, past));
         }
         StateId::new(number)
     }

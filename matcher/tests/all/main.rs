@@ -2,6 +2,7 @@
 
 mod automata;
 mod checking;
+mod extended_languages;
 mod generating;
 mod groups;
 mod lexer_modes;

@@ -108,6 +108,9 @@ impl<P: Clone> Antimirov<P> {
                 let (between, to) = (self.builder.add_state(), self.state(rest));
                 self.builder.add_silent(from, behind, between).add_silent(between, ahead, to);
             }
+            Node::Intersection(_) | Node::Not(_) | Node::Ahead(_) | Node::Behind(_) => {
+                unreachable!("`check_size` has refused these")
+            }
             Node::Then(..) => self.add_sequence(from, term, rest),
             Node::Union(union) => {
                 for at in 0..self.terms.branches(union).len() {

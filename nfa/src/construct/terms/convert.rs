@@ -22,7 +22,13 @@ impl Terms {
             let number = payloads.len() as u32 - 1;
             let end = terms
                 .intern(Node::End(number), Facts { end: Some(number), ..terms.facts(Term::EMPTY) });
-            wholes.push(terms.convert(ast, end, Ast::MAX_DEPTH)?);
+            wholes.push(if ast.is_extended() {
+                terms.add_characters();
+                let ast = ast.without_atomic_groups().map_err(Error::AtomicGroup)?;
+                terms.convert(&ast, end, Ast::MAX_DEPTH)?
+            } else {
+                terms.convert(ast, end, Ast::MAX_DEPTH)?
+            });
         }
         Ok((terms, wholes, payloads))
     }
@@ -30,31 +36,36 @@ impl Terms {
     /// The term for `ast` followed by `rest`.
     fn convert(&mut self, ast: &Ast, mut rest: Term, depth_left: usize) -> Result<Term, Error> {
         let depth_left = depth_left.checked_sub(1).ok_or(Error::TooDeep(Ast::MAX_DEPTH))?;
-        let first = match ast {
+        match ast {
             Ast::Concat(_) | Ast::Group(_) => {
                 for part in ast.children().iter().rev() {
                     rest = self.convert(part, rest, depth_left)?;
                 }
-                return Ok(rest);
+                Ok(rest)
             }
-            Ast::Alternation(branches) => {
-                let mut terms = Vec::with_capacity(branches.len());
-                for branch in branches {
-                    terms.push(self.convert(branch, Term::EMPTY, depth_left)?);
+            _ => {
+                let mut children = Vec::with_capacity(ast.children().len());
+                for child in ast.children() {
+                    children.push(self.convert(child, Term::EMPTY, depth_left)?);
                 }
-                self.union(&mut terms)
+                self.convert_node(ast, children, rest)
             }
-            Ast::Repeat(repeat) => {
-                let body = self.convert(repeat.ast(), Term::EMPTY, depth_left)?;
-                self.repeat(body, repeat.min(), repeat.max())
-            }
-            _ => return self.convert_leaf(ast, rest),
-        };
-        Ok(self.then(first, rest))
+        }
     }
 
-    fn convert_leaf(&mut self, ast: &Ast, rest: Term) -> Result<Term, Error> {
+    /// The same for a node that is no sequence, given the terms of its `children`.
+    fn convert_node(
+        &mut self,
+        ast: &Ast,
+        mut children: Vec<Term>,
+        rest: Term,
+    ) -> Result<Term, Error> {
         let first = match ast {
+            Ast::Alternation(_) => self.union(&mut children),
+            Ast::Repeat(repeat) => self.repeat(children[0], repeat.min(), repeat.max()),
+            Ast::Intersection(_) => self.intersection(&children),
+            Ast::Complement(_) => self.not(children[0]),
+            Ast::LookAround(around) => self.look_around(around, children[0]),
             Ast::Nothing => Term::NOTHING,
             Ast::Empty => Term::EMPTY,
             Ast::Literal(text) => {

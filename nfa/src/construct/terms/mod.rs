@@ -7,6 +7,7 @@
 //! A new operator is a [`Node`], a constructor here, and a rule in each construction that can take it.
 //! (The terms of `to_pattern` are simplified to be short in print, which would lose states here.)
 
+mod boolean;
 mod convert;
 
 use indexmap::IndexSet;
@@ -25,6 +26,8 @@ impl Term {
     pub const NOTHING: Self = Self(0);
     /// ε, with just the empty string.
     pub const EMPTY: Self = Self(1);
+    /// ~∅, with every string of characters.
+    pub const ALL: Self = Self(2);
 
     /// Its place among the terms, from 0.
     #[inline]
@@ -52,13 +55,34 @@ pub enum Node {
     Union(u32),
     /// The body, at least and at most so many times. The least is 0 if the body is nullable.
     Repeat(Term, u32, Option<u32>),
+    /// All of the [`Terms::branches`] with this number: two or more, in order, and none like it.
+    Intersection(u32),
+    /// Each string of characters that the term lacks.
+    Not(Term),
+    /// No symbol, where the term has *all* the rest of the text.
+    Ahead(Term),
+    /// No symbol, where the term at this place in [`Terms::look_behinds`] has all the text so far.
+    Behind(u32),
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Facts {
     is_nullable: bool,
     has_assertion: bool,
+    /// Bit *k* mod 16 is set if look-behind *k* is in the term.
+    look_behinds: u16,
     end: Option<u32>,
+}
+
+impl Facts {
+    /// What a term inherits from two parts.
+    fn with(self, other: Self) -> Self {
+        Self {
+            has_assertion: self.has_assertion || other.has_assertion,
+            look_behinds: self.look_behinds | other.look_behinds,
+            ..Self::default()
+        }
+    }
 }
 
 /// A store of terms.
@@ -70,10 +94,13 @@ pub struct Terms {
     sets: IndexSet<SymbolSet, FxBuildHasher>,
     /// What [`Self::then`] gave for a first part that was a sequence.
     joined: FxHashMap<(Term, Term), Term>,
+    look_behinds: IndexSet<Term, FxBuildHasher>,
+    /// The place in `sets` of all characters, if some term can need them.
+    characters: Option<u32>,
 }
 
 impl Terms {
-    /// A store with just the two constants.
+    /// A store with just the three constants.
     fn empty() -> Self {
         let mut terms = Self {
             nodes: vec![(Node::Nothing, Facts::default())],
@@ -81,8 +108,12 @@ impl Terms {
             unions: Rows::default(),
             sets: IndexSet::default(),
             joined: FxHashMap::default(),
+            look_behinds: IndexSet::default(),
+            characters: None,
         };
-        terms.intern(Node::Empty, Facts { is_nullable: true, ..Facts::default() });
+        let nullable = Facts { is_nullable: true, ..Facts::default() };
+        terms.intern(Node::Empty, nullable);
+        terms.intern(Node::Not(Term::NOTHING), nullable);
         terms
     }
 
@@ -124,10 +155,13 @@ impl Terms {
     }
 
     fn pair(&mut self, head: Term, tail: Term) -> Term {
+        if tail == Term::ALL && self.is_nullable(head) {
+            return Term::ALL;
+        }
         let facts = Facts {
             is_nullable: self.is_nullable(head) && self.is_nullable(tail),
-            has_assertion: self.has_assertion(head) || self.has_assertion(tail),
             end: self.facts(tail).end,
+            ..self.facts(head).with(self.facts(tail))
         };
         self.intern(Node::Then(head, tail), facts)
     }
@@ -143,22 +177,33 @@ impl Terms {
         branches.retain(|&branch| branch != Term::NOTHING);
         branches.sort_unstable();
         branches.dedup();
-        if branches.len() <= 1 {
-            return branches.first().copied().unwrap_or(Term::NOTHING);
+        match branches[..] {
+            [] => Term::NOTHING,
+            // The constants sort first.
+            [only] | [only @ Term::ALL, ..] | [Term::EMPTY, only @ Term::ALL, ..] => only,
+            _ => {
+                let is_nullable = branches.iter().any(|&branch| self.is_nullable(branch));
+                self.intern_list(Node::Union, branches, is_nullable)
+            }
         }
+    }
+
+    /// The union or intersection, as `kind` says, of a list that is in order.
+    #[inline]
+    fn intern_list(&mut self, kind: fn(u32) -> Node, list: &[Term], is_nullable: bool) -> Term {
         let Self { nodes, index, unions, .. } = self;
-        let hash = branches.iter().fold(0, |hash, branch| mix(hash, branch.0.into()));
-        let is_same = |old: usize| matches!(nodes[old].0, Node::Union(it) if unions.row(it as usize) == &branches[..]);
+        let hash = list.iter().fold(0, |hash, term| mix(hash, term.0.into()));
+        let is_same = |old: usize| match nodes[old].0 {
+            node @ (Node::Union(it) | Node::Intersection(it)) => {
+                node == kind(it) && unions.row(it as usize) == list
+            }
+            _ => false,
+        };
         let number = index.find_or_insert(hash, nodes.len(), is_same);
         if number == nodes.len() {
-            let any = |fact: fn(&Facts) -> bool| branches.iter().any(|b| fact(&nodes[b.index()].1));
-            let facts = Facts {
-                is_nullable: any(|facts| facts.is_nullable),
-                has_assertion: any(|facts| facts.has_assertion),
-                end: None,
-            };
-            nodes.push((Node::Union(unions.count() as u32), facts));
-            unions.push(branches.iter().copied());
+            let facts = list.iter().fold(Facts::default(), |all, it| all.with(nodes[it.index()].1));
+            nodes.push((kind(unions.count() as u32), Facts { is_nullable, ..facts }));
+            unions.push(list.iter().copied());
         }
         Term(number as u32)
     }
@@ -201,7 +246,7 @@ impl Terms {
         self.nodes[term.index()].0
     }
 
-    /// The branches of a [`Node::Union`].
+    /// The branches of a [`Node::Union`], or the parts of a [`Node::Intersection`].
     #[inline]
     pub fn branches(&self, union: u32) -> &[Term] {
         self.unions.row(union as usize)
@@ -241,7 +286,7 @@ impl Terms {
         self.nodes[term.index()].1.is_nullable
     }
 
-    /// Whether there is a [`Node::Between`] in `term`.
+    /// Whether there is a [`Node::Between`] or a look-around in `term`.
     #[inline]
     pub fn has_assertion(&self, term: Term) -> bool {
         self.nodes[term.index()].1.has_assertion
