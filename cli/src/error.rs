@@ -159,6 +159,9 @@ impl From<kleene_nfa::Error> for Error {
     fn from(error: kleene_nfa::Error) -> Self {
         match error {
             kleene_nfa::Error::Limit(error) => error.into(),
+            kleene_nfa::Error::UnknownOperator => {
+                Self::new(error).hint("use --construction derivatives, or leave the flag out")
+            }
             other => Self::new(other),
         }
     }

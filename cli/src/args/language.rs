@@ -145,7 +145,11 @@ impl LanguageArgs {
     pub(crate) fn build(&self, parsed: Parsed, stages: &StageArgs) -> Result<Language> {
         let mut language = match parsed {
             Parsed::Patterns(patterns) => {
-                let nfa = stages.construct(patterns.iter().map(|p| &p.ast), &self.limits())?;
+                let mut nfa = stages.construct(patterns.iter().map(|p| &p.ast), &self.limits())?;
+                if self.patterns.bytes && self.patterns.boolean {
+                    // A tree does not know that its `~` is to be taken from bytes alone.
+                    nfa = nfa.restrict(&Alphabet::bytes(), &self.limits())?;
+                }
                 let ast = union(patterns);
                 Language::of_pattern(nfa, self.characters(), ast)
             }
@@ -158,6 +162,28 @@ impl LanguageArgs {
         }
         stages.reduce(&mut language, &self.limits())?;
         Ok(language)
+    }
+
+    /// Like [`Self::language`], for matching by the definition. An extended pattern may have no
+    /// automaton within the limits, so it is given that of the empty language.
+    pub(crate) fn for_definition(
+        &self,
+        source: &Source<'_>,
+        stages: &StageArgs,
+    ) -> Result<Language> {
+        match self.parse(source)? {
+            Parsed::Patterns(patterns) if patterns.iter().any(|it| it.ast.is_extended()) => {
+                let mut language = self.build(Parsed::Patterns(Vec::new()), stages)?;
+                language.ast = Some(union(patterns));
+                Ok(language)
+            }
+            parsed => self.build(parsed, stages),
+        }
+    }
+
+    /// The pattern of `language`, if `--boolean` is given and the pattern says all there is to say.
+    pub(crate) fn boolean_operand(&self, language: &Language) -> Option<Ast> {
+        language.ast.as_ref().filter(|_| self.patterns.boolean && self.alphabet.is_none()).cloned()
     }
 
     /// The language of one pattern, such as one from [`read_patterns`](super::read_patterns).

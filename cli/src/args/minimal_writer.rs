@@ -2,7 +2,8 @@
 
 use kleene_dfa::Dfa;
 use kleene_formats::AttDialect;
-use kleene_nfa::{Alphabet, Limit, Limits, Nfa};
+use kleene_nfa::{Alphabet, AlphabetKind, Limit, Limits, Nfa};
+use regex_syntax_mini::{Ast, Printer};
 
 use super::{LanguageArgs, OutputArgs, StageArgs};
 use crate::error::Result;
@@ -21,6 +22,7 @@ pub(crate) struct MinimalWriter<'a> {
     output: &'a OutputArgs,
     alphabet: &'a Alphabet,
     is_textbook: bool,
+    is_boolean: bool,
     att_dialect: Option<AttDialect>,
 }
 
@@ -38,6 +40,7 @@ impl<'a> MinimalWriter<'a> {
             output,
             alphabet,
             is_textbook,
+            is_boolean: languages.patterns.boolean,
             att_dialect: languages.reading.att_dialect(),
         }
     }
@@ -54,7 +57,7 @@ impl<'a> MinimalWriter<'a> {
 
     pub(crate) fn nfa(&self, nfa: &Nfa, out: &mut Output) -> Result<()> {
         let in_full = || self.stages.minimal_dfa(nfa, &self.limits);
-        if self.output.format(Format::Regex) != Format::Regex {
+        if !self.wants_pattern() {
             return self.write(Machine::Dfa(&in_full()?), None, out);
         }
         if let Some(dfa) = self.modest_dfa(nfa)? {
@@ -67,6 +70,17 @@ impl<'a> MinimalWriter<'a> {
         })
     }
 
+    pub(crate) fn wants_pattern(&self) -> bool {
+        self.output.format(Format::Regex) == Format::Regex
+    }
+
+    /// Writes a pattern that is at hand.
+    pub(crate) fn pattern(&self, ast: &Ast, out: &mut Output) -> Result<()> {
+        let printer = Printer::new().bytes(self.alphabet.kind() == AlphabetKind::Bytes);
+        let printer = printer.textbook(self.is_textbook).boolean(self.is_boolean);
+        self.output.write_text(&(printer.plain_parentheses(true).print(ast) + "\n"), out)
+    }
+
     pub(crate) fn dfa(&self, dfa: &Dfa, out: &mut Output) -> Result<()> {
         self.write(Machine::Dfa(&self.stages.minimize(dfa, &self.limits)?), None, out)
     }
@@ -76,6 +90,7 @@ impl<'a> MinimalWriter<'a> {
         let subject = Subject {
             origin,
             is_textbook: self.is_textbook,
+            is_boolean: self.is_boolean,
             att_dialect: self.att_dialect,
             ..subject
         };

@@ -30,6 +30,10 @@ pub(crate) struct PatternArgs {
     #[arg(long)]
     pub(crate) textbook: bool,
 
+    /// Read x&y as the strings of both, and ~x as all other strings
+    #[arg(long)]
+    pub(crate) boolean: bool,
+
     /// Let patterns use the names in a rules file, as {name}
     #[arg(long, value_name = "FILE")]
     defs: Option<PathBuf>,
@@ -44,7 +48,7 @@ impl PatternArgs {
     /// Like [`Self::parser`], on top of the options in `base`, which the definitions get too.
     pub(crate) fn parser_from(&self, base: Parser) -> Result<Parser> {
         let parser = base.case_insensitive(self.ignore_case).bytes(self.bytes);
-        let mut parser = parser.textbook(self.textbook);
+        let mut parser = parser.textbook(self.textbook).boolean(self.boolean);
         if let Some(path) = &self.defs {
             let definitions = read_definitions(&TextFile::read(path)?, &parser)?;
             parser = parser.definitions(definitions);

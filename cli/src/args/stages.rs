@@ -13,9 +13,9 @@ use crate::language::Language;
 // `StageArgs::default()` is the choice of a subcommand that does not have the flags.
 #[derive(Args, Debug, Default)]
 pub(crate) struct StageArgs {
-    /// How to make a pattern's NFA
-    #[arg(long, value_name = "ALGORITHM", default_value = "thompson")]
-    construction: ConstructionName,
+    /// How to make a pattern's NFA [default: thompson, or derivatives if only that can]
+    #[arg(long, value_name = "ALGORITHM")]
+    construction: Option<ConstructionName>,
 
     /// Make the NFA smaller: remove ε-edges, merge states and prune edges by simulation
     #[arg(long)]
@@ -26,16 +26,15 @@ pub(crate) struct StageArgs {
     minimizer: MinimizerName,
 }
 
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum ConstructionName {
     /// A few states and ε-edges for each operator
-    #[default]
     Thompson,
     /// A state for each symbol of the pattern, and no ε-edges
     Glushkov,
     /// A state for each partial derivative, and no ε-edges
     Antimirov,
-    /// A state for each of Brzozowski's derivatives; deterministic from the start
+    /// A state for each of Brzozowski's derivatives; deterministic, and takes every operator
     Derivatives,
 }
 
@@ -58,24 +57,39 @@ enum MinimizerName {
     PlainHopcroft,
 }
 
-impl StageArgs {
-    /// The NFA for the union of `patterns`.
-    pub(crate) fn construct<'a>(
-        &self,
-        patterns: impl Iterator<Item = &'a Ast>,
-        limits: &Limits,
-    ) -> Result<Nfa> {
+impl ConstructionName {
+    fn build<'a>(self, patterns: impl Iterator<Item = &'a Ast>, limits: &Limits) -> Result<Nfa> {
         let patterns = patterns.map(|ast| (ast, ()));
-        let construction = match self.construction {
-            ConstructionName::Thompson => Construction::Thompson,
-            ConstructionName::Glushkov => Construction::Glushkov,
-            ConstructionName::Antimirov => Construction::Antimirov,
-            ConstructionName::Derivatives => {
+        let construction = match self {
+            Self::Thompson => Construction::Thompson,
+            Self::Glushkov => Construction::Glushkov,
+            Self::Antimirov => Construction::Antimirov,
+            Self::Derivatives => {
                 let derive = || kleene_dfa::derivatives_with(patterns, |(), ()| (), limits);
                 return Ok(progress::during("taking derivatives", derive)?.to_nfa(limits)?);
             }
         };
         Ok(progress::during("building the NFA", || construction.build(patterns, limits))?)
+    }
+}
+
+impl StageArgs {
+    /// The NFA for the union of `patterns`.
+    pub(crate) fn construct<'a>(
+        &self,
+        patterns: impl Iterator<Item = &'a Ast> + Clone,
+        limits: &Limits,
+    ) -> Result<Nfa> {
+        let usual = self.construction.unwrap_or(ConstructionName::Thompson);
+        if !patterns.clone().any(Ast::is_extended) {
+            return usual.build(patterns, limits);
+        }
+        // Many atomic groups come down to assertions, which every construction takes.
+        let patterns = patterns.map(Ast::without_atomic_groups).collect::<Result<Vec<_>, _>>()?;
+        let needs_derivatives =
+            self.construction.is_none() && patterns.iter().any(Ast::is_extended);
+        let chosen = if needs_derivatives { ConstructionName::Derivatives } else { usual };
+        chosen.build(patterns.iter(), limits)
     }
 
     /// With `--reduce`, puts a smaller NFA in `language`. Its states are new, and have no names

@@ -3,11 +3,13 @@
 use clap::Args;
 use kleene_dfa::Dfa;
 use kleene_nfa::{Alphabet, Limits, Nfa, reverse};
+use regex_syntax_mini::Ast;
 
 use super::Outcome;
 use crate::args::{LanguageArgs, MinimalWriter, OutputArgs, StageArgs};
 use crate::error::Result;
 use crate::io::Output;
+use crate::language::Language;
 
 macro_rules! subcommand {
     ($name:ident, $usage:literal, $($example:literal),+) => {
@@ -76,6 +78,9 @@ impl Intersect {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let (left, right) = self.operation.languages.two()?;
         let writer = self.operation.writer(&left.alphabet);
+        if let [Some(a), Some(b)] = [&left, &right].map(|it| self.operation.short(it)) {
+            return writer.pattern(&Ast::intersection([a, b]), out).map(|()| Outcome::Yes);
+        }
         let limits = &writer.limits;
         match (writer.modest_dfa(&left.nfa)?, writer.modest_dfa(&right.nfa)?) {
             (Some(a), Some(b)) => writer.dfa(&kleene_dfa::intersection(&a, &b, limits)?, out),
@@ -92,6 +97,10 @@ impl Minus {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let (left, right) = self.operation.languages.two()?;
         let writer = self.operation.writer(&left.alphabet);
+        if let [Some(a), Some(b)] = [&left, &right].map(|it| self.operation.short(it)) {
+            let rest = Ast::intersection([a, b.complement()]);
+            return writer.pattern(&rest, out).map(|()| Outcome::Yes);
+        }
         let limits = &writer.limits;
         match (writer.modest_dfa(&left.nfa)?, writer.modest_dfa(&right.nfa)?) {
             (Some(a), Some(b)) => writer.dfa(&kleene_dfa::difference(&a, &b, limits)?, out),
@@ -112,6 +121,9 @@ impl Complement {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let language = self.operation.languages.one()?;
         let writer = self.operation.writer(&language.alphabet);
+        if let Some(ast) = self.operation.short(&language) {
+            return writer.pattern(&ast.complement(), out).map(|()| Outcome::Yes);
+        }
         let limits = &writer.limits;
         let complement = |dfa| kleene_dfa::complement(&dfa, &language.alphabet, limits);
         let dfa = writer.modest_dfa(&language.nfa)?;
@@ -138,6 +150,12 @@ impl Reverse {
 }
 
 impl Operation {
+    /// The pattern of an operand, if the answer may be put together from it with `&` and `~`.
+    fn short(&self, operand: &Language) -> Option<Ast> {
+        let wants_pattern = self.writer(&operand.alphabet).wants_pattern();
+        self.languages.boolean_operand(operand).filter(|_| wants_pattern)
+    }
+
     fn writer<'a>(&'a self, alphabet: &'a Alphabet) -> MinimalWriter<'a> {
         MinimalWriter::new(&self.languages, alphabet, &self.stages, &self.output)
     }

@@ -72,6 +72,7 @@ impl Explain {
             string,
             language: &language,
             is_textbook: self.language.patterns.textbook,
+            is_boolean: self.language.patterns.boolean,
             dfa: &dfa,
             subsets: &subsets,
             minimal: &self.stages.minimize(&dfa, &limits)?,

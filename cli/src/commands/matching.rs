@@ -77,8 +77,13 @@ type Judge<'a> = Box<dyn FnMut(&[Symbol]) -> bool + 'a>;
 impl Match {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let (source, strings) = self.language.source()?;
-        let (language, limits) =
-            (self.language.language(&source, &self.stages)?, self.language.limits());
+        let language = match self.engine {
+            Engine::Definition if !self.trace => {
+                self.language.for_definition(&source, &self.stages)
+            }
+            _ => self.language.language(&source, &self.stages),
+        };
+        let (language, limits) = (language?, self.language.limits());
         let dfa = match self.engine {
             Engine::Dfa => Some(self.stages.determinize(&language.nfa, &limits)?),
             Engine::Min => Some(self.stages.minimal_dfa(&language.nfa, &limits)?),

@@ -85,6 +85,7 @@ impl Show {
         let subject = Subject {
             state_names,
             is_textbook: self.language.patterns.textbook,
+            is_boolean: self.language.patterns.boolean,
             att_dialect: self.language.reading.att_dialect(),
             sketch: language.sketch.as_ref(),
             ..Subject::new(machine, &language.alphabet, &limits)
@@ -95,7 +96,8 @@ impl Show {
 
     fn write_tree(&self, ast: &Ast) -> Result<String> {
         let flags = &self.language.patterns;
-        let printer = Printer::new().bytes(flags.bytes).textbook(flags.textbook);
+        let printer =
+            Printer::new().bytes(flags.bytes).textbook(flags.textbook).boolean(flags.boolean);
         match self.output.format(Format::Table) {
             Format::Table => Ok(tree::write(ast, &printer)),
             Format::Dot => Ok(kleene_formats::tree_to_dot(ast, &printer)),

@@ -32,6 +32,7 @@ pub(crate) struct Page<'a> {
     pub(crate) string: &'a [u8],
     pub(crate) language: &'a Language,
     pub(crate) is_textbook: bool,
+    pub(crate) is_boolean: bool,
     pub(crate) dfa: &'a Dfa,
     pub(crate) subsets: &'a Subsets,
     pub(crate) minimal: &'a Dfa,
@@ -76,7 +77,7 @@ impl Page<'_> {
 
     fn printer(&self) -> Printer {
         let is_bytes = self.language.alphabet.kind() == AlphabetKind::Bytes;
-        Printer::new().bytes(is_bytes).textbook(self.is_textbook)
+        Printer::new().bytes(is_bytes).textbook(self.is_textbook).boolean(self.is_boolean)
     }
 
     fn help(&self) -> &'static str {

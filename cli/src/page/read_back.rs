@@ -22,7 +22,8 @@ pub(super) fn write(page: &Page<'_>, minimal: &Machine<'_>) -> String {
         over_names(minimal.nfa, alphabet, &limits)
     } else {
         let subject = Subject::new(render::Machine::Dfa(page.minimal), alphabet, &limits);
-        let subject = Subject { is_textbook: page.is_textbook, ..subject };
+        let subject =
+            Subject { is_textbook: page.is_textbook, is_boolean: page.is_boolean, ..subject };
         let written = Format::Regex.write(&subject, false).ok();
         written.map(|written| written.text.trim_end_matches('\n').to_owned())
     };

@@ -100,6 +100,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) origin: Option<&'a Nfa>,
     /// Whether a pattern is to be in the notation of `--textbook`.
     pub(crate) is_textbook: bool,
+    /// Whether it is to be read with `--boolean`.
+    pub(crate) is_boolean: bool,
     pub(crate) att_dialect: Option<AttDialect>,
     /// Where the author of the loaded file put its states.
     pub(crate) sketch: Option<&'a Sketch>,
@@ -121,6 +123,7 @@ impl<'a> Subject<'a> {
             limits,
             origin: None,
             is_textbook: false,
+            is_boolean: false,
             att_dialect: None,
             sketch: None,
         }

@@ -28,7 +28,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
 
     let is_bytes = subject.alphabet.kind() == AlphabetKind::Bytes;
     let printer = Printer::new().bytes(is_bytes).textbook(subject.is_textbook);
-    let printer = printer.plain_parentheses(true);
+    let printer = printer.boolean(subject.is_boolean).plain_parentheses(true);
     let mut limits = subject.limits.clone();
     let results = candidates.into_iter().map(|(rank, nfa)| {
         let text = printer.print(&pattern_by_elimination(&nfa, &limits)?);

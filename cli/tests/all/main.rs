@@ -3,6 +3,7 @@
 mod browser;
 mod dialects;
 mod docs;
+mod extended;
 mod frame;
 mod gnu_grep;
 mod habits;

@@ -12,7 +12,7 @@ use crate::io::{Terminator, advise};
 #[command(next_help_heading = "Patterns")]
 pub(super) struct SyntaxArgs {
     /// Read POSIX basic syntax with GNU's additions, and take the longest match
-    #[arg(short = 'G', long, conflicts_with_all = ["textbook", "defs"])]
+    #[arg(short = 'G', long, conflicts_with_all = ["textbook", "boolean", "defs"])]
     #[arg(overrides_with_all = ["extended_regexp", "perl_regexp"])]
     basic_regexp: bool,
 
