@@ -22,6 +22,9 @@ pub enum Error {
     Minimizer(kleene_minimize::Error),
     /// This rule of a lexer pushes a mode that has no rule.
     UnknownMode(PatternId, String),
+    /// This rule has something that a lexer does not take, such as unbounded look-ahead. The text
+    /// says what.
+    UnfitRule(PatternId, String),
 }
 
 impl fmt::Display for Error {
@@ -32,6 +35,7 @@ impl fmt::Display for Error {
             Self::Limit(error) => error.fmt(f),
             Self::Automaton(error) => error.fmt(f),
             Self::Minimizer(error) => error.fmt(f),
+            Self::UnfitRule(_, message) => f.write_str(message),
             Self::UnknownMode(_, mode) => write!(f, "there is no rule in a mode `{mode}`"),
         }
     }

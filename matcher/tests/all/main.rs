@@ -5,6 +5,7 @@ mod checking;
 mod extended_languages;
 mod generating;
 mod groups;
+mod lexer_look_ahead;
 mod lexer_modes;
 mod lexer_stages;
 mod lexing;

@@ -7,16 +7,18 @@ use indexmap::IndexSet;
 use kleene_nfa::{Limit, Limits};
 use rustc_hash::FxBuildHasher;
 
-use crate::lexer::runtime::block::{BLANK, ENDS, Mark, RULE_SHIFT, STOPS, STUCK, SWITCHES};
+use crate::lexer::runtime::block::{ASKS, BLANK, ENDS, Mark, RULE_SHIFT, STOPS, STUCK, SWITCHES};
 use crate::lexer::runtime::chain::{Chain, Row};
 use crate::lexer::runtime::lanes::{CONTINUATION, FIRST_CLASS_CODE};
-use crate::lexer::runtime::machine::{Action, Class, MAIN, Machine, Mode, NO_RULE, RuleId, State};
+use crate::lexer::runtime::machine::{
+    Action, Class, MAIN, Machine, Mode, NO_RULE, QUESTION, RuleId, State,
+};
 use crate::lexer::runtime::text::EDGE;
 
 /// These take 8 MiB. A larger table would mostly miss the cache.
 const MOST_STEPS: usize = 1 << 20;
 /// What a mark has bits for.
-const MOST_RULES: usize = (BLANK >> RULE_SHIFT) as usize;
+const MOST_RULES: usize = (ASKS >> RULE_SHIFT) as usize;
 
 /// The table, unless it is too large.
 pub(super) fn chain(machine: &Machine, limits: &Limits) -> Option<Chain> {
@@ -75,7 +77,11 @@ fn start(machine: &Machine, mode: Mode, lookbehind: u32) -> State {
 }
 
 fn rule_bits(rule: RuleId) -> Mark {
-    if rule == NO_RULE { BLANK } else { (rule as Mark) << RULE_SHIFT }
+    match rule {
+        NO_RULE => BLANK,
+        QUESTION.. => ASKS,
+        _ => (rule as Mark) << RULE_SHIFT,
+    }
 }
 
 /// The mark where a token can go no further, and `rule` is what it matches.

@@ -84,12 +84,15 @@ fn winners(letters: &Letters, dfa: &MatchesDfa) -> Vec<PatternId> {
     let text_class = |class: ClassId| text_classes[class.index()];
     let edge = text_class(classes.class_of(Symbol::EDGE));
     let in_text = Vec::from_iter(classes.classes_of(&letters.text).into_iter().map(text_class));
-    let matched = |state, next: TextClass| {
-        dfa.payload_of(dfa.next_by_class(state, next.after)?).map(|matched| matched[0])
+    let winner = |past_token| {
+        let matched = dfa.payload_of(past_token).filter(|_| letters.is_settled(dfa, past_token));
+        matched.map(|matched| matched[0])
     };
+    let matched = |state, next: TextClass| winner(dfa.next_by_class(state, next.after)?);
     let go_on = |state, class: TextClass| dfa.next_by_class(state, class.inside);
 
-    // A state can fail if some rest of the text gives no match, neither there nor later.
+    // A state can fail if some rest of the text gives no match, neither there nor later. A look-ahead
+    // that is not settled by the next symbol is taken to go either way, so no rule is blamed wrongly.
     let (mut failing, mut sources) = (Vec::new(), vec![Vec::new(); dfa.state_count()]);
     for state in dfa.states() {
         if matched(state, edge).is_none() {
@@ -104,14 +107,16 @@ fn winners(letters: &Letters, dfa: &MatchesDfa) -> Vec<PatternId> {
 
     // The end of the text stands for every next symbol that no guard tells from it.
     let special = Vec::from_iter(in_text.into_iter().filter(|class| class.after != edge.after));
-    let mut winners = Vec::new();
+    let mut stops = Vec::new();
     for state in dfa.states() {
         let may_stop =
             |&&class: &&TextClass| go_on(state, class).is_none_or(|s| can_fail[s.index()]);
         let nexts = special.iter().filter(may_stop).chain([&edge]);
-        winners.extend(nexts.filter_map(|&next| matched(state, next)));
+        stops.extend(nexts.filter_map(|next| dfa.next_by_class(state, next.after)));
     }
-    winners
+    let further = |state| dfa.transitions(state).iter().map(|transition| transition.target());
+    let is_reached = reachable(dfa.state_count(), stops, further);
+    dfa.states().filter(|state| is_reached[state.index()]).filter_map(winner).collect()
 }
 
 fn overlaps(dfa: &MatchesDfa, limits: &Limits) -> Result<Vec<Overlap>, Error> {

@@ -1,7 +1,8 @@
 //! From the minimal DFA to the flat tables of a [`Machine`].
 //!
 //! The letters around a token become look-ups: the states after those before it are the starts, and
-//! the payloads after the last are what a state accepts.
+//! the payloads after the last are what a state accepts. Where one letter after the token does not
+//! settle that, the state that it leads to is kept, as a question.
 
 use indexmap::IndexSet;
 use kleene_dfa::Dfa;
@@ -9,7 +10,7 @@ use kleene_nfa::{ClassId, Limit, Limits, Side, StateId, Symbol};
 use rustc_hash::FxBuildHasher;
 
 use super::letters::{Letters, TextClass};
-use crate::lexer::runtime::machine::{Class, Effect, Machine, NO_RULE, RuleId, State};
+use crate::lexer::runtime::machine::{Class, Effect, Machine, NO_RULE, QUESTION, RuleId, State};
 use crate::lexer::runtime::text;
 use crate::{Error, PatternId};
 
@@ -70,8 +71,16 @@ pub(super) fn flatten(
         let runs = row.chunk_by(|a, b| (a.0 + 1, a.1) == *b);
         edges.extend(runs.map(|run| (run[0].0, run[run.len() - 1].0, run[0].1)));
         rows.push(edges.len() as u32);
-        let rule = |&after| Some(dfa.payload_of(dfa.next_by_class(state?, after)?)?.index());
-        accepts.extend(lookaheads.iter().map(|after| rule(after).map_or(NO_RULE, |r| r as RuleId)));
+        for &after in &lookaheads {
+            accepts.push(match state.and_then(|state| dfa.next_by_class(state, after)) {
+                Some(next) if !letters.is_settled(dfa, next) => {
+                    QUESTION + states.insert_full(Some(next)).0 as State
+                }
+                next => next
+                    .and_then(|it| dfa.payload_of(it))
+                    .map_or(NO_RULE, |it| it.index() as RuleId),
+            });
+        }
         limits.check(Limit::Memory, size_of_val(&edges[..]) + size_of_val(&accepts[..]))?;
     }
 

@@ -4,9 +4,13 @@
 //! is an ordinary language, which the powerset construction and any minimiser take. A neighbour is
 //! read as a letter of its own, and only as far as some guard tells it from others. Rules without
 //! assertions thus add one edge to each accepting state, however many classes there are.
+//!
+//! If some rule looks further ahead, the frame goes on with a letter for each later symbol, until
+//! it is settled which rules match.
 
 use indexmap::IndexSet;
-use kleene_nfa::{Alphabet, ClassId, Classes, Nfa, Side, Symbol, SymbolSet};
+use kleene_dfa::Dfa;
+use kleene_nfa::{Alphabet, ClassId, Classes, Nfa, Side, StateId, Symbol, SymbolSet};
 use rustc_hash::FxBuildHasher;
 
 /// Letters are numbered from the first value that is no character.
@@ -34,12 +38,13 @@ pub(super) struct TextClass {
 }
 
 impl Letters {
-    pub(super) fn new(rules: &[Nfa], is_bytes: bool) -> Self {
+    /// Letters that suit the guards of `rules`, and tell the `other_sets` apart too.
+    pub(super) fn new(rules: &[Nfa], other_sets: &[SymbolSet], is_bytes: bool) -> Self {
         let text = match is_bytes {
             true => Alphabet::bytes().universe().clone(),
             false => Alphabet::unicode().universe().union(&Symbol::INVALID.into()),
         };
-        let mut guarded = IndexSet::<_, FxBuildHasher>::default();
+        let mut guarded = IndexSet::<_, FxBuildHasher>::from_iter(other_sets);
         for nfa in rules.iter().filter(|nfa| nfa.has_guards()) {
             let guards = nfa.states().flat_map(|s| nfa.epsilons(s)).filter_map(|edge| edge.guard());
             let labels = IndexSet::<_>::from_iter(guards.map(|guard| guard.label()));
@@ -50,6 +55,18 @@ impl Letters {
         let sample = |kind: &SymbolSet| kind.intersection(&possible).first();
         let samples = kinds.sets().iter().filter_map(sample).collect();
         Self { is_bytes, text, kinds, samples }
+    }
+
+    /// For each sample, the symbols of its kind.
+    pub(super) fn like_samples(&self) -> Vec<SymbolSet> {
+        let sets = self.kinds.sets();
+        self.samples.iter().map(|&it| sets[self.kinds.class_of(it).index()].clone()).collect()
+    }
+
+    /// Whether no further letter can change what `state` accepts, which is past the token.
+    pub(super) fn is_settled<P>(&self, dfa: &Dfa<P>, state: StateId) -> bool {
+        let loops = |&sample| dfa.next(state, self.neighbour(Side::Ahead, sample)) == Some(state);
+        dfa.transitions(state).is_empty() || self.samples.iter().all(loops)
     }
 
     /// The letter for `symbol` on `side` of a token.

@@ -5,7 +5,9 @@
 
 mod chain;
 pub(super) mod check;
+mod extended_rule;
 mod flatten;
+mod framing;
 mod lazy_rule;
 mod letters;
 mod modes;
@@ -35,13 +37,21 @@ pub(super) fn compile<T>(
 ) -> Result<(RulesNfa, Tables), Error> {
     let ModePlan { count, modes, effects } = plan_modes(rules)?;
     let nfa =
-        RulesNfa::new(&Vec::from_iter(asts.iter().copied().zip(modes)), count, is_bytes, limits)?;
+        RulesNfa::new(&Vec::from_iter(asts.iter().copied().zip(modes)), count, is_bytes, limits)
+            .map_err(|error| with_name(error, rules))?;
     let stand_ins = stand_ins(&effects);
     let dfa = nfa.winners(limits)?.map_payloads(|rule| stand_ins[rule.index()]);
     // The user's minimiser may keep a dead state, in which an attempt would never end.
     let dfa = kleene_dfa::trim(&minimize(&dfa, limits)?, limits)?;
     let machine = flatten::flatten(&dfa, &nfa.letters, count, effects, limits)?;
     Ok((nfa, Tables { chain: chain::chain(&machine, limits), machine }))
+}
+
+/// Says which rule an error is about.
+fn with_name<T>(error: Error, rules: &[Rule<T>]) -> Error {
+    let Error::UnfitRule(id, cause) = error else { return error };
+    let rule = &rules[id.index()];
+    Error::UnfitRule(id, format!("rule `{}`: {cause}", rule.name().unwrap_or(rule.pattern())))
 }
 
 /// Nobody can tell apart the rules that only skip in one mode. So the first stands for them all, and

@@ -7,6 +7,8 @@ use kleene_nfa::{Context, Label, Limits, Nfa, NfaBuilder, Side, StateId, StateSe
 use regex_syntax_mini::Ast;
 use rustc_hash::FxHashMap;
 
+use super::extended_rule::{add_extended_rule, prepare};
+use super::framing::sets_of;
 use super::lazy_rule::add_lazy_rule;
 use super::letters::Letters;
 use crate::{Error, PatternId};
@@ -28,8 +30,15 @@ impl RulesNfa {
         is_bytes: bool,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let nfas = thompson_each(rules, limits)?;
-        let letters = Letters::new(&nfas, is_bytes);
+        let numbered = rules.iter().enumerate();
+        let extended = numbered.map(|(index, &(ast, _))| prepare(PatternId::new(index), ast));
+        let extended = extended.collect::<Result<Vec<_>, _>>()?;
+        // An extended rule has no NFA of its own.
+        let plain = rules.iter().zip(&extended);
+        let plain = plain.map(|(rule, it)| if it.is_some() { &Ast::Nothing } else { rule.0 });
+        let nfas = thompson_each(plain, limits)?;
+        let other_sets = Vec::from_iter(extended.iter().flatten().flat_map(sets_of));
+        let letters = Letters::new(&nfas, &other_sets, is_bytes);
         let mut builder = NfaBuilder::new();
         let [any_before, any_after] = [Side::Behind, Side::Ahead]
             .map(|side| builder.label(letters.neighbours(side, |_| true)));
@@ -44,11 +53,22 @@ impl RulesNfa {
         let modes = Vec::from_iter((0..mode_count).map(add_mode));
 
         let (mut nullable, inner_limits) = (Vec::new(), for_framed_nfa(limits));
+        let (mut accepts, mut looks_far) = (Vec::new(), false);
         for (index, (&(ast, mode), nfa)) in rules.iter().zip(&nfas).enumerate() {
             let ((entry, token_start), accept) = (modes[mode], builder.add_state());
-            builder.set_accepting(accept, PatternId::new(index));
+            let id = PatternId::new(index);
+            builder.set_accepting(accept, id);
+            accepts.push(accept);
+            if let Some(ast) = &extended[index] {
+                let ends = [entry, accept];
+                let found =
+                    add_extended_rule(&mut builder, (id, ast), &letters, ends, &inner_limits)?;
+                nullable.extend(found.is_nullable.then_some(id));
+                looks_far |= found.looks_far;
+                continue;
+            }
             let is_nullable = is_nullable(nfa, &letters);
-            nullable.extend(is_nullable.then_some(PatternId::new(index)));
+            nullable.extend(is_nullable.then_some(id));
             if ast.has_lazy_repeat() {
                 add_lazy_rule(&mut builder, nfa, &letters, [entry, accept], &inner_limits)?;
                 continue;
@@ -62,6 +82,12 @@ impl RulesNfa {
             }
             add_rule(&mut builder, nfa, &letters, [token_start, rule_end]);
             builder.check(&inner_limits)?;
+        }
+        if looks_far {
+            // A rule that has matched waits for those that are still looking.
+            for accept in accepts {
+                builder.add_labelled_edge(accept, any_after, accept);
+            }
         }
         Ok(Self { nfa: builder.build_with(&inner_limits)?, letters, nullable })
     }
@@ -93,10 +119,13 @@ fn for_framed_nfa(limits: &Limits) -> Limits {
     limits.clone().max_nfa_states(usize::MAX)
 }
 
-fn thompson_each(rules: &[(&Ast, usize)], limits: &Limits) -> Result<Vec<Nfa>, Error> {
+fn thompson_each<'a>(
+    asts: impl Iterator<Item = &'a Ast>,
+    limits: &Limits,
+) -> Result<Vec<Nfa>, Error> {
     // The builder only adds up the sizes, as the limits are for all the rules together.
     let (mut nfas, mut all) = (Vec::new(), NfaBuilder::<()>::new());
-    for &(ast, _) in rules {
+    for ast in asts {
         let nfa = kleene_nfa::thompson_with([(ast, ())], limits)?;
         _ = all.add_copy(&nfa, Clone::clone);
         all.check(limits)?;

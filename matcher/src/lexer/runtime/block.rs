@@ -20,6 +20,8 @@ pub(crate) const STUCK: Mark = 1 << 3;
 pub(crate) const RULE_SHIFT: u32 = 4;
 /// No flag and no rule.
 pub(crate) const BLANK: Mark = Mark::MAX << RULE_SHIFT;
+/// No flag, and the rule depends on more than the next symbol.
+pub(crate) const ASKS: Mark = BLANK - (1 << RULE_SHIFT);
 
 /// A bit for each mark of a block that [`ENDS`], and for each that [`STOPS`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -98,12 +100,12 @@ impl Block {
         Item { rule, start, end }
     }
 
-    /// The longest match of an attempt that got stuck, if it ends within this block.
+    /// The longest match of an attempt that got stuck, if it ends within this block and is certain.
     #[inline]
     pub(crate) fn last_match(&self, attempt: Item) -> Option<Item> {
         let first = (attempt.start + 1).saturating_sub(self.base);
         let marks = self.marks.get(first..=attempt.end - self.base)?;
-        let last = marks.iter().rposition(|&mark| mark < BLANK)?;
+        let last = marks.iter().rposition(|&mark| mark < BLANK).filter(|&at| marks[at] < ASKS)?;
         let rule = RuleId::from(marks[last] >> RULE_SHIFT);
         Some(Item { rule, start: attempt.start, end: self.base + first + last })
     }

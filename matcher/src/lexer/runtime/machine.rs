@@ -11,6 +11,9 @@ pub(crate) type RuleId = u32;
 pub(crate) type Mode = u32;
 
 pub(crate) const NO_RULE: RuleId = RuleId::MAX;
+/// In place of a rule, `QUESTION + state` says that it depends on one more symbol. The state has no
+/// edges, and its row of `accepts` has the answer for each, which may be another question.
+pub(crate) const QUESTION: RuleId = 1 << 30;
 /// The mode in which a text begins.
 pub(crate) const MAIN: Mode = 0;
 
@@ -57,7 +60,7 @@ pub(crate) struct Machine {
     /// For each class, its column in `accepts`.
     pub(crate) lookaheads: Table<u32>,
     pub(crate) lookahead_count: usize,
-    /// A row a state: the rule whose token ends there, if any.
+    /// A row a state: the rule whose token ends there, if any, or a [`QUESTION`].
     pub(crate) accepts: Table<RuleId>,
     /// State `i` has `edges[rows[i]..rows[i + 1]]`.
     pub(crate) rows: Table<u32>,
@@ -130,10 +133,32 @@ impl Machine {
         self.accepts[state as usize * self.lookahead_count + column]
     }
 
+    /// Reads on from `at` until `rule` is no [`QUESTION`], unless the text at hand ends first. Rules
+    /// look ahead by a bounded length, and the end of the text settles every question.
+    #[inline]
+    pub(crate) fn settle(
+        &self,
+        text: &Text<'_>,
+        mut rule: RuleId,
+        mut at: usize,
+    ) -> Option<RuleId> {
+        while is_question(rule) {
+            count_step();
+            let (class, len) = self.class_at(text, at)?;
+            (rule, at) = (self.accepted(rule - QUESTION, class), at + len);
+        }
+        Some(rule)
+    }
+
     /// What `state` accepts whatever follows, if it can go no further.
     pub(crate) fn accepted_for_certain(&self, state: State) -> Option<RuleId> {
         let row = &self.accepts[state as usize * self.lookahead_count..][..self.lookahead_count];
         let is_certain = self.edges_of(state).is_empty() && row.iter().all(|&rule| rule == row[0]);
-        is_certain.then_some(row[0])
+        (is_certain && !is_question(row[0])).then_some(row[0])
     }
+}
+
+#[inline]
+fn is_question(rule: RuleId) -> bool {
+    (QUESTION..NO_RULE).contains(&rule)
 }

@@ -74,13 +74,13 @@ impl Munch {
     fn finish(&mut self, machine: &Machine, text: &Text<'_>, attempt: &mut Attempt) -> bool {
         loop {
             let symbol = machine.class_at(text, attempt.at);
-            let rule = match (symbol, attempt.state) {
-                (Some((class, _)), state) => machine.accepted(state, class),
-                (None, state) => match machine.accepted_for_certain(state) {
-                    Some(rule) => rule,
-                    None => return false,
-                },
+            let rule = match symbol {
+                Some((class, len)) => {
+                    machine.settle(text, machine.accepted(attempt.state, class), attempt.at + len)
+                }
+                None => machine.accepted_for_certain(attempt.state),
             };
+            let Some(rule) = rule else { return false };
             if rule != NO_RULE {
                 (attempt.best.rule, attempt.best.end) = (rule, attempt.at);
                 attempt.best_state = attempt.state;
