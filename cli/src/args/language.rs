@@ -164,9 +164,9 @@ impl LanguageArgs {
         Ok(language)
     }
 
-    /// Like [`Self::language`], for matching by the definition. An extended pattern may have no
-    /// automaton within the limits, so it is given that of the empty language.
-    pub(crate) fn for_definition(
+    /// Like [`Self::language`], for a caller that can work from the tree. An extended pattern may
+    /// have no automaton within the limits, so it is given that of the empty language.
+    pub(crate) fn unbuilt_if_extended(
         &self,
         source: &Source<'_>,
         stages: &StageArgs,

@@ -74,6 +74,11 @@ impl ConstructionName {
 }
 
 impl StageArgs {
+    /// Whether the flags say how the NFA is to be made.
+    pub(crate) fn chooses_nfa(&self) -> bool {
+        self.construction.is_some() || self.reduce
+    }
+
     /// The NFA for the union of `patterns`.
     pub(crate) fn construct<'a>(
         &self,

@@ -6,7 +6,9 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 use kleene_dfa::LazyDfa;
-use kleene_nfa::{AlphabetKind, Automaton, BitSimulator, Simulator, Symbol};
+use kleene_matcher::Regex;
+use kleene_nfa::{AlphabetKind, Automaton, BitSimulator, Limits, Simulator, Symbol};
+use regex_syntax_mini::{Assertion, Ast, Parser};
 use serde::Serialize;
 
 use super::Outcome;
@@ -77,11 +79,14 @@ type Judge<'a> = Box<dyn FnMut(&[Symbol]) -> bool + 'a>;
 impl Match {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let (source, strings) = self.language.source()?;
-        let language = match self.engine {
-            Engine::Definition if !self.trace => {
-                self.language.for_definition(&source, &self.stages)
-            }
-            _ => self.language.language(&source, &self.stages),
+        let needs_only_tree = match self.engine {
+            Engine::Definition => !self.trace,
+            Engine::Lazy => !self.trace && !self.stages.chooses_nfa(),
+            _ => false,
+        };
+        let language = match needs_only_tree {
+            true => self.language.unbuilt_if_extended(&source, &self.stages),
+            false => self.language.language(&source, &self.stages),
         };
         let (language, limits) = (language?, self.language.limits());
         let dfa = match self.engine {
@@ -89,6 +94,7 @@ impl Match {
             Engine::Min => Some(self.stages.minimal_dfa(&language.nfa, &limits)?),
             _ => None,
         };
+        let is_extended = language.ast.as_ref().is_some_and(Ast::is_extended);
         let (simulator, bits, lazy);
         let mut accepts = match (&dfa, self.engine) {
             (Some(dfa), _) => by_running(dfa),
@@ -101,6 +107,7 @@ impl Match {
                 bits = BitSimulator::with_fold(&language.nfa, |(), ()| (), &limits)?;
                 by_running(&bits)
             }
+            (None, _) if needs_only_tree && is_extended => by_search(&language, &limits)?,
             (None, _) => {
                 lazy = LazyDfa::new(&language.nfa);
                 by_running(&lazy)
@@ -154,12 +161,27 @@ fn by_definition(language: &Language) -> Result<Judge<'_>> {
     let ast = language.ast.as_ref().ok_or_else(|| {
         Error::new("--engine definition needs a pattern, not an automaton").hint("try --engine nfa")
     })?;
-    let universe = language.alphabet.universe();
-    Ok(Box::new(move |symbols| {
-        let chars =
-            symbols.iter().map(|&symbol| symbol.to_char().filter(|&c| universe.contains(c)));
-        chars.collect::<Option<String>>().is_some_and(|text| ast.matches(&text))
+    Ok(Box::new(move |symbols| to_text(symbols, language).is_some_and(|text| ast.matches(&text))))
+}
+
+/// An extended pattern has no NFA but its full DFA. The search runs it lazily.
+fn by_search<'a>(language: &'a Language, limits: &Limits) -> Result<Judge<'a>> {
+    let is_bytes = language.alphabet.kind() == AlphabetKind::Bytes;
+    let [start, end] = [Assertion::StartText, Assertion::EndText].map(Ast::from);
+    let whole = Ast::concat([start].into_iter().chain(language.ast.clone()).chain([end]));
+    let builder = Regex::builder().syntax(Parser::new().bytes(is_bytes)).limits(limits.clone());
+    let regex = builder.build_from_asts([&whole])?;
+    Ok(Box::new(move |symbols| match to_text(symbols, language) {
+        Some(text) if is_bytes => regex.is_match(&Vec::from_iter(text.chars().map(|c| c as u8))),
+        Some(text) => regex.is_match(&text),
+        None => false,
     }))
+}
+
+/// The symbols as characters, if they are all in the alphabet.
+fn to_text(symbols: &[Symbol], language: &Language) -> Option<String> {
+    let universe = language.alphabet.universe();
+    symbols.iter().map(|&symbol| symbol.to_char().filter(|&c| universe.contains(c))).collect()
 }
 
 /// Judges the arguments, or if there are none the lines of standard input. Unless `is_raw`, a

@@ -14,10 +14,14 @@ fn every_engine_takes_them() {
 }
 
 #[test]
-fn the_definition_needs_no_automaton() {
-    let limit = ["match", "--max-states", "100", ".*(?<=a.{40})|(?:a*|b)*+", "aa"];
-    kleene(&limit).exits(2);
-    kleene(&[&limit[..], &["--engine", "definition"]].concat()).prints("accept\taa\n");
+fn two_engines_need_no_full_dfa() {
+    let hard = ["match", "--max-states", "100", ".*(?<=a.{40})|aa", "aa", "--engine"];
+    kleene(&[&hard[..], &["dfa"]].concat()).exits(2);
+    for engine in ["lazy", "definition"] {
+        kleene(&[&hard[..], &[engine]].concat()).prints("accept\taa\n");
+    }
+    kleene(&["match", "--bytes", "(?=é)..", "é", "ab"]).exits(1).prints("accept\té\nreject\tab\n");
+    kleene(&["match", "--alphabet", "ab", "(?!ab)..", "ac"]).exits(1);
 }
 
 #[test]

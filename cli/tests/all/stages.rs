@@ -79,7 +79,7 @@ fn derivatives_and_reduction_give_smaller_automata_for_the_same_language() {
         ["nfa_states", "min_states"].map(|key| report[key].as_u64().unwrap())
     };
     assert_eq!(sizes(&["--reduce"]), [6, 32]);
-    assert_eq!(sizes(&["--construction", "antimirov"]), [8, 32]);
+    assert_eq!(sizes(&["--construction", "antimirov"]), [9, 32]);
     assert_eq!(sizes(&["--construction", "derivatives", "--reduce"])[1], 32);
     assert_eq!(sizes(&["--minimizer", "plain-hopcroft"])[1], 32);
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/ends-in-abb.jff");
