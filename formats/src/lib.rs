@@ -44,6 +44,7 @@ mod jflap;
 #[cfg(feature = "json")]
 mod json;
 mod mata;
+mod rust;
 #[cfg(feature = "svg")]
 mod svg;
 
@@ -61,6 +62,7 @@ pub use kleene_nfa::{Alphabet, Limit, LimitError, Limits, Nfa, Symbol};
 #[cfg(feature = "svg")]
 pub use regex_syntax_mini::{Ast, Printer};
 pub use report::{Error, ErrorKind, Warning, WarningKind};
+pub use rust::dfa_to_rust;
 #[cfg(feature = "svg")]
 pub use svg::{Picture, draw_tree, tree_to_dot};
 pub use text::Text;

@@ -35,6 +35,8 @@ pub(crate) enum Format {
     Mata,
     /// JFLAP's XML
     Jff,
+    /// A Rust function that tests a whole string, and needs only `core`
+    Rust,
 }
 
 impl Format {
@@ -49,6 +51,7 @@ impl Format {
             "att" => Self::Att,
             "mata" => Self::Mata,
             "jff" => Self::Jff,
+            "rs" => Self::Rust,
             _ => return None,
         })
     }
@@ -69,6 +72,7 @@ impl Format {
             Self::Att => writer.write(FileFormat::Att, limits)?,
             Self::Mata => writer.write(FileFormat::Mata, limits)?,
             Self::Jff => writer.write(FileFormat::Jflap, limits)?,
+            Self::Rust => subject.rust()?,
         };
         Ok(Written { text, symbol_table: None })
     }
@@ -145,6 +149,18 @@ impl<'a> Subject<'a> {
         let writer = writer.att_dialect(self.att_dialect.unwrap_or_default());
         let writer = self.sketch.into_iter().fold(writer, Writer::sketch);
         self.state_names.into_iter().fold(writer, Writer::state_names)
+    }
+
+    /// An NFA is determinised and minimised first.
+    fn rust(&self) -> Result<String> {
+        let dfa = match self.machine {
+            Machine::Dfa(dfa) => Cow::Borrowed(dfa),
+            Machine::Nfa(nfa) => {
+                let dfa = kleene_dfa::powerset_with(nfa, |(), ()| (), self.limits)?;
+                Cow::Owned(kleene_minimize::minimize(&dfa, self.limits)?)
+            }
+        };
+        Ok(kleene_formats::dfa_to_rust(&dfa, self.alphabet, self.limits)?)
     }
 
     fn dot(&self) -> Result<String> {

@@ -51,3 +51,18 @@ fn modes_that_do_not_balance_are_told_with_their_place() {
     let lost = with_rules("A = a\nmode Lost\nB push Lost = a");
     lost.kleene(&["lex", "--check", "r.lex"]).exits(0).says("no rule leads to the mode Lost");
 }
+
+#[test]
+fn a_pattern_is_shown_as_a_function_that_needs_no_std() {
+    let folder = Folder::new().with(
+        "main.rs",
+        "#![no_std]\nmod test;\nextern crate std as host;\n\
+         fn main() { host::print!(\"{:?}\", [\"ab1\", \"é1\", \"1\", \"ab1 \"].map(test::is_match)) }",
+    );
+    folder.kleene(&["show", "--format", "rust", r"\pL+[0-9]", "-o", "test.rs"]).exits(0);
+    let mut rustc = std::process::Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition", "2018", "-Dwarnings"]).arg(folder.path().join("main.rs"));
+    assert!(rustc.arg("-o").arg(folder.path().join("main")).status().unwrap().success());
+    let output = std::process::Command::new(folder.path().join("main")).output().unwrap();
+    assert_eq!(output.stdout, b"[true, true, false, false]");
+}
