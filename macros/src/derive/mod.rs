@@ -1,0 +1,22 @@
+//! `#[derive(Lex)]`: [`attributes`] are read, [`compile`]d to a lexer, and [`generate`]d as code.
+
+mod attributes;
+mod compile;
+mod generate;
+
+use proc_macro2::TokenStream;
+use syn::{DeriveInput, Result};
+
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let input: DeriveInput = syn::parse2(input)?;
+    let spec = attributes::Spec::read(&input)?;
+    // The interface stands even if the rules are faulty, so that its users add no errors of their own.
+    match compile::compile(&spec) {
+        Ok(lexer) => generate::generate(&input, &spec, &lexer),
+        Err(error) => {
+            let mut tokens = generate::generate(&input, &spec, &compile::without_rules())?;
+            tokens.extend(error.into_compile_error());
+            Ok(tokens)
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! The crate's tests, in one binary.
+
+mod agreement;
+mod attributes;
+mod compiler;
+mod errors;
