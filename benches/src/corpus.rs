@@ -87,6 +87,11 @@ pub fn json() -> String {
     generate::json(1_000_000)
 }
 
+/// A log whose every line has a hexadecimal number that begins as a UUID does.
+pub fn generated_log() -> String {
+    generate::log(24_000)
+}
+
 /// Rust source: that of this workspace's libraries and command, without the Unicode tables.
 pub fn rust() -> String {
     let crates = ["regex-syntax-mini", "nfa", "dfa", "minimize", "matcher", "cli"];

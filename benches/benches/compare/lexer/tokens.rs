@@ -1,10 +1,8 @@
-//! The three rules files, as logos takes them. It has no lazy repeat, so those are spelt out.
+// Three of the rules files as enums. This file is read twice, with each crate's derive as `Derive`.
 
-use logos::Logos;
-
-#[derive(Logos)]
+#[derive(Derive)]
 #[logos(skip r"[ \t\r\n]+")]
-pub(super) enum Json {
+pub(crate) enum Json {
     #[token("{")]
     OpenBrace,
     #[token("}")]
@@ -29,15 +27,15 @@ pub(super) enum Json {
     String,
 }
 
-#[derive(Logos)]
+#[derive(Derive)]
 #[logos(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[logos(subpattern decimal = r"[0-9][0-9_]*")]
 #[logos(subpattern exponent = r"[eE][+-]?_*(?&decimal)")]
 #[logos(subpattern escape = r#"\\([nrt0\\'"]|x[0-9A-Fa-f]{2}|u\{[0-9A-Fa-f_]+\})"#)]
 #[logos(skip(r"//[^\n]*", allow_greedy = true))]
-#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[logos(skip(r"/\*", block_comment))]
 #[logos(skip r"\p{Pattern_White_Space}+")]
-pub(super) enum Rust {
+pub(crate) enum Rust {
     #[regex(
         "as|async|await|break|const|continue|crate|dyn|else|enum|extern|false|fn|for|if|impl|in|let\
          |loop|match|mod|move|mut|pub|ref|return|self|Self|static|struct|super|trait|true|type\
@@ -57,9 +55,7 @@ pub(super) enum Rust {
     Char,
     #[regex(r#"[bc]?"([^"\\]|(?&escape)|\\\r?\n)*""#)]
     String,
-    #[regex(r#"[bc]?r"[^"]*""#)]
-    #[regex(r##"[bc]?r#"([^"]|"+[^"#])*"+#"##)]
-    #[regex(r###"[bc]?r##"([^"]|"("|#")*#?[^"#])*"("|#")*##"###)]
+    #[regex(r##"[bc]?r#*""##, raw_string)]
     RawString,
     #[regex(r"[(\[{]")]
     Open,
@@ -69,9 +65,22 @@ pub(super) enum Rust {
     Operator,
 }
 
-#[derive(Logos)]
+fn block_comment(lex: &mut Lexer<'_, Rust>) -> Result<(), ()> {
+    lex.bump(lex.remainder().find("*/").ok_or(())? + "*/".len());
+    Ok(())
+}
+
+fn raw_string(lex: &mut Lexer<'_, Rust>) -> Option<()> {
+    let hashes = lex.slice().trim_start_matches(['b', 'c', 'r']).trim_end_matches('"');
+    let rest = lex.remainder();
+    let (quote, _) = rest.match_indices('"').find(|&(at, _)| rest[at + 1..].starts_with(hashes))?;
+    lex.bump(quote + 1 + hashes.len());
+    Some(())
+}
+
+#[derive(Derive)]
 #[logos(skip r"\s+")]
-pub(super) enum Log {
+pub(crate) enum Log {
     #[regex("[0-9]{4}/[0-9]{2}/[0-9]{2}")]
     Date,
     #[regex("[0-9]{2}:[0-9]{2}:[0-9]{2}")]
