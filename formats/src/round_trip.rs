@@ -28,7 +28,9 @@ pub fn check_round_trips(bytes: &[u8]) -> usize {
     let writer = Writer::nfa(&first.nfa, &first.alphabet).state_names(&first.state_names);
     let writer = first.sketch.iter().fold(writer, Writer::sketch);
     #[cfg(feature = "svg")]
-    if let (Some(_), Ok(picture)) = (&first.sketch, writer.draw(&limits)) {
+    if first.sketch.is_some()
+        && let Ok(picture) = writer.draw(&limits)
+    {
         assert!(!picture.to_file().contains("=\"NaN"), "a picture has a point that is nowhere");
     }
     let mut files = Vec::new();

@@ -4,5 +4,7 @@
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // The first character tells the format, so this keeps the fuzzer to one.
-    kleene_formats::internal::check_round_trips(&[b"0", data.get(1..).unwrap_or_default()].concat());
+    kleene_formats::internal::check_round_trips(
+        &[b"0", data.get(1..).unwrap_or_default()].concat(),
+    );
 });

@@ -2,7 +2,7 @@
 
 use kleene_formats::{Format, Limits, Loaded, Writer};
 
-use crate::support::read;
+use crate::support::{pick, read, seeded};
 
 /// State 0 starts, and the last accepts.
 fn drawn(places: &[[f64; 2]], transitions: &[(usize, &str, usize)]) -> Loaded {
@@ -83,4 +83,30 @@ fn an_arrow_bends_round_a_state_in_its_way() {
     let [y0, y1, y2, y3] = Vec::from_iter(numbers.skip(1).step_by(2))[..] else { panic!("{path}") };
     let (middle, radius) = ((y0 + 3.0 * y1 + 3.0 * y2 + y3) / 8.0, 17.0);
     assert!(middle.abs() > radius, "{path}");
+}
+
+#[test]
+fn an_automaton_in_several_pieces_is_drawn() {
+    let lone = (3..9).map(|state| format!("{state} Infinity\n")).collect::<String>();
+    let loaded = read(&format!(
+        "0 1 a\n1 0 <eps>\n1 2 <eps>\n{lone}9 10 b\n10 11 c\n11 12 <eps>\n12 13 <eps>\n\
+         13 14 <eps>\n13 16 <eps>\n14 15 d\n15 16 <eps>\n16\n"
+    ));
+    let all = centres(&svg(&Writer::nfa(&loaded.nfa, &loaded.alphabet)));
+    assert!(all.len() == 17 && all.iter().flatten().all(|value| value.abs() < 2000.0), "{all:?}");
+}
+
+#[test]
+fn any_small_graph_is_drawn_at_a_modest_size() {
+    let mut random = seeded(5);
+    for _ in 0..30 {
+        let states = Vec::from_iter(0..pick(&mut random, &[4, 12, 20]));
+        let mut file: String = states.iter().map(|state| format!("{state}\n")).collect();
+        for _ in 0..pick(&mut random, &[3, 8, 16]) {
+            file += &format!("{} {} a\n", pick(&mut random, &states), pick(&mut random, &states));
+        }
+        let loaded = read(&file);
+        let all = centres(&svg(&Writer::nfa(&loaded.nfa, &loaded.alphabet)));
+        assert!(all.iter().flatten().all(|value| value.abs() < 3000.0), "{file}");
+    }
 }

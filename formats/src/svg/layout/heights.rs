@@ -40,6 +40,15 @@ impl Spring {
     }
 }
 
+/// Whether a gap that stays too small pushes harder each round.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pressure {
+    /// This keeps the gaps nearly exactly, but a tall stack of slots can swing ever wider.
+    BuildsUp,
+    /// Each round then lowers the energy, so the heights always settle, if a little squeezed.
+    None,
+}
+
 pub(super) fn settle(grid: &mut Grid) {
     const SLOPE: &[f64] = &[-1.0, 1.0];
     const BEND: &[f64] = &[1.0, -2.0, 1.0];
@@ -59,7 +68,12 @@ pub(super) fn settle(grid: &mut Grid) {
         springs.extend(link.slots.windows(3).map(|three| spring(three, BEND, STIFFNESS, 0.0)));
     }
 
-    let mut ys = relax(springs, &gaps, blocks.len());
+    let mut ys = relax(springs.clone(), &gaps, blocks.len(), Pressure::BuildsUp);
+    // No height is further from 0 than all the gaps together, unless the method has diverged.
+    let room: f64 = gaps.iter().map(|gap| gap.rest).sum();
+    if !ys.iter().all(|y| y.abs() <= room) {
+        ys = relax(springs, &gaps, blocks.len(), Pressure::None);
+    }
     // The gaps are nearly kept; now keep them exactly. Blocks do not cross, so this ends.
     while gaps.iter().any(|gap| gap.length(&ys) < gap.rest - TOLERANCE) {
         for Spring { terms, rest, .. } in &gaps {
@@ -71,7 +85,7 @@ pub(super) fn settle(grid: &mut Grid) {
 }
 
 /// The heights of `count` blocks. The first of `springs` stand for `gaps`, and only ever push.
-fn relax(mut springs: Vec<Spring>, gaps: &[Spring], count: usize) -> Vec<f64> {
+fn relax(mut springs: Vec<Spring>, gaps: &[Spring], count: usize, pressure: Pressure) -> Vec<f64> {
     let mut touching = vec![Vec::new(); count];
     for (at, spring) in springs.iter().enumerate() {
         spring.terms.iter().for_each(|&(block, weight)| touching[block].push((at, weight)));
@@ -91,7 +105,9 @@ fn relax(mut springs: Vec<Spring>, gaps: &[Spring], count: usize) -> Vec<f64> {
         }
         for (at, gap) in gaps.iter().enumerate() {
             let wanted = lengths[at] - pressures[at];
-            pressures[at] = (gap.rest - wanted).max(0.0);
+            if pressure == Pressure::BuildsUp {
+                pressures[at] = (gap.rest - wanted).max(0.0);
+            }
             springs[at].rest = wanted.max(gap.rest) + pressures[at];
         }
     }
