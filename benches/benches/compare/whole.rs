@@ -45,11 +45,12 @@ pub(crate) fn run() {
         "`Table::lookup`",
         "`accepts`",
         "regex-automata",
-        "Lookup ÷ theirs",
         "KB",
         "Their KB",
+        "Lookup ÷ theirs",
     ];
     table::head("Testing whole strings, in MB/s", &columns);
+    let mut ratios = Vec::new();
     for &(name, pattern, text, strings) in CASES.iter().filter(|case| is_chosen(case.0)) {
         let text = text.load();
         let strings: Vec<&str> = match strings {
@@ -57,14 +58,16 @@ pub(crate) fn run() {
             Strings::Lines => text.lines().collect(),
             Strings::Whole => vec![&text],
         };
-        match pattern {
+        ratios.push(match pattern {
             DICTIONARY => row(name, &Words::English2k.load().join("|"), &strings),
             _ => row(name, pattern, &strings),
-        }
+        });
     }
+    table::summary(columns.len() - 2, &[&ratios]);
 }
 
-fn row(name: &str, pattern: &str, strings: &[&str]) {
+/// Prints one row, and returns its ratio.
+fn row(name: &str, pattern: &str, strings: &[&str]) -> f64 {
     let (is_bytes, limits) = (pattern.starts_with("(?-u)"), Limits::new());
     let dfa = minimal_dfa(pattern, is_bytes);
     let ours = match is_bytes {
@@ -105,8 +108,9 @@ fn row(name: &str, pattern: &str, strings: &[&str]) {
     let sizes =
         [ours.as_bytes().len(), theirs.memory_usage()].map(|bytes| figure(bytes as f64 / 1e3));
     table::row(
-        &[&[name.to_owned()][..], &speeds, &[ratio(speedup(lookup, best))], &sizes].concat(),
+        &[&[name.to_owned()][..], &speeds, &sizes, &[ratio(speedup(lookup, best))]].concat(),
     );
+    speedup(lookup, best)
 }
 
 fn count(strings: &[&str], accepts: impl Fn(&str) -> bool) -> usize {
