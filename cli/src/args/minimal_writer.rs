@@ -8,12 +8,26 @@ use regex_syntax_mini::{Ast, Printer};
 use super::{LanguageArgs, OutputArgs, StageArgs};
 use crate::error::Result;
 use crate::io::Output;
+use crate::io::progress;
 use crate::render::{Format, Machine, Subject};
 
 /// A DFA with more than this many states for each of its NFA's, and `SPARE_STATES`, has blown up.
 /// Finding that out takes a few hundredths of a second.
 const MOST_GROWTH: usize = 16;
 const SPARE_STATES: usize = 50_000;
+
+/// Why an NFA has no modest DFA.
+pub(crate) struct BlowUp(kleene_dfa::Error);
+
+impl BlowUp {
+    /// Builds the DFA `in_full`, unless that would only reach the same limit again.
+    pub(crate) fn retry(self, in_full: impl FnOnce() -> Result<Dfa>) -> Result<Dfa> {
+        match self.0 {
+            kleene_dfa::Error::Limit(reached) if reached.limit() == Limit::DfaStates => in_full(),
+            error => Err(error.into()),
+        }
+    }
+}
 
 /// Its default format is a pattern.
 pub(crate) struct MinimalWriter<'a> {
@@ -47,12 +61,21 @@ impl<'a> MinimalWriter<'a> {
 
     /// The minimal DFA of `nfa`, unless it blows up. A lower limit of the user's is an error.
     pub(crate) fn modest_dfa(&self, nfa: &Nfa) -> Result<Option<Dfa>> {
+        Ok(self.attempt(nfa)?.ok())
+    }
+
+    /// Like [`Self::modest_dfa`], and tells why there is none.
+    pub(crate) fn attempt(&self, nfa: &Nfa) -> Result<std::result::Result<Dfa, BlowUp>> {
         let most = nfa.state_count().saturating_mul(MOST_GROWTH).saturating_add(SPARE_STATES);
         if self.limits.get(Limit::DfaStates) <= most {
-            return self.stages.minimal_dfa(nfa, &self.limits).map(Some);
+            return self.stages.minimal_dfa(nfa, &self.limits).map(Ok);
         }
-        let dfa = self.stages.determinize(nfa, &self.limits.clone().max_dfa_states(most)).ok();
-        dfa.map(|dfa| self.stages.minimize(&dfa, &self.limits)).transpose()
+        let modest = self.limits.clone().max_dfa_states(most);
+        let powerset = || kleene_dfa::powerset_with(nfa, |(), ()| (), &modest);
+        match progress::during("building the DFA", powerset) {
+            Ok(dfa) => self.stages.minimize(&dfa, &self.limits).map(Ok),
+            Err(error) => Ok(Err(BlowUp(error))),
+        }
     }
 
     pub(crate) fn nfa(&self, nfa: &Nfa, out: &mut Output) -> Result<()> {
@@ -60,11 +83,12 @@ impl<'a> MinimalWriter<'a> {
         if !self.wants_pattern() {
             return self.write(Machine::Dfa(&in_full()?), None, out);
         }
-        if let Some(dfa) = self.modest_dfa(nfa)? {
-            return self.write(Machine::Dfa(&dfa), Some(nfa), out);
-        }
+        let blow_up = match self.attempt(nfa)? {
+            Ok(dfa) => return self.write(Machine::Dfa(&dfa), Some(nfa), out),
+            Err(blow_up) => blow_up,
+        };
         // A DFA that blew up can still shrink when it is minimised.
-        self.write(Machine::Nfa(nfa), None, out).or_else(|error| match in_full() {
+        self.write(Machine::Nfa(nfa), None, out).or_else(|error| match blow_up.retry(in_full) {
             Ok(dfa) => self.write(Machine::Dfa(&dfa), None, out),
             Err(_) => Err(error),
         })

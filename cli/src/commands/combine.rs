@@ -126,14 +126,15 @@ impl Complement {
         }
         let limits = &writer.limits;
         let complement = |dfa| kleene_dfa::complement(&dfa, &language.alphabet, limits);
-        let dfa = writer.modest_dfa(&language.nfa)?;
+        let dfa = writer.attempt(&language.nfa)?;
         // Complement commutes with reversal, and the reverse may have a small DFA.
-        if dfa.is_none()
+        if dfa.is_err()
             && let Some(reversed) = writer.modest_dfa(&reverse(&language.nfa, limits)?)?
         {
             writer.nfa(&reverse(&complement(reversed)?.to_nfa(limits)?, limits)?, out)?;
         } else {
-            let dfa = dfa.map_or_else(|| writer.stages.determinize(&language.nfa, limits), Ok)?;
+            let in_full = || writer.stages.determinize(&language.nfa, limits);
+            let dfa = dfa.or_else(|blow_up| blow_up.retry(in_full))?;
             writer.dfa(&complement(dfa)?, out)?;
         }
         Ok(Outcome::Yes)
