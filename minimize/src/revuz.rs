@@ -7,12 +7,12 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::support::HashIndex;
+use kleene_dfa::support::{HashIndex, Rows, mix};
 use kleene_dfa::{Dfa, Limits, StateId};
 
 use crate::canonical::canonical;
 use crate::error::Error;
-use crate::partition::labelling::{DEAD, Labelling, tables};
+use crate::partition::labelling::{DEAD, Labelling, pair, tables};
 
 /// The index starts with room for no more blocks than this, as most states may prove equal.
 const MOST_RESERVED: usize = 1 << 10;
@@ -42,14 +42,13 @@ pub(crate) fn if_acyclic<P: Clone + Eq + Hash>(
     dfa: &Dfa<P>,
     limits: &Limits,
 ) -> Result<Option<Dfa<P>>, Error> {
-    // A state has a block, a place in the order, and up to three slots of the index.
+    // A state has a block, a place in the order, and up to three slots of the index. The rows
+    // that are kept are those of the result, which `canonical` counts.
     tables::<([u32; 2], [u64; 3]), ()>(dfa).check(limits)?;
     // A trie that was numbered as it was explored is in order already.
     let goes_forward = |state| dfa.transitions(state).iter().all(|t| t.target() > state);
     let labelling = if dfa.states().all(goes_forward) {
         Some(register(dfa, dfa.states().rev()))
-    } else if dfa.states().any(|state| dfa.transitions(state).iter().any(|t| t.target() == state)) {
-        None
     } else {
         topological_order(dfa).map(|order| register(dfa, order.into_iter().rev()))
     };
@@ -60,9 +59,16 @@ pub(crate) fn if_acyclic<P: Clone + Eq + Hash>(
 fn topological_order<P>(dfa: &Dfa<P>) -> Option<Vec<StateId>> {
     let mut entering = vec![0u32; dfa.state_count()];
     for state in dfa.states() {
-        dfa.transitions(state).iter().for_each(|t| entering[t.target().index()] += 1);
+        for t in dfa.transitions(state) {
+            // Most DFAs with a cycle have a loop, and need be read no further.
+            if t.target() == state {
+                return None;
+            }
+            entering[t.target().index()] += 1;
+        }
     }
-    let mut order: Vec<_> = dfa.states().filter(|state| entering[state.index()] == 0).collect();
+    let mut order = Vec::with_capacity(dfa.state_count());
+    order.extend(dfa.states().filter(|state| entering[state.index()] == 0));
     let mut done = 0;
     while let Some(&state) = order.get(done) {
         for target in dfa.transitions(state).iter().map(|t| t.target()) {
@@ -80,22 +86,28 @@ fn topological_order<P>(dfa: &Dfa<P>) -> Option<Vec<StateId>> {
 fn register<P: Eq + Hash>(dfa: &Dfa<P>, order: impl Iterator<Item = StateId>) -> Labelling {
     // A state is labelled by its payload until its turn comes.
     let mut labelling = Labelling::by_payload(dfa);
-    // The first state of each block.
-    let mut firsts = HashIndex::with_capacity(dfa.state_count().min(MOST_RESERVED));
+    // Each block's payload and row, side by side, so that comparing reads nothing else.
+    let room = dfa.state_count().min(MOST_RESERVED);
+    let (mut rows, mut index) =
+        (Rows::with_capacity(room, 2 * room), HashIndex::with_capacity(room));
+    let mut key = Vec::with_capacity(dfa.classes().count() + 1);
     for state in order {
-        let row = |state| labelling.row(dfa, state);
-        let block = if !dfa.is_accepting(state) && row(state).next().is_none() {
+        key.clear();
+        key.push(u64::from(labelling.of(state)));
+        labelling
+            .row(dfa, state)
+            .for_each(|(class, to)| key.push(pair(class.index(), to as usize)));
+        labelling.blocks[state.index()] = if key == [0] {
             DEAD
         } else {
-            let is_alike = |other| {
-                let other = StateId::new(other);
-                dfa.payload_of(other) == dfa.payload_of(state) && row(other).eq(row(state))
-            };
-            let fresh = firsts.len() as u32;
-            let first = firsts.find_or_insert(labelling.hash(dfa, state), state.index(), is_alike);
-            if first == state.index() { fresh } else { labelling.blocks[first] }
+            let hash = key.iter().copied().fold(0, mix);
+            let block =
+                index.find_or_insert(hash, rows.count(), |old| rows.row(old).iter().eq(&key));
+            if block == rows.count() {
+                rows.push(key.iter().copied());
+            }
+            block as u32
         };
-        labelling.blocks[state.index()] = block;
     }
-    Labelling { count: firsts.len(), ..labelling }
+    Labelling { count: rows.count(), ..labelling }
 }

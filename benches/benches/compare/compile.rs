@@ -41,20 +41,7 @@ pub(crate) fn run() {
         cells.extend(peaks.map(|bytes| figure(bytes as f64 / 1e6)));
         table::row(&cells);
     }
-    gains.iter_mut().for_each(|gains| gains.sort_by(f64::total_cmp));
-    for (name, place) in [("median", gains[0].len() / 2), ("worst", 0)] {
-        let [classes, bytes] = gains.each_ref().map(|all| all.get(place).copied().map(ratio));
-        table::row(&[
-            name,
-            "",
-            "",
-            "",
-            &classes.unwrap_or_default(),
-            &bytes.unwrap_or_default(),
-            "",
-            "",
-        ]);
-    }
+    table::summary(3, &[&gains[0], &gains[1]]);
 }
 
 /// The size of the minimal DFA over bytes, by another road: it is the minimal DFA that is lowered.

@@ -80,7 +80,8 @@ pub(crate) struct OpenSet {
 
 impl OpenSet {
     pub(crate) fn new(state_count: usize) -> Self {
-        Self { words: vec![0; state_count.div_ceil(WIDTH)], used: Vec::new() }
+        let count = state_count.div_ceil(WIDTH);
+        Self { words: vec![0; count], used: Vec::with_capacity(count) }
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use kleene_nfa::support::Rows;
 use kleene_nfa::{Nfa, StateId};
 
 use super::chunks::{Chunk, OpenSet, WIDTH};
-use super::sets::is_important;
+use super::sets::USUAL_STATES;
 
 /// The tables for one NFA, and a set in hand.
 pub(super) struct Closures {
@@ -36,24 +36,24 @@ impl Closures {
         let chunk_count = nfa.state_count().div_ceil(WIDTH);
         let mut closures = Self {
             nearby: vec![0; nfa.state_count()],
-            exits: Rows::with_capacity(chunk_count, chunk_count),
+            exits: Rows::with_capacity(chunk_count, USUAL_STATES),
             masks: Vec::with_capacity(chunk_count),
-            pending: Vec::new(),
+            pending: Vec::with_capacity(USUAL_STATES),
             work: 0,
             set: OpenSet::new(nfa.state_count()),
         };
-        let mut exits = Vec::<(StateId, u32)>::new();
+        let mut exits = Vec::<(StateId, u32)>::with_capacity(WIDTH);
         for (first, nearby) in (0..).step_by(WIDTH).zip(closures.nearby.chunks_mut(WIDTH)) {
             let mut masks = Masks::default();
             // Backwards, so that what a later state reaches is known.
             for place in (0..nearby.len()).rev() {
                 let (state, bit) = (StateId::new(first + place), 1 << place);
-                masks.accepting |= if nfa.is_accepting(state) { bit } else { 0 };
-                masks.important |= if is_important(nfa, state) { bit } else { 0 };
-                nearby[place] = bit;
+                masks.accepting |= u32::from(nfa.is_accepting(state)) << place;
+                masks.important |= u32::from(!nfa.edges(state).is_empty()) << place;
+                let mut reached = bit;
                 for target in nfa.epsilons(state).iter().map(|edge| edge.target()) {
                     if target > state && target.index() < first + nearby.len() {
-                        nearby[place] |= nearby[target.index() - first];
+                        reached |= nearby[target.index() - first];
                         continue;
                     }
                     masks.with_exit |= bit;
@@ -62,7 +62,9 @@ impl Closures {
                         _ => exits.push((target, bit)),
                     }
                 }
+                nearby[place] = reached;
             }
+            masks.important |= masks.accepting;
             closures.masks.push(masks);
             closures.exits.push(exits.drain(..));
         }

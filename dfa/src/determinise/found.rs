@@ -5,7 +5,7 @@ use kleene_nfa::{Nfa, StateId};
 
 use super::chunks::{self, Chunk, only_member};
 use super::closures::Closures;
-use super::sets::USUAL_STATES;
+use super::sets::{USUAL_STATES, USUAL_TRANSITIONS};
 
 /// The sets so far, each stored once.
 pub(super) struct Found {
@@ -22,11 +22,11 @@ impl Found {
     /// Has just the closure of the starts, if that has an important state.
     pub(super) fn new<P>(nfa: &Nfa<P>) -> Self {
         let mut found = Self {
-            sets: Rows::with_capacity(USUAL_STATES, 2 * USUAL_STATES),
-            index: HashIndex::with_capacity(USUAL_STATES),
+            sets: Rows::with_capacity(USUAL_STATES, USUAL_TRANSITIONS),
+            index: HashIndex::with_capacity(nfa.state_count().min(USUAL_TRANSITIONS)),
             of_one: vec![None; nfa.state_count()],
             closures: Closures::new(nfa),
-            scratch: Vec::new(),
+            scratch: Vec::with_capacity(USUAL_STATES),
         };
         let starts = Vec::from_iter(nfa.starts().iter().map(|&start| found.closures.nearby(start)));
         found.number_closure(&starts);

@@ -12,7 +12,7 @@ use super::chunks::Chunk;
 use super::closures::Closures;
 
 /// A chunk with fewer states is quicker to step than to look up.
-const LEAST_STATES: usize = 3;
+const LEAST_STATES: usize = 4;
 
 /// The cache starts small, so that a small DFA does not pay for it, and ends at some 16 MB.
 const LEAST_SLOTS: usize = 1 << 6;

@@ -15,7 +15,7 @@ use kleene_nfa::{ClassId, Edge, Label, Nfa, StateId};
 use super::chunks::{Chunk, only_member};
 use super::found::Found;
 use super::moves::Moves;
-use super::sets::Sets;
+use super::sets::{Sets, USUAL_STATES};
 use crate::data::Transition;
 use crate::error::Error;
 
@@ -61,7 +61,7 @@ impl<'a, P> Sparse<'a, P> {
             closed: Vec::new(),
             classes: Vec::new(),
             group_of: vec![UNREAD; nfa.classes().count()],
-            groups: Vec::new(),
+            groups: Vec::with_capacity(USUAL_STATES),
         }
     }
 
@@ -111,13 +111,12 @@ impl<'a, P> Sparse<'a, P> {
     /// Whether each of two groups has one label, with equal buckets. That is usual for neighbours in
     /// a file that has an edge for each symbol.
     #[inline]
-    fn have_one_bucket(&self, groups: [usize; 2]) -> bool {
-        let [a, b] = groups.map(|group| {
+    fn have_one_bucket(&self, [a, b]: [usize; 2]) -> bool {
+        let bucket = |group: usize| {
             let Group { parent, label, .. } = self.groups[group];
-            let has_one = group != UNREAD as usize && parent == UNREAD;
-            has_one.then(|| &self.buckets[self.labels[label as usize].0.index()])
-        });
-        a.is_some() && a == b
+            (parent == UNREAD).then(|| &self.buckets[self.labels[label as usize].0.index()])
+        };
+        a != UNREAD as usize && bucket(a).is_some_and(|it| Some(it) == bucket(b))
     }
 
     /// Returns the number of members.
@@ -164,7 +163,9 @@ impl<'a, P> Sparse<'a, P> {
                 group_of[class.index()] = groups[parent as usize].child;
             }
         }
-        classes.sort_unstable();
+        if !classes.is_sorted() {
+            classes.sort_unstable();
+        }
     }
 
     /// The number of the set to which the classes of `group` lead.

@@ -124,11 +124,12 @@ fn derivatives_and_simulation_stop_at_each_limit() {
         assert!(matches!(result, Err(Error::Limit(error)) if error.limit() == limit), "{limit:?}");
     }
     // Its rows of bits take half a megabyte, and `reduce` does without them.
-    let chain =
-        kleene_nfa::thompson_with([(&parse("a{2000}").unwrap(), 1)], &Limits::new()).unwrap();
+    let chains =
+        kleene_nfa::thompson_with([(&parse("a{1000}b|a{1000}c").unwrap(), 1)], &Limits::new())
+            .unwrap();
     let limits = Limits::new().max_memory(300_000);
-    assert!(reduce_by_simulation(&chain, Direction::Forwards, or, &limits).is_err());
-    assert_eq!(reduce(&chain, or, &limits).unwrap().state_count(), 2001);
+    assert!(reduce_by_simulation(&chains, Direction::Forwards, or, &limits).is_err());
+    assert_eq!(reduce(&chains, or, &limits).unwrap().state_count(), 1002);
 }
 
 #[test]

@@ -88,16 +88,20 @@ impl SymbolSet {
     /// The union of ranges of characters. The surrogate code points inside a range are left out.
     pub fn from_char_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let (below, above) = AROUND_SURROGATES;
-        let ranges = ranges.into_iter();
-        let mut parts = Vec::with_capacity(ranges.size_hint().0 + 1);
-        for (first, last) in ranges.map(RangeInclusive::into_inner) {
-            if first <= below && last >= above {
-                parts.extend([(first.into(), below.into()), (above.into(), last.into())]);
-            } else if first <= last {
-                parts.push((first.into(), last.into()));
-            }
+        let ends =
+            ranges.into_iter().map(|range| (u32::from(*range.start()), u32::from(*range.end())));
+        let mut parts = SmallVec::from_iter(ends);
+        if parts.iter().any(|(first, last)| first > last) {
+            parts.retain(|(first, last)| first <= last);
         }
-        Self::normalised(SmallVec::from_vec(parts))
+        // Once they are in order and apart, only one can span the surrogates.
+        let Self { mut ranges } = Self::normalised(parts);
+        let at = ranges.partition_point(|range| range.1 < above.into());
+        if let Some(&(first, _)) = ranges.get(at).filter(|range| range.0 <= below.into()) {
+            ranges[at].0 = above.into();
+            ranges.insert(at, (first, below.into()));
+        }
+        Self { ranges }
     }
 
     fn normalised(mut ranges: SmallVec<[(u32, u32); 2]>) -> Self {

@@ -135,3 +135,17 @@ fn shrinking_makes_an_automaton_smaller() {
     let nfa = Nfa::arbitrary(&mut Gen::from_size_and_seed(8, 3));
     assert_eq!(nfa.shrink().filter(|smaller| size(smaller) < size(&nfa)).count(), size(&nfa));
 }
+
+#[test]
+fn ranges_of_characters_in_any_order_lose_just_the_surrogates() {
+    let (below, above) = ('\u{D7FF}', '\u{E000}');
+    let ends = ['a', 'b', below, above, char::MAX];
+    let ranges = Vec::from_iter(ends.iter().flat_map(|&first| ends.map(|last| first..=last)));
+    for (a, b) in ranges.iter().flat_map(|a| ranges.iter().map(move |b| (a, b))) {
+        let set = kleene_nfa::SymbolSet::from_char_ranges([a.clone(), b.clone()]);
+        for code in ends.map(u32::from).into_iter().flat_map(|end| end - 1..=end + 1) {
+            let is_in = char::from_u32(code).is_some_and(|c| a.contains(&c) || b.contains(&c));
+            assert_eq!(set.contains(code), is_in, "{a:?} {b:?} {code:X}");
+        }
+    }
+}
