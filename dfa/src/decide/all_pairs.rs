@@ -2,16 +2,18 @@
 //!
 //! All are put into one NFA in which they [share their prefixes](super::share_prefixes). One search
 //! of the product of a language with that finds all its partners, and never enters the parts that
-//! begin differently. Unlike a DFA of all of them, that NFA is no larger than they are.
+//! begin differently. Unlike a DFA of all of them, that NFA is no larger than they are. Nor
+//! does it enter a part that belongs only to languages that come earlier, or already have a witness.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use kleene_nfa::support::Size;
 use kleene_nfa::{Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards};
 
 use super::overlap::Product;
-use super::share_prefixes::share_prefixes;
+use super::share_prefixes::{Shared, share_prefixes};
 use super::witness::Scope;
 use crate::error::Error;
 
@@ -58,14 +60,20 @@ pub fn overlapping_pairs<'a, B>(
     mut visit: impl FnMut(OverlappingPair) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
     let (all, starts) = side_by_side(nfas, limits)?;
-    let shared = share_prefixes(&all, limits)?;
+    let Shared { nfa: shared, sharers } = share_prefixes(&all, limits)?;
     let mut product = Product::new(&all, &shared);
     for (left, starts) in starts.iter().enumerate() {
-        let mut partners = |scope| {
-            let (mut found, mut bytes) = (BTreeMap::new(), 0);
-            product.search(starts, scope, limits, |owners, trail, string| {
-                for &right in &owners[owners.partition_point(|&owner| owner <= left)..] {
-                    found.entry(right).or_insert_with(|| {
+        // The witnesses in `scope` of the languages that are wanted, as some in a range may be.
+        let mut partners = |scope, is_any_wanted: &dyn Fn(&RangeInclusive<usize>) -> bool| {
+            let (found, mut bytes) = (RefCell::new(BTreeMap::new()), 0);
+            let follows = |state: StateId| {
+                let places = &sharers[state.index()];
+                let is_own = places.start() == places.end();
+                is_any_wanted(places) && !(is_own && found.borrow().contains_key(places.end()))
+            };
+            product.search(starts, scope, limits, follows, |owners, trail, string| {
+                for &right in owners.iter().filter(|&&owner| is_any_wanted(&(owner..=owner))) {
+                    found.borrow_mut().entry(right).or_insert_with(|| {
                         bytes += trail.length(string) * size_of::<Symbol>();
                         trail.word(string)
                     });
@@ -73,18 +81,22 @@ pub fn overlapping_pairs<'a, B>(
                 Size::bytes(bytes).check(limits)?;
                 Ok(ControlFlow::Continue(()))
             })?;
-            Ok::<_, Error>(found)
+            Ok::<_, Error>(found.into_inner())
         };
-        let mut found = partners(Scope::ALL)?;
+        let mut found = partners(Scope::ALL, &|places| *places.end() > left)?;
         for scope in Scope::readable(usize::MAX) {
-            if found.values().all(|word| scope.allows_all(word)) {
+            let unreadable = found.iter().filter(|(_, word)| !scope.allows_all(word));
+            let unreadable = Vec::from_iter(unreadable.map(|(&right, _)| right));
+            if unreadable.is_empty() {
                 break;
             }
-            for (right, better) in partners(scope)? {
-                let is_worse =
-                    |word: &&mut Vec<_>| word.len() == better.len() && !scope.allows_all(word);
-                if let Some(word) = found.get_mut(&right).filter(is_worse) {
-                    *word = better;
+            let is_any_unreadable = |places: &RangeInclusive<usize>| {
+                let next = unreadable.partition_point(|place| place < places.start());
+                unreadable.get(next).is_some_and(|next| next <= places.end())
+            };
+            for (right, better) in partners(scope, &is_any_unreadable)? {
+                if found[&right].len() == better.len() {
+                    found.insert(right, better);
                 }
             }
         }

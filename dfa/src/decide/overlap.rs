@@ -29,10 +29,16 @@ pub fn overlap(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Erro
     let mut product = Product::new(&left, &right);
     let found = most_readable(|scope| {
         let mut found = None;
-        product.search(left.starts(), scope, limits, |_, trail, string| {
-            found = Some((trail.word(string), ()));
-            Ok(ControlFlow::Break(()))
-        })?;
+        product.search(
+            left.starts(),
+            scope,
+            limits,
+            |_| true,
+            |_, trail, string| {
+                found = Some((trail.word(string), ()));
+                Ok(ControlFlow::Break(()))
+            },
+        )?;
         Ok(found)
     })?;
     Ok(Verdict { holds: found.is_some(), ..Verdict::unless(found.map(|(word, ())| word)) })
@@ -76,12 +82,14 @@ impl<'a, P, Q> Product<'a, P, Q> {
     }
 
     /// Searches from `starts` on the left. For each pair in which both states accept, `on_accept`
-    /// gets the payload on the right, and the first string that leads there.
+    /// gets the payload on the right, and the first string that leads there. A pair is dropped if
+    /// `follows` refuses its state on the right.
     pub(super) fn search(
         &mut self,
         starts: &[StateId],
         scope: Scope,
         limits: &Limits,
+        mut follows: impl FnMut(StateId) -> bool,
         mut on_accept: impl FnMut(&Q, &Trail, usize) -> Result<ControlFlow<()>, Error>,
     ) -> Result<(), Error> {
         self.seen.clear();
@@ -96,7 +104,7 @@ impl<'a, P, Q> Product<'a, P, Q> {
 
         let (mut string, mut moves) = (0, Vec::new());
         while let Some(pairs) = self.strings.get(string).cloned() {
-            for &(p, q) in &self.pairs[pairs] {
+            for &(p, q) in self.pairs[pairs].iter().filter(|&&(_, q)| follows(q)) {
                 if let Some(payload) =
                     self.right.payload_of(q).filter(|_| self.left.is_accepting(p))
                     && on_accept(payload, &self.trail, string)?.is_break()

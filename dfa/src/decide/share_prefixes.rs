@@ -4,18 +4,32 @@
 //! already joined, and the same loops on themselves. One pass in topological order finds these, in
 //! time linear in the edges but for sorting. States on or after a longer cycle are left apart.
 
+use std::ops::RangeInclusive;
+
 use kleene_nfa::{Label, Limits, Nfa, NfaBuilder, StateId};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
 
-/// An NFA without ε-edges in which a string reaches the same payloads as in `nfa`. A state has a
-/// sorted list of them.
-pub(super) fn share_prefixes(nfa: &Nfa<usize>, limits: &Limits) -> Result<Nfa<Vec<usize>>, Error> {
+/// Many automata as one.
+pub(super) struct Shared {
+    /// It has no ε-edges, and a string reaches a sorted list of the automata that accept it.
+    pub(super) nfa: Nfa<Vec<usize>>,
+    /// For each state, the first and the last of the automata that have it.
+    pub(super) sharers: Vec<RangeInclusive<usize>>,
+}
+
+/// `nfa` is of automata side by side, each of which accepts with its place.
+pub(super) fn share_prefixes(nfa: &Nfa<usize>, limits: &Limits) -> Result<Shared, Error> {
     let nfa = kleene_nfa::remove_epsilons_with(nfa, |owner, _| owner, limits)?;
     let mut builder = NfaBuilder::new();
     let joined = join_states(&nfa, &mut builder);
 
+    let mut sharers = vec![(usize::MAX, 0); builder.state_count()];
+    for (state, owner) in joined.iter().zip(owners_of_states(&nfa)) {
+        let (first, last) = &mut sharers[state.index()];
+        (*first, *last) = owner.map_or((*first, *last), |it| (it.min(*first), it.max(*last)));
+    }
     let mut owners = vec![Vec::new(); builder.state_count()];
     let mut labels = vec![None; nfa.label_count()];
     for state in nfa.states() {
@@ -34,7 +48,27 @@ pub(super) fn share_prefixes(nfa: &Nfa<usize>, limits: &Limits) -> Result<Nfa<Ve
     for start in nfa.starts() {
         builder.add_start(joined[start.index()]);
     }
-    Ok(builder.build_with(limits)?)
+    let sharers = sharers.into_iter().map(|(first, last)| first..=last).collect();
+    Ok(Shared { nfa: builder.build_with(limits)?, sharers })
+}
+
+/// The payload that each state can reach, if any.
+fn owners_of_states(nfa: &Nfa<usize>) -> Vec<Option<usize>> {
+    let mut sources = vec![Vec::new(); nfa.state_count()];
+    for state in nfa.states() {
+        nfa.edges(state).iter().for_each(|edge| sources[edge.target().index()].push(state));
+    }
+    let mut owners = Vec::from_iter(nfa.states().map(|state| nfa.payload_of(state).copied()));
+    let mut pending = Vec::from_iter(nfa.states().filter(|&state| nfa.is_accepting(state)));
+    while let Some(state) = pending.pop() {
+        for source in std::mem::take(&mut sources[state.index()]) {
+            if owners[source.index()].is_none() {
+                owners[source.index()] = owners[state.index()];
+                pending.push(source);
+            }
+        }
+    }
+    owners
 }
 
 /// A reason for being in a state.

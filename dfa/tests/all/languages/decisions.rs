@@ -189,3 +189,23 @@ fn an_infinite_language_has_a_shortest_string_to_pump() {
         assert_eq!(found, strings.iter().filter(has_cycle).map(|string| cost(string)).min());
     }
 }
+
+#[test]
+fn patterns_that_differ_only_at_their_ends_are_paired_too() {
+    let rule = |i: usize| {
+        format!(r"[a-z0-9]{{0,30}}k{}[a-z0-9]{{0,15}}[=\n][a-f]{{{}}}", i % 5, 4 + i % 11)
+    };
+    let nfas = Vec::from_iter((0..24).map(|i| nfa(&rule(i))));
+    let mut expected = Vec::new();
+    for (i, j) in (0..nfas.len()).flat_map(|i| (i + 1..nfas.len()).map(move |j| (i, j))) {
+        let word = witness(&overlap(&nfas[i], &nfas[j], &Limits::new()).unwrap());
+        expected.extend(word.map(|word| (i, j, word)));
+    }
+    let mut found = Vec::new();
+    let run = overlapping_pairs(&nfas, &Limits::new(), |pair| {
+        found.push((pair.left(), pair.right(), text(pair.witness())));
+        ControlFlow::<()>::Continue(())
+    });
+    assert_eq!(expected.len(), 15);
+    assert_eq!((run, found), (Ok(None), expected));
+}
