@@ -1,18 +1,16 @@
 //! Choosing, for each search, between the one engine and the [split](super::split) list.
 //!
 //! A list begins with the one engine, which is ready at once. It is taken apart only when it has been
-//! given enough text to pay for that.
+//! given enough text to pay for that, and only if that seems better or the engine has failed.
 
 use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
-use regex_syntax_mini::Ast;
-
 use super::jobs::{self, SplitEnds, SplitLines, SplitMatches};
 use super::split::Split;
-use super::tree::count_rules;
+use super::tree::{count_rules, is_words};
 use crate::search::{self, Ends, Engine, Lines, Scan, Use};
 use crate::{Match, PatternId};
 
@@ -24,10 +22,13 @@ const WARM_UP_BYTES: usize = 128;
 const WARM_UP_BYTES_FOR_ONE_RULE: usize = 128 << 10;
 /// Words share their states as a trie, so that a new state takes the same time however many there are.
 const WARM_UP_BYTES_A_WORD: usize = 32;
-/// A larger list with short words in it is a dictionary, whose hits are all over a text. The one
+/// A larger list of words, or of some short ones, is a dictionary, whose hits are all over a text. The one
 /// engine takes less time over each, and has a [fallback](crate::search) for such lists.
+const MOST_WORDS: usize = 16_384;
 const MOST_SHORT_WORDS: usize = 4096;
 const SHORTEST_LONG_WORD: usize = 8;
+/// A stream is taken to be as long as a slice can be.
+const STREAM_BYTES: usize = isize::MAX as usize;
 
 /// The other way to search with an engine's patterns, if they are many. Each method must be given
 /// that engine.
@@ -39,29 +40,36 @@ struct List {
     whole: Arc<Engine>,
     /// How much more the one engine is to search.
     cold_bytes_left: AtomicUsize,
+    /// `None` if the one engine seems better.
     split: OnceLock<Option<Box<Split>>>,
+    /// For when that engine has [failed](Engine::has_failed) after all.
+    last_resort: OnceLock<Option<Box<Split>>>,
 }
 
 impl Rules {
     pub(crate) fn of(engine: &Arc<Engine>) -> Self {
         let (plan, wanted) = (&engine.plan, engine.options.shortcuts.split);
         let count: usize = engine.patterns.iter().map(count_rules).sum();
-        let is_possible = count > 0 && !engine.options.is_anchored;
-        // The one DFA reads only one end of a text for these.
+        let is_forced = wanted == Use::Always;
+        let fewest = if is_forced { 1 } else { FEWEST_RULES };
+        if count < fewest || engine.options.is_anchored || wanted == Use::Never {
+            return Self(None);
+        }
+        let words = if engine.patterns.iter().all(is_words) { count } else { 0 };
+        let has_short_words = plan.lengths.least < SHORTEST_LONG_WORD;
+        if words > if has_short_words { MOST_SHORT_WORDS } else { MOST_WORDS } && !is_forced {
+            return Self(None);
+        }
+        let warm_up =
+            WARM_UP_BYTES + WARM_UP_BYTES_FOR_ONE_RULE / count + WARM_UP_BYTES_A_WORD * words;
+        // The one DFA reads only as far into a text as these rules go, and is seldom large.
         let is_anchored = plan.is_anchored || plan.ends_with_text;
-        let warm_up = match wanted {
-            Use::Always if is_possible => 0,
-            Use::WhereItPays if count >= FEWEST_RULES && !is_anchored => {
-                let words = if engine.patterns.iter().all(is_words) { count } else { 0 };
-                if words > MOST_SHORT_WORDS && plan.lengths.least < SHORTEST_LONG_WORD {
-                    return Self(None);
-                }
-                WARM_UP_BYTES + WARM_UP_BYTES_FOR_ONE_RULE / count + WARM_UP_BYTES_A_WORD * words
-            }
-            _ => return Self(None),
-        };
-        let (whole, split) = (engine.clone(), OnceLock::new());
-        Self(Some(Arc::new(List { whole, cold_bytes_left: warm_up.into(), split })))
+        Self(Some(Arc::new(List {
+            whole: engine.clone(),
+            cold_bytes_left: AtomicUsize::new(if is_forced { 0 } else { warm_up }),
+            split: if is_anchored && !is_forced { None.into() } else { OnceLock::new() },
+            last_resort: OnceLock::new(),
+        })))
     }
 
     /// The split list, if it is what should search `bytes` more.
@@ -69,7 +77,9 @@ impl Rules {
     pub(super) fn split_for(&self, bytes: usize) -> Option<&Split> {
         let list = self.0.as_deref()?;
         match list.split.get() {
-            Some(split) => split.as_deref(),
+            Some(Some(split)) => split.suits(bytes).then_some(split),
+            Some(None) if list.whole.has_failed() => list.last_resort(),
+            Some(None) => None,
             None => list.warm_up(bytes),
         }
     }
@@ -136,17 +146,13 @@ impl List {
         // Two threads may count the same bytes off, which only delays the split a little.
         let left = self.cold_bytes_left.load(Relaxed).saturating_sub(bytes);
         self.cold_bytes_left.store(left, Relaxed);
-        (left == 0)
-            .then(|| self.split.get_or_init(|| Split::new(&self.whole).map(Box::new)))?
-            .as_deref()
+        let is_forced = self.whole.options.shortcuts.split == Use::Always;
+        let make = || Split::new(&self.whole, is_forced).map(Box::new);
+        (left == 0).then(|| self.split.get_or_init(make))?.as_deref()
     }
-}
 
-/// Recursion is bounded by [`Ast::MAX_DEPTH`].
-fn is_words(ast: &Ast) -> bool {
-    match ast {
-        Ast::Alternation(_) | Ast::Group(_) => ast.children().iter().all(is_words),
-        _ => matches!(ast, Ast::Literal(_)),
+    fn last_resort(&self) -> Option<&Split> {
+        self.last_resort.get_or_init(|| Split::new(&self.whole, true).map(Box::new)).as_deref()
     }
 }
 
@@ -242,9 +248,9 @@ impl<'a> AllEnds<'a> {
         }
     }
 
-    /// For a text that comes in pieces. It cannot change its way, and is taken to be long.
+    /// For a text that comes in pieces. It cannot change its way.
     pub(crate) fn streamed(engine: &'a Engine, rules: &'a Rules) -> Self {
-        match rules.split_for(usize::MAX) {
+        match rules.split_for(STREAM_BYTES) {
             Some(split) => Self::Split(SplitEnds::streamed(split)),
             None => Self::Whole(Ends::streamed(engine)),
         }

@@ -1,6 +1,8 @@
 //! A list taken apart into rules that sleep, and groups of those that cannot.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use regex_syntax_mini::Ast;
 use rustc_hash::FxHashMap;
@@ -8,12 +10,12 @@ use rustc_hash::FxHashMap;
 use super::engines::Engines;
 use super::needles::{Chooser, Hit, Hits, Lead, Sieves};
 use super::straight::{Failure, Reader, is_straight};
-use super::tree::{RuleId, for_each_rule, join, tangle, without_optional_start};
+use super::tree::{RuleId, for_each_rule, is_words, join, tangle, without_optional_start};
 use crate::PatternId;
 use crate::lazy_dfa::Goal;
 use crate::prefilter::ByteSet;
+use crate::search::Engine;
 use crate::search::pool::{Loan, Pool};
-use crate::search::{Engine, Use};
 
 /// Rules of this much [`tangle`] still share a DFA well, and fit the bit-parallel NFA if they do not.
 const MOST_SHARED_TANGLE: usize = 128;
@@ -25,7 +27,13 @@ const MOST_RULES_BESIDE_RESTLESS: usize = 256;
 const MOST_PREFILTERED_NEEDLES: usize = 24;
 /// Sieves that seem to take more nanoseconds a byte than this find hits all over the text, as those of
 /// a list of common words do. A DFA that is not tangled takes less.
-const MOST_SIEVE_COST: f32 = 3.0;
+const MOST_SIEVE_COST: f32 = 1.5;
+/// The same is true if, after that many bytes, there turns out to have been a hit in every so many.
+const BYTES_BEFORE_JUDGING: usize = 16 << 10;
+const FEWEST_BYTES_A_HIT: usize = 40;
+/// On a shorter text, a DFA that is small or a trie is done before the sieves have paid their set-up.
+const SHORTEST_SIFTED_TEXT: usize = 256;
+const MOST_NEEDLES_OF_A_SMALL_DFA: usize = 256;
 /// A rule whose lead can be longer than this is *far-reaching*. For the others, a search just allows
 /// for the longest lead.
 const LONGEST_NEAR_REACH: usize = 1024;
@@ -62,6 +70,10 @@ pub(crate) struct Split {
     pub(super) far_bytes: ByteSet,
     /// Whether some rule matches the empty string.
     pub(super) is_nullable: bool,
+    /// Whether the one engine is no alternative.
+    is_needed: bool,
+    /// The texts for which it is better are those shorter than this.
+    shortest_text: AtomicUsize,
     scratch: Pool<Scratch>,
 }
 
@@ -75,12 +87,13 @@ pub(super) struct Scratch {
 }
 
 impl Split {
-    /// `None` if the one engine is better.
-    pub(super) fn new(whole: &Arc<Engine>) -> Option<Self> {
+    /// `None` if the one engine seems better, unless it `is_forced`.
+    pub(super) fn new(whole: &Arc<Engine>, is_forced: bool) -> Option<Self> {
         let (patterns, options) = (&whole.patterns, &whole.options);
-        let mut chooser = Chooser::new(patterns, options.encoding.bytes);
+        let mut chooser =
+            Chooser::new(patterns, options.encoding.bytes, options.goal.is_leftmost());
         let (mut rules, mut groups, mut needles) = (Vec::new(), Vec::new(), Vec::new());
-        let mut total_tangle = 0_usize;
+        let (mut total_tangle, mut all_begin_with_needles) = (0_usize, true);
         for (index, pattern) in patterns.iter().enumerate() {
             for_each_rule(pattern, &mut |all_parts, is_whole| {
                 let is_leftmost = options.goal.is_leftmost();
@@ -98,25 +111,34 @@ impl Split {
                     parts.iter().map(|it| tangle(it)).fold(0, usize::saturating_add)
                 };
                 total_tangle = total_tangle.saturating_add(tangle_of(all_parts));
+                all_begin_with_needles &= parts.len() == all_parts.len()
+                    && need.as_ref().is_some_and(|it| it.is_at_start);
                 match need {
                     Some(need) => needles.extend(need.needles.into_iter().map(|it| (it, id))),
                     None => join_a_group(&mut groups, id, tangle_of(parts)),
                 }
             });
         }
-        let is_forced = options.shortcuts.split == Use::Always;
         let is_tangled = total_tangle
             > if groups.is_empty() { MOST_SHARED_TANGLE } else { MOST_TANGLE_BESIDE_RESTLESS };
         let is_many = match groups.is_empty() {
             true => needles.len() > MOST_PREFILTERED_NEEDLES,
             false => needles.len() > MOST_RULES_BESIDE_RESTLESS,
         };
-        if !(is_forced || is_tangled || is_many) {
+        // Rules that begin with their needles are seldom alive together, so a few have no large product.
+        let is_needed = is_forced || is_tangled && (is_many || !all_begin_with_needles);
+        if !is_needed && !is_many {
             return None;
         }
         let sieves = Sieves::new(&needles, chooser, options.shortcuts.vector);
-        (is_forced || is_tangled || sieves.cost <= MOST_SIEVE_COST)
-            .then(|| Self::assemble(whole, rules, groups, sieves))
+        if !is_needed && sieves.cost > MOST_SIEVE_COST {
+            return None;
+        }
+        let is_small =
+            needles.len() <= MOST_NEEDLES_OF_A_SMALL_DFA || patterns.iter().all(is_words);
+        let shortest_text = if is_small && !is_needed { SHORTEST_SIFTED_TEXT } else { 0 };
+        let split = Self::assemble(whole, rules, groups, sieves);
+        Some(Self { is_needed, shortest_text: shortest_text.into(), ..split })
     }
 
     fn assemble(whole: &Arc<Engine>, rules: Vec<Rule>, groups: Vec<Group>, sieves: Sieves) -> Self {
@@ -139,14 +161,35 @@ impl Split {
             near_reach,
             far_rules,
             far_bytes,
+            is_needed: true,
+            shortest_text: AtomicUsize::new(0),
             scratch: Pool::default(),
         }
+    }
+
+    /// Whether it is better than the one engine for `bytes` of text.
+    #[inline]
+    pub(super) fn suits(&self, bytes: usize) -> bool {
+        bytes >= self.shortest_text.load(Relaxed) || self.whole.has_failed()
+    }
+
+    /// Whether `hits` have been so dense that the one engine is better for any text, as it then is.
+    #[inline]
+    pub(super) fn gives_way(&self, hits: &Hits) -> bool {
+        let (bytes, count) = hits.totals;
+        let is_dense = bytes >= BYTES_BEFORE_JUDGING && count > bytes / FEWEST_BYTES_A_HIT;
+        let gives_way = is_dense && !self.is_needed && !self.whole.has_failed();
+        if gives_way {
+            self.shortest_text.store(usize::MAX, Relaxed);
+        }
+        gives_way
     }
 
     /// Scratch space for a search from `from`.
     #[inline]
     pub(super) fn scratch(&self, from: usize) -> Loan<'_, Scratch> {
         let mut scratch = self.scratch.borrow(Scratch::default);
+        self.gives_way(&scratch.hits);
         scratch.hits.restart(from);
         scratch.covered.clear();
         scratch.ends.clear();

@@ -1,10 +1,12 @@
 //! A list, split or not, against its rules run singly.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use quickcheck::Gen;
 use regex_syntax_mini::Parser;
 
+use super::Rules;
 use crate::LineEnding::{Lf, LfOrCrLf, Nul};
 use crate::search::Use;
 use crate::search::tests::{assert_same, below, pattern, pick, rounds};
@@ -256,19 +258,45 @@ fn offers_that_are_always_overlapped_do_not_take_quadratic_time() {
     assert!(found.iter().all(|it| it.len() == 4 && it.pattern().index() == 0));
 }
 
+fn splits(rules: &Rules, bytes: usize) -> bool {
+    rules.split_for(bytes).is_some()
+}
+
 #[test]
 fn a_list_is_split_where_that_pays() {
     let is_split = |rule: fn(usize) -> String, count| {
         let set = RegexSet::new((0..count).map(rule)).unwrap();
-        assert!(
-            set.compiled.as_plain().rules.split_for(20).is_none(),
-            "a short text does not pay for it"
-        );
-        set.compiled.as_plain().rules.split_for(usize::MAX).is_some()
+        assert!(!splits(&set.compiled.as_plain().rules, 20), "a short text does not pay for it");
+        splits(&set.compiled.as_plain().rules, 1 << 30)
     };
     assert!(is_split(|n| format!(r"\w*key{n}.{{0,20}}=\w{{32}}"), 10));
     assert!(is_split(|n| format!("Crawler{n}"), 100));
     assert!(!is_split(|n| format!("Crawler{n}"), 10));
     assert!(!is_split(|n| format!("^/api/v{n}/[^/]+$"), 100));
     assert!(!is_split(|n| if n == 0 { r"\w+".into() } else { format!("keyword{n}") }, 60));
+}
+
+#[test]
+fn a_list_whose_one_dfa_fails_is_split_after_all() {
+    let g = &mut Gen::from_size_and_seed(100, 3);
+    let rules = (0..60).map(|n| format!("^.*key{n} .*=[0-9]{{4}}"));
+    let set = RegexSet::builder().cache_capacity(50_000).build_many(rules).unwrap();
+    assert!(!splits(&set.compiled.as_plain().rules, 1 << 30));
+    for _ in 0..100 {
+        let keys = [(); 9].map(|()| below(g, 60));
+        let line = keys.map(|n| format!("key{n} ")).concat() + "=1234";
+        let found = Vec::from_iter(set.matching(&line).into_iter().map(PatternId::index));
+        assert_eq!(found, Vec::from_iter(BTreeSet::from(keys)));
+    }
+    assert!(splits(&set.compiled.as_plain().rules, 0));
+}
+
+#[test]
+fn words_that_turn_out_to_be_everywhere_go_back_to_the_one_engine() {
+    let regex = Regex::builder().build_many((100..200).map(|n| format!("word{n}"))).unwrap();
+    let (sparse, dense) = (format!("word150{}", " ".repeat(999)), "word100 word199 ".to_owned());
+    assert_eq!(regex.find_iter(&sparse.repeat(30)).count(), 30);
+    assert!(splits(&regex.compiled.as_plain().rules, 1000));
+    assert_eq!(regex.find_iter(&dense.repeat(5000)).count(), 10_000);
+    assert!(!splits(&regex.compiled.as_plain().rules, 1000));
 }

@@ -106,3 +106,11 @@ pub(super) fn tangle(ast: &Ast) -> usize {
         _ => ast.children().iter().map(tangle).fold(0, usize::saturating_add),
     }
 }
+
+/// Whether `ast` is a literal or a choice of them.
+pub(super) fn is_words(ast: &Ast) -> bool {
+    match ast {
+        Ast::Alternation(_) | Ast::Group(_) => ast.children().iter().all(is_words),
+        _ => matches!(ast, Ast::Literal(_)),
+    }
+}

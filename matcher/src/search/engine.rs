@@ -4,6 +4,8 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use kleene_nfa::{Limits, Nfa};
@@ -95,6 +97,7 @@ pub(crate) struct Engine {
     bit_parallel: OnceLock<Option<BitParallel>>,
     word_list: OnceLock<Option<Box<WordList>>>,
     caches: Pool<Cache>,
+    has_failed: AtomicBool,
 }
 
 /// One search's scratch space, kept for the next.
@@ -171,6 +174,7 @@ impl Engine {
             bit_parallel,
             word_list,
             caches,
+            has_failed: AtomicBool::new(false),
         };
         if let Some(nfa) = nfa {
             engine.program = engine.program_of(nfa).into();
@@ -258,7 +262,21 @@ impl Engine {
     pub(super) fn wants_bit_parallel(&self, table: &Table) -> bool {
         let wanted = self.options.shortcuts.bit_parallel;
         (wanted == Use::Always || table.wants_fallback() && wanted != Use::Never)
-            && self.bit_parallel().is_some()
+            && self.can_fall_back(table)
+    }
+
+    #[cold]
+    fn can_fall_back(&self, table: &Table) -> bool {
+        if self.bit_parallel().is_none() && table.has_overflowed() && !self.has_failed() {
+            self.has_failed.store(true, Relaxed);
+        }
+        self.bit_parallel().is_some()
+    }
+
+    /// Whether a cache has been emptied without having paid, with no faster way to go on.
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.has_failed.load(Relaxed)
     }
 
     pub(super) fn bit_parallel(&self) -> Option<&BitParallel> {

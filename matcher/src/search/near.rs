@@ -12,6 +12,8 @@ use crate::{Match, PatternId};
 
 /// The most bytes that are walked before a scan is set up. Lanes would not start any sooner.
 const LONGEST_WALK: usize = 256;
+/// The factor by which a scan that was too short is lengthened, so that those in vain add a seventh.
+const GROWTH: usize = 8;
 
 /// A walk for the ends of one pattern's matches, which can be left and taken up again.
 #[derive(Debug)]
@@ -48,9 +50,11 @@ impl<'a> Watch<'a> {
         let mut cursor = Cursor { state: self.state, ..cursor };
         let sight = loop {
             let is_early = cursor.at < self.due;
-            let stop = Flags::END | Flags::DONE | (Flags::START | Flags::LOOP).when(!is_early);
+            let stop = Flags::END | Flags::DONE | Flags::LOOP | Flags::START.when(!is_early);
             // A walk that has skipped a loop in vain tries no more, so it is begun afresh now and then.
-            let pause = if is_early { self.due } else { limit.min(cursor.at + LONGEST_WALK) };
+            let pause = if is_early { self.due } else { limit }.min(cursor.at + LONGEST_WALK);
+            // An idle state is a loop too, and must not be skipped beyond where it is due.
+            cursor.text = if is_early { &text[..self.due] } else { text };
             let event = cursor.walk(pause, stop, |_| ());
             match event.map(|event| event.mark) {
                 Some(mark) if mark.has(Flags::END) => break Sight::End(mark.position()),
@@ -89,28 +93,38 @@ pub(crate) struct Outcome {
 
 /// The leftmost match from `from` on, at least if it begins before `due`. `from` is between symbols.
 pub(crate) fn find_near(engine: &Engine, text: &[u8], from: usize, due: usize) -> Outcome {
-    let mut outcome = walk(engine, text, from, due.min(from + LONGEST_WALK));
-    if outcome.found.is_none() && outcome.reached < due {
-        (outcome.found, outcome.reached) =
-            Leftmost::first_before(engine, text, outcome.reached, due);
+    let (mut from, mut stretch) = (from, LONGEST_WALK);
+    loop {
+        let outcome = walk(engine, text, from, due.min(from + LONGEST_WALK));
+        if outcome.found.is_some() || outcome.reached >= due {
+            return outcome;
+        }
+        // An attempt that goes on and on is read again, each time with more room.
+        let is_stuck = outcome.reached == from;
+        let limit =
+            due.max(from.saturating_add(if is_stuck { stretch.saturating_mul(GROWTH) } else { 0 }));
+        let (found, reached) = Leftmost::first_before(engine, text, outcome.reached, limit);
+        if found.is_some() || reached >= due {
+            return Outcome { found, reached };
+        }
+        (from, stretch) = (reached, limit.saturating_sub(reached).max(LONGEST_WALK));
     }
-    if outcome.found.is_none() && outcome.reached < due {
-        outcome = walk(engine, text, outcome.reached, due);
-    }
-    outcome
 }
 
+/// Gives up, having reached only `from`, if it is not idle soon after it is due.
 fn walk(engine: &Engine, text: &[u8], from: usize, due: usize) -> Outcome {
     let mut cache = engine.cache();
     let Cache { forward, scratch, .. } = &mut *cache;
     let (mut cursor, mut registers) = (engine.cursor(forward, text, from), Registers::default());
+    let limit = (text.len() + 1).min(due + LONGEST_WALK);
     let mut last = registers.walk(&mut cursor, due, Flags::NONE);
     while !last.is_some_and(|mark| mark.has(Flags::DONE)) && cursor.at <= text.len() {
         if let Some(reached) = last.map(|mark| mark.position()).filter(|&at| at >= due) {
             return Outcome { found: None, reached };
+        } else if cursor.at >= limit {
+            return Outcome { found: None, reached: from };
         }
-        let pause = (text.len() + 1).min(cursor.at + LONGEST_WALK);
-        last = registers.walk(&mut cursor, pause, Flags::START | Flags::LOOP);
+        last = registers.walk(&mut cursor, limit, Flags::START);
     }
     let (reached, found) = (cursor.at, registers.take_match(engine, scratch, text, from));
     Outcome { found, reached: if found.is_some() { reached } else { Cursor::FINISHED } }

@@ -62,20 +62,20 @@ pub(crate) struct SplitMatches<'a> {
     searchers: FxHashMap<Searcher, Progress>,
     /// A byte that no far-reaching lead can pass, or the end of the text.
     barrier: usize,
-    is_over_budget: bool,
+    has_given_way: bool,
     whole: Option<Box<AllMatches<'a>>>,
 }
 
 impl<'a> SplitMatches<'a> {
     /// For the matches that begin at `from`, which is between two symbols, or later.
     pub(crate) fn new(split: &'a Split, from: usize) -> Self {
-        let (offers, searchers, barrier, is_over_budget, whole) = Default::default();
+        let (offers, searchers, barrier, has_given_way, whole) = Default::default();
         let scratch = split.scratch(from);
-        Self { split, scratch, from, offers, searchers, barrier, is_over_budget, whole }
+        Self { split, scratch, from, offers, searchers, barrier, has_given_way, whole }
     }
 
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
-        while !self.is_over_budget {
+        while !self.has_given_way {
             let best = self.offers.peek().map(|offer| offer.0);
             if best.is_some_and(|best| best.start < self.from) {
                 self.withdraw_best(text);
@@ -86,6 +86,7 @@ impl<'a> SplitMatches<'a> {
                 self.wake(hit, text);
             } else if self.scratch.hits.frontier < horizon {
                 self.scratch.hits.next_block(&self.split.sieves, text);
+                self.has_given_way = self.split.gives_way(&self.scratch.hits);
                 for group in 0..self.split.groups.len() {
                     let due = self.scratch.hits.frontier;
                     self.call(Searcher::Group(group), text, due, |floor| floor);
@@ -171,7 +172,7 @@ impl<'a> SplitMatches<'a> {
         let progress = self.searchers.entry(searcher).or_default();
         progress.rescanned += progress.reached.saturating_sub(self.from);
         let passed = progress.reached - self.scratch.hits.origin;
-        self.is_over_budget =
+        self.has_given_way =
             progress.rescanned > FREE_RESCANS + RESCANS_A_BYTE.saturating_mul(passed);
         (progress.reached, progress.has_offer) = (self.from, false);
         let due = progress.due;

@@ -29,13 +29,23 @@ pub(crate) struct Hits {
     /// Where the last block ends. Every hit that ends there or sooner has been found.
     pub(crate) frontier: usize,
     block_len: usize,
+    /// The bytes of all blocks of all searches so far, and their hits.
+    pub(crate) totals: (usize, usize),
     room: [vector::Hits; BATCHES],
 }
 
 impl Default for Hits {
     fn default() -> Self {
         let room = [vector::Hits { first: 0, bits: 0 }; _];
-        Self { block: Vec::new(), taken: 0, origin: 0, frontier: 0, block_len: FIRST_BLOCK, room }
+        Self {
+            block: Vec::new(),
+            taken: 0,
+            origin: 0,
+            frontier: 0,
+            block_len: FIRST_BLOCK,
+            totals: (0, 0),
+            room,
+        }
     }
 }
 
@@ -65,6 +75,9 @@ impl Hits {
                 if block.len() < MOST_HITS / 4 {
                     self.block_len = LONGEST_BLOCK.min(2 * self.block_len);
                 }
+                let (bytes, hits) = self.totals;
+                self.totals =
+                    (bytes.saturating_add(end - self.frontier), hits.saturating_add(block.len()));
                 (self.taken, self.frontier) = (0, end);
                 return true;
             }

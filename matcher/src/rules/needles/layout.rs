@@ -11,8 +11,9 @@ use crate::vector::Sampling;
 /// The widths and strides that are considered.
 const SHAPES: [(usize, usize); 8] =
     [(4, 1), (4, 2), (4, 4), (6, 2), (6, 4), (8, 1), (8, 2), (8, 4)];
-/// Testing one gram, in nanoseconds.
-const GRAM_COST: f32 = 0.55;
+/// Loading a word of a sieve, which two neighbours share, and testing a gram in it, in nanoseconds.
+const LOAD_COST: f32 = 0.45;
+const TEST_COST: f32 = 0.06;
 /// Every sampling is tried on about this many needles, and only the best on all.
 const JUDGED_NEEDLES: usize = 64;
 /// The misfits of that one that are added for a second round, in case the first met none.
@@ -96,7 +97,10 @@ impl Layout {
     /// The expected time for each byte of text, in nanoseconds.
     pub(super) fn cost(&self) -> f32 {
         let of_sieve = |(sampling, placed): (Sampling, &[Placed])| {
-            GRAM_COST / sampling.stride as f32 + placed.iter().map(|it| it.place.cost).sum::<f32>()
+            let stride = sampling.stride as f32;
+            LOAD_COST / stride.max(2.0)
+                + TEST_COST / stride
+                + placed.iter().map(|it| it.place.cost).sum::<f32>()
         };
         self.sieves().map(of_sieve).sum()
     }

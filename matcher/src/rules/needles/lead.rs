@@ -41,6 +41,13 @@ impl Lead {
         }
     }
 
+    /// Whether it can be any amount of nearly anything, as `[^"]*` can and `.*` cannot.
+    pub(super) fn is_endless(&self) -> bool {
+        const MOST_BYTES_LEFT_OUT: usize = 6;
+        let left_out = ByteSet::ALL.len() - self.bytes.len();
+        self.reach == usize::MAX && self.bytes.contains(b'\n') && left_out <= MOST_BYTES_LEFT_OUT
+    }
+
     pub(super) fn then(self, next: Self) -> Self {
         Self { bytes: self.bytes.union(next.bytes), reach: self.reach.saturating_add(next.reach) }
     }
@@ -54,6 +61,9 @@ impl Lead {
     #[inline]
     pub(crate) fn start(&self, text: &[u8], floor: usize, known: usize, end: usize) -> usize {
         let floor = floor.max(end.saturating_sub(self.reach));
+        if self.bytes == ByteSet::ALL {
+            return floor;
+        }
         let before = text.get(floor..known).unwrap_or_default();
         floor + before.iter().rposition(|&byte| !self.bytes.contains(byte)).map_or(0, |at| at + 1)
     }

@@ -7,7 +7,7 @@ use regex_syntax_mini::Ast;
 
 use super::census::{Census, RUN};
 use super::lead::Lead;
-use super::placing::{CANDIDATE_COST, FINEST, Judge};
+use super::placing::{FINEST, Judge};
 use super::sets::Sets;
 use super::spell::{MOST_ROUNDS, Needle, Speller, is_any_open, is_letter};
 use crate::rules::tree::parts_of;
@@ -20,12 +20,15 @@ const LEAST_CHANCE: f32 = 1e-6;
 const MOST_CANDIDATES_A_BYTE: f32 = 0.01;
 /// A need that costs less than this for each byte of text cannot be bettered by enough to notice.
 const NEGLIGIBLE_COST: f32 = 3e-4;
-/// How much dearer a need is for having something before it: a little, any amount, or any amount of
-/// nearly anything, which keeps a search for the leftmost match waiting to the end of the text.
+/// How much dearer a need is for having something before it: a little, or any amount.
 const BOUNDED_LEAD: f32 = 1.5;
 const UNBOUNDED_LEAD: f32 = 3.0;
-const ENDLESS_LEAD: f32 = 100.0;
-const FEWEST_BYTES_OF_NEARLY_ANYTHING: usize = 250;
+/// The same for an [endless](Lead::is_endless) lead, in which a hit has the rule read all the text
+/// before it, and which keeps a search for the leftmost match waiting to the end.
+const ENDLESS_LEAD: f32 = 30.0;
+/// An endless loop of one class after the needle is worse still, as a hit keeps the rule awake for
+/// good. But a search for the leftmost match would sooner have that than wait.
+const ENDLESS_TAIL: f32 = 300.0;
 /// The keys that a list's needles may have beyond a few each, which bounds the sieves at some 20 MB.
 const SHARED_KEYS: f32 = 1e6;
 const OWN_KEYS: f32 = 16.0;
@@ -46,11 +49,9 @@ pub(crate) struct Need {
 
 impl Need {
     fn after(mut self, before: Lead) -> Self {
-        let is_endless =
-            before.bytes.contains(b'\n') && before.bytes.len() >= FEWEST_BYTES_OF_NEARLY_ANYTHING;
         self.cost *= match before.reach {
             0 => 1.0,
-            usize::MAX if is_endless => ENDLESS_LEAD,
+            _ if before.is_endless() => ENDLESS_LEAD,
             usize::MAX => UNBOUNDED_LEAD,
             _ => BOUNDED_LEAD,
         };
@@ -77,12 +78,13 @@ pub(crate) struct Chooser {
     speller: Speller,
     census: Census,
     keys_left: f32,
+    is_leftmost: bool,
 }
 
 impl Chooser {
-    pub(crate) fn new(patterns: &[Ast], bytes: bool) -> Self {
+    pub(crate) fn new(patterns: &[Ast], bytes: bool, is_leftmost: bool) -> Self {
         let speller = Speller { sets: Sets::new(), bytes };
-        Self { speller, census: Census::of(patterns), keys_left: SHARED_KEYS }
+        Self { speller, census: Census::of(patterns), keys_left: SHARED_KEYS, is_leftmost }
     }
 
     /// What a sequence of `parts` needs, if anything that is worth looking for.
@@ -105,6 +107,9 @@ impl Chooser {
 
     fn of_sequence(&mut self, parts: &[&Ast], depth: usize) -> Option<Need> {
         let (mut best, mut before, mut is_in_word) = (None::<Need>, Lead::default(), false);
+        let is_endless =
+            |part: &&Ast| is_loop(part) && Lead::of(part, self.speller.bytes).is_endless();
+        let last_endless = parts.iter().rposition(is_endless).filter(|_| !self.is_leftmost);
         for (index, &part) in parts.iter().enumerate() {
             if matches!(part, Ast::Assertion(_)) {
                 continue;
@@ -112,7 +117,8 @@ impl Chooser {
             // The needles of a word's first letter have all that those of a later one would.
             let from_here = (!is_in_word).then(|| self.beginning_with(part, &parts[index + 1..]));
             for need in from_here.flatten().into_iter().chain(self.inside(part, depth)) {
-                let need = need.after(before);
+                let mut need = need.after(before);
+                need.cost *= if last_endless > Some(index) { ENDLESS_TAIL } else { 1.0 };
                 if best.as_ref().is_none_or(|best| need.cost < best.cost) {
                     best = Some(need);
                 }
@@ -175,7 +181,7 @@ impl Chooser {
         let (judge, mut lead, mut cost, mut keys) = (self.judge(), Lead::default(), 0.0, 0.0);
         for needle in &needles {
             let place = judge.place(needle, FINEST)?;
-            if place.cost > CANDIDATE_COST * MOST_CANDIDATES_A_BYTE * place.sharers {
+            if place.chance > MOST_CANDIDATES_A_BYTE {
                 return None;
             }
             let least = if needle.is_odd { 0.0 } else { LEAST_CHANCE * place.sharers };
@@ -187,4 +193,9 @@ impl Chooser {
         }
         Some(Need { needles, lead, is_at_start: true, cost, keys })
     }
+}
+
+/// Whether `ast` is a loop of one class.
+fn is_loop(ast: &Ast) -> bool {
+    matches!(ast, Ast::Repeat(repeat) if repeat.max().is_none() && matches!(repeat.ast(), Ast::Class(_)))
 }

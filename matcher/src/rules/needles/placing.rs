@@ -14,7 +14,7 @@ pub(super) const FINEST: Sampling = Sampling { width: RUN, stride: 1, folds: tru
 
 // In nanoseconds, or in nanoseconds for each byte of text.
 /// Trying a needle at a place where one of its grams stands.
-pub(super) const CANDIDATE_COST: f32 = 10.0;
+const CANDIDATE_COST: f32 = 10.0;
 /// A key, which lets other grams through and takes room in the processor's cache.
 const KEY_COST: f32 = 6e-6;
 
@@ -28,7 +28,9 @@ pub(super) struct Place {
     /// The time for each byte of text.
     pub(super) cost: f32,
     pub(super) keys: f32,
-    /// How many rules seem to spell the same.
+    /// How likely the first gram is to stand at a position.
+    pub(super) chance: f32,
+    /// How many rules seem to spell the same needle.
     pub(super) sharers: f32,
 }
 
@@ -56,7 +58,7 @@ impl<'a> Judge<'a> {
     pub(super) fn place(self, needle: &Needle, sampling: Sampling) -> Option<Place> {
         let Sampling { width, stride, .. } = sampling;
         let places = needle.sets.len().saturating_sub(width + stride - 1) + 1;
-        let sharers = self.sharers(needle);
+        let (least, sharers) = self.sharers(needle);
         let mut grams = [(0.0, 0.0, 0.0); LONGEST_NEEDLE];
         for (offset, gram) in grams[..places + stride - 1].iter_mut().enumerate() {
             let (chance, keys) = self
@@ -66,27 +68,32 @@ impl<'a> Judge<'a> {
             let runs = &sharers[offset..=offset + width - RUN];
             let sharers = runs.iter().copied().fold(f32::MAX, f32::min);
             let cost = CANDIDATE_COST * chance * sharers / stride as f32 + KEY_COST * keys;
-            *gram = (cost, keys, sharers);
+            *gram = (cost, keys, chance);
         }
         let place = |offset: usize| {
             let grams = &grams[offset..][..stride];
             let (cost, keys) =
                 grams.iter().fold((0.0, 0.0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
-            Place { offset, cost, keys, sharers: grams[0].2 }
+            Place { offset, cost, keys, chance: grams[0].2, sharers: least }
         };
         let fitting = (0..places).map(place).filter(|place| place.keys <= MOST_KEYS);
         fitting.min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
-    /// How many rules spell the run at each offset of `needle`.
-    fn sharers(self, needle: &Needle) -> [f32; LONGEST_NEEDLE + WIDEST_GRAM] {
-        let (mut sharers, mut run) = ([1.0; _], Run::default());
-        for (at, &set) in needle.sets.iter().enumerate() {
-            if let Some(run) = run.push(self.sets.letter(set)) {
-                sharers[at + 1 - RUN] = self.census.count(run);
+    /// How many rules seem to spell all of `needle`, and the run at each of its offsets. Where it has
+    /// no run of letters, they are taken to be as many as for all of it.
+    fn sharers(self, needle: &Needle) -> (f32, [f32; LONGEST_NEEDLE + WIDEST_GRAM]) {
+        let (mut sharers, mut run, mut least) = ([0.0; _], Run::default(), f32::MAX);
+        let letters = needle.sets.iter().map(|&set| self.sets.letter(set));
+        for (at, letter) in letters.chain([None]).enumerate() {
+            let [short, other] = run.push(letter).map(|run| Some(self.census.count(run?)));
+            if let Some(count) = short {
+                sharers[at + 1 - RUN] = count;
             }
+            least = [short, other].into_iter().flatten().fold(least, f32::min);
         }
-        sharers
+        let least = if least < f32::MAX { least } else { 1.0 };
+        (least, sharers.map(|count| count.max(least)))
     }
 
     /// A guess at the share of a text's positions at which all of `needle` stands.

@@ -15,6 +15,8 @@ use crate::vector::{GRAM_BATCH, Grams, Hits, Sampling, Vector, WIDEST_GRAM, ones
 
 /// The batches of positions that are tested before any is looked into.
 pub(super) const BATCHES: usize = 64;
+/// Most grams that pass by chance then find their bucket empty.
+const BUCKETS_A_KEY: usize = 2;
 
 /// One string of a gram, and where in which needle it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,16 +136,15 @@ impl Sieve {
                     offset: offset as u32,
                 };
                 keys.extend(strings.iter().map(key));
+                strings.iter().for_each(|&string| grams.insert(string));
             }
         }
-        // A bucket is the top bits of a hash.
+        // Buckets are in the order of their hashes.
         keys.sort_unstable();
         keys.dedup();
-        let mut buckets = vec![0; grams.bucket_count() + 1];
-        for key in &keys {
-            grams.insert(key.hash);
-            buckets[grams.bucket(key.hash) + 1] += 1;
-        }
+        let count = BUCKETS_A_KEY * keys.len();
+        let mut buckets = vec![0; count + 1];
+        keys.iter().for_each(|key| buckets[bucket(key.hash, count) + 1] += 1);
         for bucket in 1..buckets.len() {
             buckets[bucket] += buckets[bucket - 1];
         }
@@ -176,7 +177,7 @@ impl Sieve {
             for at in room[..count].iter().flat_map(|it| ones(it.bits).map(|bit| it.first + bit)) {
                 let gram = stretch[at..].first_chunk().expect("a stretch has room for its grams");
                 let hash = self.grams.hash(*gram);
-                let bucket = self.grams.bucket(hash);
+                let bucket = bucket(hash, self.buckets.len() - 1);
                 let keys = self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize;
                 for key in self.keys[keys].iter().filter(|key| key.hash == hash) {
                     let start = (from + at).checked_sub(key.offset as usize);
@@ -189,6 +190,12 @@ impl Sieve {
         }
         true
     }
+}
+
+/// Which of `count` buckets has `hash`.
+#[inline]
+fn bucket(hash: u32, count: usize) -> usize {
+    ((u64::from(hash) * count as u64) >> u32::BITS) as usize
 }
 
 /// Makes `strings` all those that have one of each of `choices` in turn.

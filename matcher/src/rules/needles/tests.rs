@@ -36,7 +36,7 @@ fn every_sampling_finds_every_hit() {
         assert!(expected.len() > 20);
         for sampling in samplings() {
             for vector in [Vector::detect(), Vector::PORTABLE] {
-                let (mut chooser, mut needles) = (Chooser::new(&asts, true), Vec::new());
+                let (mut chooser, mut needles) = (Chooser::new(&asts, true, false), Vec::new());
                 for (index, ast) in asts.iter().enumerate() {
                     let need = chooser.need(&parts_of(ast)).unwrap();
                     needles.extend(need.needles.into_iter().map(|it| (it, RuleId::new(index))));
@@ -61,7 +61,7 @@ fn a_rule_is_found_by_what_the_others_do_not_spell() {
     let mut patterns = Vec::from_iter((0..90).map(rule));
     patterns.push("Mozilla/5 .*Reader".into());
     let asts = parse(&patterns);
-    let need = Chooser::new(&asts, true).need(&parts_of(&asts[90])).unwrap();
+    let need = Chooser::new(&asts, true, false).need(&parts_of(&asts[90])).unwrap();
     assert_eq!(Vec::from_iter(need.needles.iter().map(|it| it.sets.len())), ["Reader".len()]);
     assert!(!need.is_at_start && need.lead.reach == usize::MAX);
 }
