@@ -12,6 +12,7 @@ mod heap;
 mod languages;
 mod lexer;
 mod look_around;
+mod rules;
 mod search;
 mod short;
 mod stages;
@@ -36,6 +37,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("memory", heap::run),
     ("groups", groups::run),
     ("look-around", look_around::run),
+    ("rules", rules::run),
     ("grep", grep::run),
     ("languages", languages::run),
     ("lexer", lexer::run),
