@@ -2,9 +2,10 @@
 
 use std::iter::FusedIterator;
 
-use super::compiled::{Compiled, Plain, Way};
+use super::compiled::{Compiled, Plain};
 use super::text::{Slice, Text};
 use crate::captures::{Names, Search, Slots};
+use crate::look_around::LookSearch;
 use crate::{CaptureLocations, Captures, Match, PatternId, Regex};
 
 impl Regex {
@@ -133,17 +134,26 @@ impl Regex {
     }
 
     #[inline(always)]
-    fn group_search(&self, text: &[u8], from: usize) -> Way<'_, Search<'_>> {
+    fn group_search(&self, text: &[u8], from: usize) -> GroupSearch<'_> {
         match &self.compiled {
             Compiled::Plain(Plain { engine, rules, groups }) => {
-                Way::Plain(Search::new(engine, rules, groups, text, from))
+                GroupSearch::Plain(Search::new(engine, rules, groups, text, from))
             }
-            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, from)),
+            Compiled::LookAround(engine) => {
+                GroupSearch::LookAround(Box::new(engine.search(text, from)))
+            }
         }
     }
 }
 
-impl Way<'_, Search<'_>> {
+/// A search in progress. It is moved for each line of a text, so the large kind is boxed.
+#[derive(Debug)]
+enum GroupSearch<'r> {
+    Plain(Search<'r>),
+    LookAround(Box<LookSearch<'r>>),
+}
+
+impl GroupSearch<'_> {
     /// Whether it is known that no match is left.
     #[inline(always)]
     fn is_over(&self) -> bool {
@@ -164,7 +174,7 @@ impl Way<'_, Search<'_>> {
 #[derive(Debug)]
 pub struct CaptureMatches<'r, 't, S: ?Sized = str> {
     regex: &'r Regex,
-    search: Way<'r, Search<'r>>,
+    search: GroupSearch<'r>,
     text: &'t S,
 }
 
