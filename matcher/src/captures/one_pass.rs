@@ -22,12 +22,19 @@ use crate::PatternId;
 /// needs more than this is left to the tagged DFA, which knows when to stop growing.
 const MOST_BYTES: usize = 256 << 10;
 
+/// Passing a run in a loop of its own is twice as quick, but its end is a mispredicted branch. That
+/// pays from about this many bytes for each group.
+const LONG_FIELD: usize = 12;
+
+/// The length of matches is averaged over about this many.
+const RECENT_MATCHES: usize = 4;
+
 /// The search came to a choice that one symbol does not settle, or the table is full.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct GaveUp;
 
 /// What the inner loop knows of a transition.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Transition {
     /// The next row. If it is special, it has the index of a [`Detour`].
     target: Row,
@@ -56,6 +63,8 @@ pub(super) struct OnePass {
     starts: Vec<Row>,
     memo: Memo,
     bytes_left: usize,
+    /// [`RECENT_MATCHES`] times the average length of a match.
+    lengths: usize,
 }
 
 impl OnePass {
@@ -63,7 +72,7 @@ impl OnePass {
         let (transitions, (detours, states, memo)) =
             (Rows::new(columns.count()), Default::default());
         let (starts, bytes_left) = (vec![Row::UNKNOWN; columns.count()], capacity.min(MOST_BYTES));
-        Self { transitions, detours, states, starts, memo, bytes_left }
+        Self { transitions, detours, states, starts, memo, bytes_left, lengths: 0 }
     }
 
     /// The pattern of the best match that begins at the start of `within` and ends in it, and how far
@@ -79,7 +88,8 @@ impl OnePass {
         found: &mut Slots,
     ) -> Result<Option<(PatternId, usize)>, GaveUp> {
         debug_assert_eq!(columns.count(), self.starts.len());
-        let (mut at, last) = within.into_inner();
+        let (from, last) = within.into_inner();
+        let mut at = from;
         let before = columns.before(&mut self.memo, text, at) as usize;
         let mut row = match self.starts[before] {
             Row::UNKNOWN => self.make_start(program, columns, text, at, before)?,
@@ -89,8 +99,12 @@ impl OnePass {
         slots.set(START, at);
         // A match that a longer one may yet replace.
         let mut fallback = None;
+        let has_long_fields = self.lengths >= RECENT_MATCHES * LONG_FIELD * program.most_groups();
         while at <= last {
-            (row, at) = self.walk(columns, &text[..last], row, at, slots);
+            (row, at) = match has_long_fields {
+                true => self.walk::<true>(columns, &text[..last], row, at, slots),
+                false => self.walk::<false>(columns, &text[..last], row, at, slots),
+            };
             let (column, len) = columns.at(&mut self.memo, text, at);
             let mut transition = self.transitions.get(row, column);
             if transition.target == Row::UNKNOWN {
@@ -112,6 +126,7 @@ impl OnePass {
                 slots.set(END, at);
                 if next.is_none() {
                     found.truncate(program.group_counts[pattern.index()]);
+                    self.lengths = self.lengths - self.lengths / RECENT_MATCHES + (at - from);
                     return Ok(Some((*pattern, at)));
                 }
             }
@@ -128,7 +143,7 @@ impl OnePass {
     /// Follows transitions up to the end of `text`, a detour, or a character or a transition that is
     /// new. Returns the row and the position that it has reached.
     #[inline(never)]
-    fn walk(
+    fn walk<const PASSES_RUNS: bool>(
         &self,
         columns: &Columns,
         text: &[u8],
@@ -144,6 +159,19 @@ impl OnePass {
             let transition = unsafe { self.transitions.get_unchecked(row, column) };
             if transition.target.is_special() {
                 break;
+            }
+            let stay = Transition { target: row, ..UNKNOWN };
+            if PASSES_RUNS && *transition == stay {
+                // While the row is known, no load waits for the one before.
+                at += len;
+                while at < text.len()
+                    && let Some((column, len)) = columns.known_at(&self.memo, text, at)
+                    // SAFETY: as above.
+                    && *unsafe { self.transitions.get_unchecked(row, column) } == stay
+                {
+                    at += len;
+                }
+                continue;
             }
             slots.set(transition.slots[0].into(), at);
             slots.set(transition.slots[1].into(), at);

@@ -101,6 +101,10 @@ fn long_matches_outlast_the_log_and_the_cache() {
     let run = "ab".repeat(1000);
     let runs = [format!("{run};{run}é{run}"), format!("{run}\n;"), format!("{run};")];
     assert!(assert_agrees(&parse(r"^([^;]*);(\w*?)(é.*)?$").unwrap(), &runs));
+    let mut field = |length| random_text(&mut random, length).replace('c', "");
+    let lines =
+        [90, 200, 0, 150, 1, 120].map(|it| format!("{}c{}c{}", field(it), field(3), field(it)));
+    assert!(assert_agrees(&parse("^([^c]*)c(?:([^c])*)c([^c]*)$").unwrap(), &lines));
     let sparse = [format!("{0}k=1{0}é=22 x=", " ".repeat(3000))];
     assert!(assert_agrees(&parse(r"(\w)=(\d*)").unwrap(), &sparse));
 }
