@@ -16,6 +16,11 @@ pub(super) struct Engines {
 }
 
 impl Engines {
+    #[inline]
+    pub(super) fn has_failed(&self) -> bool {
+        [&self.ends, &self.own].iter().any(|slot| slot.get().is_some_and(|it| it.has_failed()))
+    }
+
     /// The engine of `trees` for `goal`, which is [`Goal::Ends`] or that of `options`.
     #[inline]
     pub(super) fn get<'a>(

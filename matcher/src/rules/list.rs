@@ -42,7 +42,7 @@ struct List {
     cold_bytes_left: AtomicUsize,
     /// `None` if the one engine seems better.
     split: OnceLock<Option<Box<Split>>>,
-    /// For when that engine has [failed](Engine::has_failed) after all.
+    /// For when that engine, or the split's first group, has [failed](Engine::has_failed) after all.
     last_resort: OnceLock<Option<Box<Split>>>,
 }
 
@@ -77,6 +77,7 @@ impl Rules {
     pub(super) fn split_for(&self, bytes: usize) -> Option<&Split> {
         let list = self.0.as_deref()?;
         match list.split.get() {
+            Some(Some(split)) if split.has_failed() => list.last_resort(),
             Some(Some(split)) => split.suits(bytes).then_some(split),
             Some(None) if list.whole.has_failed() => list.last_resort(),
             Some(None) => None,

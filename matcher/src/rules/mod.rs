@@ -20,7 +20,8 @@
 //! | [`tree`] | the rules in a pattern |
 //! | [`needles`] | what each needs, and the pass that finds it |
 //! | [`straight`] | matching a rule that has no choice in it |
-//! | [`engines`], [`split`] | the list taken apart, and whether that is worth it |
+//! | [`survey`] | whether a list is worth splitting |
+//! | [`engines`], [`split`] | the list taken apart |
 //! | [`jobs`] | each question, answered from the hits |
 //! | [`list`] | choosing for each search between that and the one DFA |
 
@@ -30,6 +31,7 @@ mod list;
 mod needles;
 mod split;
 mod straight;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod tree;

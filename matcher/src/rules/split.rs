@@ -10,21 +10,14 @@ use rustc_hash::FxHashMap;
 use super::engines::Engines;
 use super::needles::{Chooser, Hit, Hits, Lead, Sieves};
 use super::straight::{Failure, Reader, is_straight};
-use super::tree::{RuleId, for_each_rule, is_words, join, tangle, without_optional_start};
+use super::survey::{MOST_SHARED_TANGLE, Survey, Verdict, can_overlap_itself, tangle_of};
+use super::tree::{RuleId, for_each_rule, join, without_optional_start};
 use crate::PatternId;
 use crate::lazy_dfa::Goal;
 use crate::prefilter::ByteSet;
 use crate::search::Engine;
 use crate::search::pool::{Loan, Pool};
 
-/// Rules of this much [`tangle`] still share a DFA well, and fit the bit-parallel NFA if they do not.
-const MOST_SHARED_TANGLE: usize = 128;
-/// With a restless rule, a split list scans no faster than one DFA does, and takes longer over each
-/// match. So the DFA is kept until it has this much tangle, or its states have that many rules.
-const MOST_TANGLE_BESIDE_RESTLESS: usize = 512;
-const MOST_RULES_BESIDE_RESTLESS: usize = 256;
-/// The prefilter of one DFA is the faster for up to this many needles.
-const MOST_PREFILTERED_NEEDLES: usize = 24;
 /// Sieves that seem to take more nanoseconds a byte than this find hits all over the text, as those of
 /// a list of common words do. A DFA that is not tangled takes less.
 const MOST_SIEVE_COST: f32 = 1.5;
@@ -33,7 +26,6 @@ const BYTES_BEFORE_JUDGING: usize = 16 << 10;
 const FEWEST_BYTES_A_HIT: usize = 40;
 /// On a shorter text, a DFA that is small or a trie is done before the sieves have paid their set-up.
 const SHORTEST_SIFTED_TEXT: usize = 256;
-const MOST_NEEDLES_OF_A_SMALL_DFA: usize = 256;
 /// A rule whose lead can be longer than this is *far-reaching*. For the others, a search just allows
 /// for the longest lead.
 const LONGEST_NEAR_REACH: usize = 1024;
@@ -87,56 +79,48 @@ pub(super) struct Scratch {
 }
 
 impl Split {
-    /// `None` if the one engine seems better, unless it `is_forced`.
+    /// `None` if the one engine seems better, unless it `is_forced`, which also keeps all tangled
+    /// restless rules apart.
     pub(super) fn new(whole: &Arc<Engine>, is_forced: bool) -> Option<Self> {
         let (patterns, options) = (&whole.patterns, &whole.options);
         let mut chooser =
             Chooser::new(patterns, options.encoding.bytes, options.goal.is_leftmost());
         let (mut rules, mut groups, mut needles) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut total_tangle, mut all_begin_with_needles) = (0_usize, true);
+        let mut survey = Survey::new();
         for (index, pattern) in patterns.iter().enumerate() {
             for_each_rule(pattern, &mut |all_parts, is_whole| {
                 let is_leftmost = options.goal.is_leftmost();
                 let parts = if is_leftmost { all_parts } else { without_optional_start(all_parts) };
                 let (id, need) = (RuleId::new(rules.len()), chooser.need(parts));
+                let begins_with_needle = parts.len() == all_parts.len()
+                    && need.as_ref().is_some_and(|it| it.is_at_start);
+                survey.add(all_parts, begins_with_needle);
                 rules.push(Rule {
                     pattern: PatternId::new(index),
                     tree: (!is_whole).then(|| Box::new(join(all_parts))),
                     lead: need.as_ref().map_or(Lead::default(), |need| need.lead),
-                    is_straight: need.as_ref().is_some_and(|it| it.is_at_start)
-                        && is_straight(all_parts),
+                    is_straight: begins_with_needle && is_straight(all_parts),
                     engines: Engines::default(),
                 });
-                let tangle_of = |parts: &[&Ast]| {
-                    parts.iter().map(|it| tangle(it)).fold(0, usize::saturating_add)
-                };
-                total_tangle = total_tangle.saturating_add(tangle_of(all_parts));
-                all_begin_with_needles &= parts.len() == all_parts.len()
-                    && need.as_ref().is_some_and(|it| it.is_at_start);
                 match need {
                     Some(need) => needles.extend(need.needles.into_iter().map(|it| (it, id))),
-                    None => join_a_group(&mut groups, id, tangle_of(parts)),
+                    None if is_forced || can_overlap_itself(parts, options.encoding.bytes) => {
+                        join_a_group(&mut groups, id, tangle_of(parts));
+                    }
+                    None => join_a_group(&mut groups, id, 0),
                 }
             });
         }
-        let is_tangled = total_tangle
-            > if groups.is_empty() { MOST_SHARED_TANGLE } else { MOST_TANGLE_BESIDE_RESTLESS };
-        let is_many = match groups.is_empty() {
-            true => needles.len() > MOST_PREFILTERED_NEEDLES,
-            false => needles.len() > MOST_RULES_BESIDE_RESTLESS,
+        let is_needed = match survey.verdict(patterns, needles.len(), groups.len()) {
+            _ if is_forced => true,
+            Verdict::Harmful => return None,
+            verdict => verdict == Verdict::Needed,
         };
-        // Rules that begin with their needles are seldom alive together, so a few have no large product.
-        let is_needed = is_forced || is_tangled && (is_many || !all_begin_with_needles);
-        if !is_needed && !is_many {
-            return None;
-        }
         let sieves = Sieves::new(&needles, chooser, options.shortcuts.vector);
         if !is_needed && sieves.cost > MOST_SIEVE_COST {
             return None;
         }
-        let is_small =
-            needles.len() <= MOST_NEEDLES_OF_A_SMALL_DFA || patterns.iter().all(is_words);
-        let shortest_text = if is_small && !is_needed { SHORTEST_SIFTED_TEXT } else { 0 };
+        let shortest_text = if is_needed { 0 } else { SHORTEST_SIFTED_TEXT };
         let split = Self::assemble(whole, rules, groups, sieves);
         Some(Self { is_needed, shortest_text: shortest_text.into(), ..split })
     }
@@ -171,6 +155,12 @@ impl Split {
     #[inline]
     pub(super) fn suits(&self, bytes: usize) -> bool {
         bytes >= self.shortest_text.load(Relaxed) || self.whole.has_failed()
+    }
+
+    /// Whether the restless rules that seemed to share a DFA well have turned out not to.
+    #[inline]
+    pub(super) fn has_failed(&self) -> bool {
+        self.groups.first().is_some_and(|group| group.engines.has_failed())
     }
 
     /// Whether `hits` have been so dense that the one engine is better for any text, as it then is.

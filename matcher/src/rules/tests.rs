@@ -271,6 +271,8 @@ fn a_list_is_split_where_that_pays() {
     };
     assert!(is_split(|n| format!(r"\w*key{n}.{{0,20}}=\w{{32}}"), 10));
     assert!(is_split(|n| format!("Crawler{n}"), 100));
+    assert!(is_split(|n| format!("[a-f].{{{}}}[x-z]", 20 + n), 30));
+    assert!(!is_split(|n| format!(r"\b[a-f0-9]{{{}}}\b", 20 + n), 30));
     assert!(!is_split(|n| format!("Crawler{n}"), 10));
     assert!(!is_split(|n| format!("^/api/v{n}/[^/]+$"), 100));
     assert!(!is_split(|n| if n == 0 { r"\w+".into() } else { format!("keyword{n}") }, 60));
@@ -299,4 +301,22 @@ fn words_that_turn_out_to_be_everywhere_go_back_to_the_one_engine() {
     assert!(splits(&regex.compiled.as_plain().rules, 1000));
     assert_eq!(regex.find_iter(&dense.repeat(5000)).count(), 10_000);
     assert!(!splits(&regex.compiled.as_plain().rules, 1000));
+}
+
+#[test]
+fn the_first_rule_that_matches_gives_its_own_groups() {
+    let (rules, text) = (["(x)y", r"(?<n>\d+)(b)?", "a(?<n>.)"], "az 12 34b");
+    for builder in variants(&RegexSet::builder()) {
+        let set = builder.build_many(rules).unwrap();
+        let groups = set.first_captures(text).unwrap();
+        assert_eq!((groups.pattern().index(), &groups["n"], groups.get(2)), (1, "12", None));
+        assert!(set.first_captures("none").is_none());
+    }
+    let anchored = RegexSet::builder().anchored(true).build_many(rules).unwrap();
+    assert_eq!(&anchored.first_captures(text).unwrap()["n"], "z");
+
+    let nfas = rules.map(|it| kleene_nfa::thompson(&Parser::new().parse(it).unwrap()).unwrap());
+    let automata = RegexSet::builder().build_from_nfas(&nfas).unwrap();
+    let groups = automata.first_captures(text).unwrap();
+    assert_eq!((groups.pattern().index(), groups.get_match().range(), groups.len()), (1, 3..5, 1));
 }

@@ -87,26 +87,6 @@ pub(super) fn join(parts: &[&Ast]) -> Ast {
     }
 }
 
-/// The *tangle* of `ast`: how many states it has in which a thread can linger on all kinds of text.
-/// Each can be live beside any of another rule's, so they are what makes a product of rules large.
-pub(super) fn tangle(ast: &Ast) -> usize {
-    /// A loop keeps a thread for about as long as this many rounds of a counter.
-    const LOOP: usize = 4;
-    /// No more rounds than this, as in `\d{4}`, are over too soon to matter.
-    const MOST_HARMLESS_ROUNDS: usize = 4;
-    match ast {
-        Ast::Repeat(repeat) => {
-            let is_wide =
-                |it: &Ast| matches!(it, Ast::Class(class) if class.chars().nth(4).is_some());
-            let rounds = repeat.max().map_or(repeat.min() as usize + LOOP, |max| max as usize);
-            let counts = repeat.max().is_none() || rounds > MOST_HARMLESS_ROUNDS;
-            let own = counts && repeat.ast().nodes().any(is_wide);
-            tangle(repeat.ast()).max(own.into()).saturating_mul(rounds)
-        }
-        _ => ast.children().iter().map(tangle).fold(0, usize::saturating_add),
-    }
-}
-
 /// Whether `ast` is a literal or a choice of them.
 pub(super) fn is_words(ast: &Ast) -> bool {
     match ast {

@@ -15,7 +15,7 @@ pub(crate) struct Lead {
 
 impl Lead {
     /// The bounds on a match of `ast`. Recursion is bounded by [`Ast::MAX_DEPTH`].
-    pub(super) fn of(ast: &Ast, bytes: bool) -> Self {
+    pub(crate) fn of(ast: &Ast, bytes: bool) -> Self {
         let parts = ast.children().iter().map(|part| Self::of(part, bytes));
         match ast {
             Ast::Nothing | Ast::Empty | Ast::Assertion(_) => Self::default(),

@@ -30,3 +30,4 @@ pub(super) use hits::{Hit, Hits};
 pub(super) use lead::Lead;
 pub(super) use need::Chooser;
 pub(super) use sieve::Sieves;
+pub(super) use spell::is_letter;

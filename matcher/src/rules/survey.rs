@@ -1,0 +1,108 @@
+//! Whether a list is worth splitting, as far as its rules alone can tell.
+
+use regex_syntax_mini::Ast;
+
+use super::needles::{Lead, is_letter};
+use super::tree::is_words;
+use crate::prefilter::ByteSet;
+
+/// Rules of this much [`tangle`] still share a DFA well, and fit the bit-parallel NFA if they do not.
+pub(super) const MOST_SHARED_TANGLE: usize = 128;
+/// With a restless rule, a split list scans no faster than one DFA does, and takes longer over each
+/// match. So the DFA is kept until it has this much tangle, or is no longer small.
+const MOST_TANGLE_BESIDE_RESTLESS: usize = 512;
+/// The prefilter of one DFA is the faster for up to this many needles.
+const MOST_PREFILTERED_NEEDLES: usize = 24;
+/// With more, a new state takes microseconds, as it starts a thread for every rule.
+const MOST_NEEDLES_OF_A_SMALL_DFA: usize = 256;
+
+/// What splitting would be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Harmful,
+    /// Faster on a long text with few hits, though the one DFA would do.
+    Useful,
+    Needed,
+}
+
+/// What has been seen of a list's rules.
+#[derive(Debug)]
+pub(super) struct Survey {
+    tangle: usize,
+    all_begin_with_needles: bool,
+    all_are_literals: bool,
+}
+
+impl Survey {
+    pub(super) fn new() -> Self {
+        Self { tangle: 0, all_begin_with_needles: true, all_are_literals: true }
+    }
+
+    pub(super) fn add(&mut self, parts: &[&Ast], begins_with_needle: bool) {
+        self.tangle = self.tangle.saturating_add(tangle_of(parts));
+        self.all_begin_with_needles &= begins_with_needle;
+        self.all_are_literals &=
+            parts.iter().all(|it| matches!(it, Ast::Literal(_) | Ast::Assertion(_)));
+    }
+
+    /// For `patterns` that have so many needles, and groups of restless rules.
+    pub(super) fn verdict(&self, patterns: &[Ast], needles: usize, groups: usize) -> Verdict {
+        let (most_tangle, most_needles) = match groups {
+            0 => (MOST_SHARED_TANGLE, MOST_PREFILTERED_NEEDLES),
+            _ => (MOST_TANGLE_BESIDE_RESTLESS, MOST_NEEDLES_OF_A_SMALL_DFA),
+        };
+        let is_many = needles > most_needles;
+        // Rules that begin with their needles are seldom alive together, so a few have no large product.
+        let has_large_product =
+            self.tangle > most_tangle && (is_many || !self.all_begin_with_needles);
+        let is_trie =
+            self.all_are_literals && (patterns.len() == 1 || patterns.iter().all(is_words));
+        if needles == 0 && groups <= 1 {
+            Verdict::Harmful
+        } else if has_large_product || needles > MOST_NEEDLES_OF_A_SMALL_DFA && !is_trie {
+            Verdict::Needed
+        } else if is_many {
+            Verdict::Useful
+        } else {
+            Verdict::Harmful
+        }
+    }
+}
+
+/// Whether a new thread can enter some repeat of `parts` at some positions and not at others, while
+/// old ones are in it. That is what multiplies states: `[a-f].{20}` does it, and `\b[a-f]{20}` does not.
+pub(super) fn can_overlap_itself(parts: &[&Ast], bytes: bool) -> bool {
+    let mut before = ByteSet::default();
+    parts.iter().filter(|part| !matches!(part, Ast::Assertion(_))).any(|part| {
+        let own = Lead::of(part, bytes).bytes;
+        let before = std::mem::replace(&mut before, own);
+        let has = |is_shared| {
+            own.iter().any(|byte| byte.is_ascii() && before.contains(byte) == is_shared)
+        };
+        tangle(part) > 0 && has(true) && has(false)
+    })
+}
+
+pub(super) fn tangle_of(parts: &[&Ast]) -> usize {
+    parts.iter().map(|part| tangle(part)).fold(0, usize::saturating_add)
+}
+
+/// The *tangle* of `ast`: how many states it has in which a thread can linger on all kinds of text.
+/// Each can be live beside any of another rule's, so they are what makes a product of rules large.
+/// Recursion is bounded by [`Ast::MAX_DEPTH`].
+fn tangle(ast: &Ast) -> usize {
+    /// A loop keeps a thread for about as long as this many rounds of a counter.
+    const LOOP: usize = 4;
+    /// No more rounds than this, as in `\d{4}`, are over too soon to matter.
+    const MOST_HARMLESS_ROUNDS: usize = 4;
+    match ast {
+        Ast::Repeat(repeat) => {
+            let is_wide = |it: &Ast| matches!(it, Ast::Class(class) if !is_letter(class));
+            let rounds = repeat.max().map_or(repeat.min() as usize + LOOP, |max| max as usize);
+            let counts = repeat.max().is_none() || rounds > MOST_HARMLESS_ROUNDS;
+            let own = counts && repeat.ast().nodes().any(is_wide);
+            tangle(repeat.ast()).max(own.into()).saturating_mul(rounds)
+        }
+        _ => ast.children().iter().map(tangle).fold(0, usize::saturating_add),
+    }
+}
