@@ -32,11 +32,7 @@ pub(super) fn generate(input: &DeriveInput, spec: &Spec, lexer: &Compiled) -> Re
         Some(callback) => quote!(#module::call(lexer, #callback)),
         None => quote_spanned!(error.span()=> ::core::default::Default::default()),
     };
-    let arms = lexer.rules().iter().filter_map(|rule| {
-        let kind = Ident::new(rule.name()?, Span::call_site());
-        let made = make_token(&spec.rules[*rule.kind()?], &module);
-        Some(quote!(#module::Kind::#kind => #made,))
-    });
+    let make = make(spec, lexer, &module);
     let doc = format!("The lexer that is derived for `{name}`.");
 
     Ok(quote! {
@@ -53,7 +49,7 @@ pub(super) fn generate(input: &DeriveInput, spec: &Spec, lexer: &Compiled) -> Re
         }
 
         #[automatically_derived]
-        #[allow(unused_variables)]
+        #[allow(unused_variables, clippy::all, clippy::pedantic)]
         impl<#lifetime> #module::Lex<#lifetime> for #name #generics {
             type Error = #error;
             type Extras = #extras;
@@ -63,7 +59,7 @@ pub(super) fn generate(input: &DeriveInput, spec: &Spec, lexer: &Compiled) -> Re
                 kind: #module::Kind,
                 lexer: &mut #module::Lexer<#lifetime, Self>,
             ) -> #module::Made<Self, #error> {
-                match kind { #(#arms)* }
+                #make
             }
 
             #[inline]
@@ -94,6 +90,41 @@ pub(super) fn generate(input: &DeriveInput, spec: &Spec, lexer: &Compiled) -> Re
             }
         }
     })
+}
+
+/// The body of the function from a kind to its token.
+///
+/// A `match` whose arms are all constants compiles to a table, but one callback turns it into a jump
+/// that the processor must guess. So the constants get a `match` of their own.
+fn make(spec: &Spec, lexer: &Compiled, module: &Ident) -> TokenStream {
+    let (mut constants, mut others, mut is_constant) = (Vec::new(), Vec::new(), Vec::new());
+    for rule in lexer.rules() {
+        let (Some(&index), Some(name)) = (rule.kind(), rule.name()) else { continue };
+        let (rule, kind) = (&spec.rules[index], Ident::new(name, Span::call_site()));
+        let is_plain = rule.callback.is_none() && matches!(rule.product, Product::Unit(_));
+        let arms = if is_plain { &mut constants } else { &mut others };
+        arms.push((quote!(#module::Kind::#kind), make_token(rule, module)));
+        is_constant.push(is_plain);
+    }
+    let count = is_constant.len();
+    match (constants.is_empty(), others.is_empty()) {
+        (true, true) => quote!(match kind {}),
+        (false, true) => match_kind(&constants),
+        (true, false) => match_kind(&others),
+        (false, false) => {
+            let [constants, others] = [match_kind(&constants), match_kind(&others)];
+            quote! {
+                static IS_CONSTANT: [bool; #count] = [#(#is_constant),*];
+                if IS_CONSTANT[kind as usize] { #constants } else { #others }
+            }
+        }
+    }
+}
+
+/// The first of `arms` also takes the kinds that cannot come here.
+fn match_kind(arms: &[(TokenStream, TokenStream)]) -> TokenStream {
+    let (first, rest) = (&arms[0].1, arms[1..].iter().map(|(kind, made)| quote!(#kind => #made,)));
+    quote!(match kind { #(#rest)* _ => #first })
 }
 
 /// The expression for what a match of `rule` becomes. A fault in its types is shown at the rule.

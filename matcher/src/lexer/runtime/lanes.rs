@@ -77,14 +77,15 @@ impl Window {
             self.recode(machine, bytes)
         };
         (self.base, self.end) = (base, base + len);
-        let mut rows = [guess; LANES];
-        rows[0] = row;
-        self.walk(chain, rows);
+        self.walk(chain, row, guess);
         self.set_bits();
     }
 
     #[inline(never)]
-    fn walk(&mut self, chain: &Chain, mut rows: [Row; LANES]) {
+    fn walk(&mut self, chain: &Chain, first: Row, guess: Row) {
+        // As an argument, the array would be kept in memory.
+        let mut rows = [guess; LANES];
+        rows[0] = first;
         for offset in 0..LANE {
             for (lane, row) in rows.iter_mut().enumerate() {
                 let at = lane * LANE + offset;
