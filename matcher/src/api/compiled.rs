@@ -106,6 +106,15 @@ impl Compiled {
         }
     }
 
+    /// Whether a match begins at `from` or later.
+    #[inline]
+    pub(super) fn is_match(&self, text: &[u8], from: usize) -> bool {
+        match self {
+            Self::Plain(plain) => plain.rules.earliest_end(&plain.engine, text, from).is_some(),
+            Self::LookAround(engine) => engine.is_match(text, from),
+        }
+    }
+
     /// The least end of any match that begins at `from` or later.
     #[inline]
     pub(super) fn earliest_end(&self, text: &[u8], from: usize) -> Option<usize> {

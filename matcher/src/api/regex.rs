@@ -85,7 +85,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_match_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> bool {
-        self.shortest_match_at(text, from).is_some()
+        self.compiled.is_match(text.as_ref(), from)
     }
 
     /// The least offset at which any match ends. The text is read no further than it must be to know.

@@ -43,7 +43,7 @@ impl RegexSet {
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        self.compiled.earliest_end(text.as_ref(), 0).is_some()
+        self.compiled.is_match(text.as_ref(), 0)
     }
 
     /// The patterns that match somewhere in `text`, in order.

@@ -18,7 +18,7 @@ const MOST_REMEMBERED: usize = 1 << 16;
 #[derive(Debug)]
 pub(crate) struct Columns {
     pub(crate) encoding: Encoding,
-    pub(super) of_byte: [u32; 256],
+    pub(crate) of_byte: [u32; 256],
     pub(super) of_edge: u32,
     classes: Classes,
     /// For each class, the first that no guard tells from it in the symbol before a position.

@@ -1,16 +1,12 @@
 //! The plain walk through the table, a byte at a time.
 
 use super::entry::{Entry, Flags, Mark, State};
+use super::loops::{FEWEST_BYTES_TO_SKIP, SKIP_COST};
 use super::program::Program;
 use super::step::Input;
 use super::table::{Slot, Table};
 use crate::PatternId;
 use crate::vector::Vector;
-
-/// Skipping a loop is tried only with this many bytes left, which is one vector.
-const FEWEST_BYTES_TO_SKIP: usize = 32;
-/// A skip takes as long as walking this many bytes. After a shorter one, a walk tries no more.
-const SKIP_COST: usize = 8;
 
 /// A position in a text and a state, with the table that moves them.
 #[derive(Debug)]

@@ -7,6 +7,7 @@
 //! | [`program`] | the NFA, and what a search wants of it |
 //! | [`entry`] | a transition, and the flags by which it reports |
 //! | [`step`] | what a state stands for, and where a byte takes it |
+//! | [`loops`] | states that can be skipped a vector at a time |
 //! | [`keys`], [`growth`], [`table`] | the cache of states, and how large it may get |
 //! | [`cursor`] | the plain walk |
 //! | [`lanes`], [`trace`] | eight walks in one loop, and what they wrote down |
@@ -17,6 +18,7 @@ mod entry;
 mod growth;
 mod keys;
 pub(crate) mod lanes;
+pub(crate) mod loops;
 mod program;
 mod reverse;
 mod step;

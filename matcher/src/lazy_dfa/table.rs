@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::entry::{Entry, Flags, Mark, State};
 use super::growth::{Growth, reserve};
 use super::keys::Keys;
+use super::loops;
 use super::program::Program;
 use super::step::{Input, Key, Phase, Stepper};
 use crate::PatternId;
@@ -21,8 +22,6 @@ use crate::vector::Nibbles;
 
 /// The columns after those of the bytes: [`Input::Edge`] and [`Input::Stray`].
 const OTHER_COLUMNS: usize = 2;
-/// A state is accelerated if it loops on this many ASCII bytes. Fewer seldom run for a vector's length.
-const FEWEST_LOOPING_BYTES: usize = 90;
 
 /// Where a transition is in the table, for looking up its patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -299,27 +298,16 @@ impl Table {
         }
     }
 
-    /// Sets `LOOP` on the entries like `entry`, which leads back to its own state, if the bytes that
-    /// are known to take them are many.
+    /// Accelerates the state of `entry`, which leads back to it, if that pays.
     fn accelerate(&mut self, program: &Program, entry: Entry) {
         // Only a leftmost search may pass over matches, since its last one replaces them.
         let may_pass_ends = program.goal.is_leftmost() && !program.reports_patterns;
         if entry.has(Flags::DONE | Flags::END.when(!may_pass_ends)) {
             return;
         }
-        let (state, flagged) = (entry.state(), entry.with(Flags::LOOP));
-        let row = &mut self.entries[state.index()..][..self.stride];
-        let is_alike =
-            |row: &[Entry], column: u8| row[usize::from(column)].with(Flags::LOOP) == flagged;
-        let ascii = &self.columns[..0x80];
-        if ascii.iter().filter(|&&column| is_alike(row, column)).count() >= FEWEST_LOOPING_BYTES {
-            let mut bytes = Nibbles::default();
-            for (byte, &column) in (0..).zip(ascii) {
-                if is_alike(row, column) {
-                    row[usize::from(column)] = flagged;
-                    bytes.insert_ascii(byte);
-                }
-            }
+        let row = &mut self.entries[entry.state().index()..][..self.stride];
+        let columns = self.columns[..0x80].iter().map(|&column| usize::from(column));
+        if let Some(bytes) = loops::accelerate(row, columns, entry) {
             let stray = &mut row[self.stride - 1];
             if *stray == Entry::UNKNOWN {
                 *stray = Entry::of_number(self.loops.len());

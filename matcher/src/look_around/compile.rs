@@ -66,6 +66,8 @@ pub(super) struct Automata {
     pub(super) oracles: Vec<Oracle>,
     pub(super) search: AutomatonId,
     pub(super) reverse: AutomatonId,
+    /// For [`relax::as_product`], where that applies.
+    pub(super) field: Option<AutomatonId>,
     /// The most instructions in any program.
     pub(super) most_instructions: usize,
     /// All automata share their columns. Each has a symbol to stand for it.
@@ -91,6 +93,9 @@ impl Automata {
         let search = compiler.automaton(patterns, names, Direction::Forward, (goal, is_anchored));
         let reverse = compiler.automaton(patterns, &[], Direction::Backward, (Goal::Ends, true));
 
+        let field = relax::as_product(patterns)
+            .map(|ast| compiler.automaton(&[ast], &[], Direction::Forward, (Goal::Ends, true)));
+
         let classes = leaves.classes();
         let first_symbols = classes.sets().into_iter().filter_map(|set| set.first());
         let by_column = |of_class: Vec<ClassId>| {
@@ -107,6 +112,7 @@ impl Automata {
             oracles: compiler.oracles,
             search,
             reverse,
+            field,
             most_instructions: compiler.most_instructions,
             columns: Columns::new(&leaves, encoding),
             samples: first_symbols.chain([Symbol::EDGE]).collect(),

@@ -18,6 +18,9 @@ use crate::search::pool::{Loan, Pool};
 use crate::search::{History, Options, Plan, Use, WARM_UP_BYTES};
 use crate::text::Encoding;
 
+/// In a longer text, reading to the end may cost more than asking each look-ahead in turn.
+const LONGEST_FIELD: usize = 128;
+
 pub(crate) struct LookEngine {
     pub(super) plan: Plan,
     /// With no atomic group.
@@ -69,7 +72,7 @@ impl LookEngine {
     pub(super) fn cache(&self) -> Loan<'_, Cache> {
         let shortcuts = &self.options.shortcuts;
         self.caches.borrow(|| Cache {
-            walker: Walker::new(&self.automata, self.options.cache_capacity, shortcuts.marks),
+            walker: Walker::new(&self.automata, self.options.cache_capacity, shortcuts),
             stepper: Stepper::new(self.automata.most_instructions),
             cold_bytes_left: match shortcuts.prefilter {
                 Use::Never => 0,
@@ -99,6 +102,16 @@ impl LookEngine {
         };
         let (prefilter, lead) = self.prefilter.get_or_init(make).clone()?;
         Some((Candidates::new(prefilter, self.options.shortcuts.vector), lead))
+    }
+
+    /// Whether there is a match in `text`, if it is a short field that one walk can judge.
+    #[inline]
+    pub(super) fn judge_field(&self, walker: &mut Walker, text: &[u8]) -> Option<bool> {
+        let id = self.automata.field.filter(|_| self.options.shortcuts.short != Use::Never)?;
+        // The product reads to the end, and cannot pass a broken byte.
+        let is_whole = || self.encoding.bytes || text.is_ascii() || str::from_utf8(text).is_ok();
+        (text.len() <= LONGEST_FIELD && is_whole())
+            .then(|| walker.accepts(&self.automata, id, text))
     }
 
     /// Notes that `cache` is about to search `bytes` more, and readies its prefilter if it has one.

@@ -5,8 +5,8 @@
 //! *asks an oracle*, and branches on the answer. In `q(?!ue)\w`, the transition on `u` after `q` is
 //! such a question. That on `a` is not, as the `a` alone settles it.
 //!
-//! An oracle first answers on the spot, by running the body from that position. Once that has cost as
-//! much as reading the whole text, it does so instead: one pass, backwards for a look-ahead, marks
+//! An oracle first answers on the spot, by running the body from that position. Once that has cost about
+//! as much as reading the whole text, it does so instead: one pass, backwards for a look-ahead, marks
 //! every position at which it holds (Mamouras and Chattopadhyay, "Efficient matching of regular
 //! expressions with lookaround assertions", POPL 2024). So the time is linear in the text, and the
 //! memory at most a bit a byte for each look-around.
@@ -19,7 +19,7 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | [`relax`] | plain patterns that stand in for these: for the prefilter, and to sort the symbols |
+//! | [`relax`] | patterns that stand in for these: for the prefilter, for short fields, and to sort the symbols |
 //! | [`compile`] | an automaton for the patterns, and two for each look-around |
 //! | [`step`] | taking threads over one symbol |
 //! | [`table`] | one automaton's states and transitions |

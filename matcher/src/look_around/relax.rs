@@ -1,4 +1,4 @@
-//! Plain patterns that stand in for those with look-around. Recursion is bounded by
+//! Other patterns that stand in for those with look-around. Recursion is bounded by
 //! [`Ast::MAX_DEPTH`].
 
 use regex_syntax_mini::{Assertion, Ast, Class};
@@ -80,6 +80,32 @@ pub(super) fn for_prefilter(ast: &Ast, encoding: Encoding) -> (Ast, usize) {
         None => (Ast::Empty, 0),
     };
     (Ast::concat([before, relaxed(ast), after]), lead)
+}
+
+/// For one pattern that begins with `^` and look-aheads, as a password rule does: a pattern with none of
+/// those, which matches a whole text just if that one has a match in it. `^(?=x)(?!y)z` gives
+/// `x.*&~(y.*)&z.*`, which is one walk and not three.
+pub(super) fn as_product(patterns: &[Ast]) -> Option<Ast> {
+    let [Ast::Concat(parts)] = patterns else { return None };
+    let [Ast::Assertion(Assertion::StartText), parts @ ..] = &parts[..] else { return None };
+    let count =
+        parts.iter().take_while(|it| matches!(it, Ast::LookAround(_) | Ast::Assertion(_))).count();
+    let (mut operands, mut others) = (Vec::new(), Vec::new());
+    for part in &parts[..count] {
+        match part {
+            Ast::LookAround(look) if !look.is_behind() => {
+                let begins_so = Ast::concat([look.ast().clone(), anything()]);
+                operands.push(if look.is_negative() { begins_so.complement() } else { begins_so });
+            }
+            _ => others.push(part.clone()),
+        }
+    }
+    if operands.is_empty() {
+        return None;
+    }
+    operands
+        .push(Ast::concat(others.into_iter().chain(parts[count..].to_vec()).chain([anything()])));
+    Some(Ast::concat([Ast::intersection(operands), Assertion::EndText.into()]))
 }
 
 /// The most bytes that the look-around in `ast` reads beyond a position, on either side, if that has a

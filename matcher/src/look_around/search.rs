@@ -28,6 +28,10 @@ impl LookEngine {
     #[inline]
     pub(crate) fn search(&self, text: &[u8], from: usize) -> LookSearch<'_> {
         let (from, mut cache) = (self.encoding.boundary_from(text, from), self.cache());
+        let from = match self.plan.ends_with_text && !self.plan.is_anchored {
+            true => from.max(self.plan.last_room(self.encoding, text)),
+            false => from,
+        };
         let (span, shortcuts) = (from..text.len().max(from), &self.options.shortcuts);
         self.warm_up(&mut cache, span.len());
         let is_long = span.len() >= SHORTEST_FILTERED || shortcuts.prefilter == Use::Always;
@@ -55,6 +59,19 @@ impl LookEngine {
         search
     }
 
+    /// Whether a match begins at `from` or later.
+    #[inline(never)]
+    pub(crate) fn is_match(&self, text: &[u8], from: usize) -> bool {
+        self.plan.allows(text.len(), from)
+            && self.field(text).unwrap_or_else(|| self.earliest_end(text, from).is_some())
+    }
+
+    #[inline]
+    fn field(&self, text: &[u8]) -> Option<bool> {
+        self.automata.field?;
+        self.judge_field(&mut self.cache().walker, text)
+    }
+
     /// The least end of any match that begins at `from` or later.
     #[inline(never)]
     pub(crate) fn earliest_end(&self, text: &[u8], from: usize) -> Option<usize> {
@@ -64,7 +81,13 @@ impl LookEngine {
     /// The leftmost match that begins at `from` or later.
     #[inline(never)]
     pub(crate) fn find(&self, text: &[u8], from: usize) -> Option<Match> {
-        self.search(text, from).next_match(text)
+        match self.plan.allows(text.len(), from).then(|| self.field(text))? {
+            Some(false) => None,
+            Some(true) if self.plan.ends_with_text => {
+                Some(Match::new(0..text.len(), PatternId::new(0)))
+            }
+            _ => self.search(text, from).next_match(text),
+        }
     }
 }
 
@@ -121,7 +144,7 @@ impl LookSearch<'_> {
                 (automata, id),
                 text,
                 &mut cursor,
-                (limit.min(end), stop | pause),
+                (limit.min(end), stop | pause | Flags::LOOP),
                 &mut pass,
             );
             (self.at, self.state) = (cursor.at, Some(cursor.state));
@@ -138,6 +161,7 @@ impl LookSearch<'_> {
 
     /// If no thread is alive, moves to where the next match can begin. Returns how far to walk, and
     /// the flag at which to come back sooner; or `None` if no match is left.
+    #[inline(always)]
     fn jump(&mut self, text: &[u8]) -> Option<(usize, Flags)> {
         let Cache { candidates, prefix, history, .. } = &mut *self.cache;
         let (encoding, (candidates, lead)) = (self.engine.encoding, candidates.as_mut()?);
@@ -219,10 +243,15 @@ impl LookSearch<'_> {
         let (end, entry) = Some(end).filter(|end| end.0 != NOWHERE)?;
         if entry.has(Flags::START_UNKNOWN) && !plan.is_anchored {
             start = NOWHERE;
-            self.cache.walker.backwards((automata, automata.reverse), text, (from, end), |at| {
-                start = at;
-                true
-            });
+            self.cache.walker.backwards(
+                (automata, automata.reverse),
+                text,
+                (from, end),
+                |at, has_match| {
+                    start = select_unpredictable(has_match, at, start);
+                    true
+                },
+            );
             assert!(
                 start != NOWHERE,
                 "the reverse scan finds every match that the forward one found"
@@ -316,7 +345,11 @@ impl LookSearch<'_> {
             self.cache.walker.forget_text();
             (self.at, self.state) = (0, None);
             let is_possible = from < text.len() && self.engine.plan.allows(line.len(), 0);
-            if is_possible && self.earliest_end(line).is_some() {
+            let mut has_match = || {
+                let judged = self.engine.judge_field(&mut self.cache.walker, line);
+                judged.unwrap_or_else(|| self.earliest_end(line).is_some())
+            };
+            if is_possible && has_match() {
                 return Some(from..self.next_line);
             }
         }

@@ -11,7 +11,9 @@ use rustc_hash::FxBuildHasher;
 use super::compile::{Automaton, OracleId};
 use super::step::{Outcome, Spot, Stepper, Thread};
 use crate::PatternId;
-use crate::lazy_dfa::{Entry, Flags, Goal, State};
+use crate::captures::Columns;
+use crate::lazy_dfa::{Entry, Flags, Goal, State, loops};
+use crate::vector::Nibbles;
 
 /// Where a thread began: at the last `START`, at the symbol being read, or else a number that is the
 /// same for those that the goal need not tell apart.
@@ -125,13 +127,15 @@ pub(super) struct Table {
     keys: IndexSet<Key, FxBuildHasher>,
     /// The row of each key. The entry before a row holds the key's number.
     rows: Vec<State>,
+    /// For each key, the bytes that take its `LOOP` entry.
+    loops: Vec<Nibbles>,
     key_bytes: usize,
 }
 
 impl Table {
     pub(super) fn new(columns: usize) -> Self {
-        let (entries, questions, keys, rows) = Default::default();
-        Self { entries, questions, starts: vec![None; columns], keys, rows, key_bytes: 0 }
+        let (entries, questions, keys, rows, loops) = Default::default();
+        Self { entries, questions, starts: vec![None; columns], keys, rows, loops, key_bytes: 0 }
     }
 
     #[inline]
@@ -149,7 +153,8 @@ impl Table {
         let bytes = key.memory_usage();
         let (number, is_new) = self.keys.insert_full(key);
         if is_new {
-            self.key_bytes += bytes;
+            self.key_bytes += bytes + size_of::<Nibbles>();
+            self.loops.push(Nibbles::default());
             self.entries.push(Entry::of_number(number));
             self.rows.push(State::at(self.entries.len()));
             self.entries.resize(self.entries.len() + self.starts.len(), Entry::UNKNOWN);
@@ -158,7 +163,29 @@ impl Table {
     }
 
     pub(super) fn key(&self, state: State) -> &Key {
-        &self.keys[self.entries[state.index() - 1].number()]
+        &self.keys[self.number(state)]
+    }
+
+    #[inline]
+    fn number(&self, state: State) -> usize {
+        self.entries[state.index() - 1].number()
+    }
+
+    /// Accelerates the state of `entry`, which leads back to it, if that pays.
+    pub(super) fn accelerate(&mut self, columns: &Columns, entry: Entry) {
+        let number = self.number(entry.state());
+        let ascii = columns.of_byte[..0x80].iter().map(|&column| column as usize);
+        if let Some(bytes) =
+            loops::accelerate(&mut self.entries[entry.state().index()..], ascii, entry)
+        {
+            self.loops[number] = bytes;
+        }
+    }
+
+    /// The bytes that take the `LOOP` entry of `state`.
+    #[inline]
+    pub(super) fn looping_bytes(&self, state: State) -> &Nibbles {
+        &self.loops[self.number(state)]
     }
 
     /// The patterns of the `END` that led to `state`, in order.

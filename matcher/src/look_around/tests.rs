@@ -24,8 +24,34 @@ fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
 /// A random tree, often between two look-arounds with literals, which give it a prefilter.
 fn pattern(g: &mut Gen) -> Ast {
     let [before, after] = [
-        ["", "", "", "(?<=ab)", "(?<=é|b c)", "(?<!ab)", "(?<=a.*)", "^", "c(?=(a)|(b)b)", "ab"],
-        ["", "", "", "(?=ab)", r"(?=\w*c\b)", "(?!a(?<=ba))", "(?=(.*)c)", "$", r"(?!\s*$)", "bc"],
+        [
+            "",
+            "",
+            "",
+            "(?<=ab)",
+            "(?<=é|b c)",
+            "(?<!ab)",
+            "(?<=a.*)",
+            "^",
+            "^(?=.*b)(?!a[ab])",
+            r"^(?!.*ab)\b",
+            "c(?=(a)|(b)b)",
+            "ab",
+        ],
+        [
+            "",
+            "",
+            "",
+            "",
+            "$",
+            "(?=ab)",
+            r"(?=\w*c\b)",
+            "(?!a(?<=ba))",
+            "(?=(.*)c)",
+            "$",
+            r"(?!\s*$)",
+            "bc",
+        ],
     ]
     .map(|choices| regex_syntax_mini::parse(pick(g, &choices)).unwrap());
     // Each part numbers its groups from 1, so they are numbered again.
@@ -34,7 +60,23 @@ fn pattern(g: &mut Gen) -> Ast {
 }
 
 fn text(g: &mut Gen, len: usize) -> String {
-    let pieces = ["a", "a", "b", "b", "ab", "c", "A", "0", " ", "\n", "\r\n", "é", "☃", "-------"];
+    let pieces = [
+        "a",
+        "a",
+        "b",
+        "b",
+        "ab",
+        "c",
+        "A",
+        "0",
+        " ",
+        "\n",
+        "\r\n",
+        "é",
+        "☃",
+        "-------",
+        "-------------------",
+    ];
     let pieces = Vec::from_iter((0..pick(g, &[3, 8, 20])).map(|_| pick(g, &pieces)));
     (0..len).map(|_| pick(g, &pieces)).collect()
 }
@@ -44,6 +86,7 @@ fn build<T: Clone>(builder: &Builder<T>, asts: &[Ast], variant: ([Use; 3], usize
     let mut builder = builder.clone().cache_capacity(variant.1);
     let shortcuts = &mut builder.options.shortcuts;
     [shortcuts.prefilter, shortcuts.marks, shortcuts.linear] = variant.0;
+    shortcuts.short = shortcuts.prefilter;
     match builder.build_from_asts(asts) {
         Err(Error::Syntax(..)) => None,
         built => Some(built.unwrap()),
@@ -93,6 +136,8 @@ fn matches_and_groups_are_those_of_the_definition() {
                     (groups.pattern().index(), BTreeMap::<u32, Range<usize>>::from_iter(spans))
                 });
                 assert_eq!(found, expected, "{regex} in {text:?} from {from}");
+                let span = expected.as_ref().map(|(_, groups)| groups[&0].clone());
+                assert_eq!(regex.find_at(text, from).map(|it| it.range()), span);
                 assert_eq!(regex.is_match_at(text, from), expected.is_some());
                 matches += usize::from(expected.is_some());
             }
@@ -184,7 +229,7 @@ fn neither_oracles_nor_searches_read_the_text_again_and_again() {
             LookEngine::new(vec![regex_syntax_mini::parse(pattern).unwrap()], options).unwrap();
         let mut search = engine.search(text.as_bytes(), 0);
         assert_eq!(std::iter::from_fn(|| search.next_match(text.as_bytes())).count(), 5000);
-        assert!(search.cache.walker.bytes_read() < 5 * text.len(), "{pattern}");
+        assert!(search.cache.walker.bytes_read() < 3 * text.len(), "{pattern}");
         assert!(search.rescanned < 200 * text.len(), "{pattern}");
     }
 }

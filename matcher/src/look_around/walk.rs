@@ -3,24 +3,56 @@
 //! An automaton asks only about look-arounds inside it, so no walk is ever nested in one of the same
 //! table, and the depth of the calls is that of the pattern.
 
-use fixedbitset::FixedBitSet;
-
 use super::compile::{Automata, AutomatonId, OracleId};
 use super::step::{Spot, Stepper, Thread};
 use super::table::Table;
 use crate::captures::{Direction, Memo};
+use crate::lazy_dfa::loops::{FEWEST_BYTES_TO_SKIP, SKIP_COST};
 use crate::lazy_dfa::{Entry, Flags, State};
-use crate::search::Use;
+use crate::search::{Shortcuts, Use};
+use crate::vector::{Vector, WORD};
 
-/// An oracle marks the text once it has read as much on the spot, and this much more, which is about
-/// what allocating the marks costs.
-const FREE_BYTES: usize = 64;
+/// An oracle marks the text once its walks on the spot have cost half as much as that would, and this
+/// many bytes more, which is about what allocating the marks costs.
+const FREE_BYTES: usize = 128;
+/// Skipping this many bytes of a loop costs as much as reading one.
+const SKIPS_A_BYTE: usize = 16;
+/// Starting a walk on the spot takes as long as reading this many bytes.
+const QUESTION_COST: usize = 8;
+
+/// A bit for each position of a text.
+#[derive(Debug)]
+struct Marks {
+    words: Vec<u64>,
+    /// The word that was set last. Reading it back from `words` would stall each step of a walk.
+    last: (usize, u64),
+}
+
+impl Marks {
+    fn new(len: usize) -> Self {
+        Self { words: vec![0; len / WORD + 1], last: (0, 0) }
+    }
+
+    /// The positions must come in order, up or down.
+    #[inline(always)]
+    fn set(&mut self, at: usize, is_marked: bool) {
+        let (index, so_far) = self.last;
+        let word =
+            if index == at / WORD { so_far } else { 0 } | u64::from(is_marked) << (at % WORD);
+        (self.words[at / WORD], self.last) = (word, (at / WORD, word));
+    }
+
+    #[inline]
+    fn contains(&self, at: usize) -> bool {
+        self.words[at / WORD] >> (at % WORD) & 1 == 1
+    }
+}
 
 /// What an oracle knows of the current text.
 #[derive(Debug, Default)]
 struct Knowledge {
     bytes_read: usize,
-    marks: Option<FixedBitSet>,
+    marks: Option<Marks>,
 }
 
 /// The tables of all automata, and what is known of the current text. Its methods must be given the
@@ -34,6 +66,11 @@ pub(super) struct Walker {
     /// The most bytes for each table.
     capacity: usize,
     marks: Use,
+    vector: Vector,
+    /// Whether any oracle has been asked about the current text.
+    has_knowledge: bool,
+    /// The bytes of loops that the last forward walk skipped.
+    skipped: usize,
 }
 
 /// A position in a text and a state. Going forwards, the edge of the text counts as one more byte.
@@ -44,20 +81,25 @@ pub(super) struct Cursor {
 }
 
 impl Walker {
-    pub(super) fn new(automata: &Automata, capacity: usize, marks: Use) -> Self {
+    pub(super) fn new(automata: &Automata, capacity: usize, shortcuts: &Shortcuts) -> Self {
         Self {
             tables: automata.list.iter().map(|_| Table::new(automata.samples.len())).collect(),
             knowledge: automata.oracles.iter().map(|_| Knowledge::default()).collect(),
             memo: Memo::default(),
             stepper: Stepper::new(automata.most_instructions),
             capacity: capacity / automata.list.len(),
-            marks,
+            marks: shortcuts.marks,
+            vector: shortcuts.vector,
+            has_knowledge: false,
+            skipped: 0,
         }
     }
 
     #[inline]
     pub(super) fn forget_text(&mut self) {
-        self.knowledge.fill_with(Knowledge::default);
+        if std::mem::take(&mut self.has_knowledge) {
+            self.knowledge.fill_with(Knowledge::default);
+        }
     }
 
     /// Where `id` begins at `at`.
@@ -80,6 +122,7 @@ impl Walker {
 
     /// Walks forwards until a transition has one of the flags `stop`, and returns that with the
     /// position of its symbol; or until `limit`. `pass` sees each transition before that.
+    /// With [`Flags::LOOP`] in `stop`, loops are skipped, and `pass` sees only their last round.
     #[inline(always)]
     pub(super) fn forwards(
         &mut self,
@@ -90,12 +133,16 @@ impl Walker {
         mut pass: impl FnMut(usize, Entry),
     ) -> Option<(usize, Entry)> {
         let (Cursor { mut at, mut state }, columns) = (*cursor, &automata.columns);
+        let mut skip = stop & Flags::LOOP.when(at + FEWEST_BYTES_TO_SKIP <= text.len());
+        let (stop, readable) = (stop & !Flags::LOOP, &text[..limit.min(text.len())]);
+        let mut skipped = 0;
         let stopped = loop {
             let entries = &self.tables[id.0].entries[..];
-            while at < limit.min(text.len())
+            // Taking the column first leaves nothing but the load between one state and the next.
+            while at < readable.len()
                 && let Some((column, len)) = columns.known_at(&self.memo, text, at)
-                && let entry = entries[state.index() + column as usize]
-                && !entry.has(stop | Flags::SLOW)
+                && let entry = entries[column as usize..][state.index()]
+                && !entry.has(stop | skip | Flags::SLOW)
             {
                 pass(at, entry);
                 (at, state) = (at + len, entry.state());
@@ -108,28 +155,45 @@ impl Walker {
             (at, state) = (at + len, entry.state());
             if entry.has(stop) {
                 break Some((at - len, entry));
+            } else if entry.has(skip) && at < readable.len() {
+                // Only ASCII is skipped, so where a longer symbol loops there is little to gain.
+                let bytes = self.tables[id.0].looping_bytes(state);
+                let run = if len == 1 { self.vector.span(bytes, readable, at) } else { 0 };
+                (at, skipped, skip) = (at + run, skipped + run, skip.when(run >= SKIP_COST));
             }
             pass(at - len, entry);
         };
-        *cursor = Cursor { at, state };
+        (*cursor, self.skipped) = (Cursor { at, state }, skipped);
         stopped
     }
 
-    /// Walks backwards from `at`, and calls `go_on` at each position where a match ends. Stops if that
-    /// says so, if no thread is left, or at `floor`. Returns where.
+    /// Walks backwards from `at`, and tells `go_on` each position, and whether a match ends there. Stops
+    /// if that says so, if no thread is left, or at `floor`. Returns where.
     #[inline]
     pub(super) fn backwards(
         &mut self,
         (automata, id): (&Automata, AutomatonId),
         text: &[u8],
         (floor, at): (usize, usize),
-        mut go_on: impl FnMut(usize) -> bool,
+        mut go_on: impl FnMut(usize, bool) -> bool,
     ) -> usize {
         let (mut cursor, columns) = (self.start(automata, id, text, at), &automata.columns);
         loop {
+            let entries = &self.tables[id.0].entries[..];
+            while cursor.at > floor
+                && let byte @ ..0x80 = text[cursor.at - 1]
+                && let entry =
+                    entries[columns.of_byte[usize::from(byte)] as usize..][cursor.state.index()]
+                && !entry.has(Flags::DONE | Flags::SLOW)
+            {
+                if !go_on(cursor.at, entry.has(Flags::END)) {
+                    return cursor.at;
+                }
+                cursor = Cursor { at: cursor.at - 1, state: entry.state() };
+            }
             let column = columns.before(&mut self.memo, text, cursor.at);
             let entry = self.transition(automata, id, text, cursor, column);
-            if entry.has(Flags::END) && !go_on(cursor.at)
+            if !go_on(cursor.at, entry.has(Flags::END))
                 || entry.has(Flags::DONE)
                 || cursor.at <= floor
             {
@@ -192,6 +256,9 @@ impl Walker {
                 Ok((next, flags)) => {
                     let entry = Entry::new(self.tables[id.0].insert(next), flags);
                     self.tables[id.0].entries[slot] = entry;
+                    if entry.state() == state && slot == state.index() + column as usize {
+                        self.tables[id.0].accelerate(&automata.columns, entry);
+                    }
                     return entry;
                 }
                 Err(oracle) => match self.settle(automata, oracle, automaton.direction, around) {
@@ -226,7 +293,7 @@ impl Walker {
     }
 
     /// Whether the body of a look-around matches at `at`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn holds(
         &mut self,
         automata: &Automata,
@@ -234,12 +301,18 @@ impl Walker {
         text: &[u8],
         at: usize,
     ) -> bool {
-        let knowledge = &self.knowledge[oracle.0];
-        if let Some(marks) = &knowledge.marks {
-            return marks.contains(at);
-        } else if knowledge.bytes_read > text.len() + FREE_BYTES && self.marks != Use::Never
-            || self.marks == Use::Always
-        {
+        match &self.knowledge[oracle.0].marks {
+            Some(marks) => marks.contains(at),
+            None => self.find_out(automata, oracle, text, at),
+        }
+    }
+
+    #[inline(never)]
+    fn find_out(&mut self, automata: &Automata, oracle: OracleId, text: &[u8], at: usize) -> bool {
+        self.has_knowledge = true;
+        let budget = text.len() / 2 + FREE_BYTES;
+        let is_due = self.knowledge[oracle.0].bytes_read > budget;
+        if is_due && self.marks != Use::Never || self.marks == Use::Always {
             let marks = self.mark(automata, automata.oracles[oracle.0].marking, text);
             return self.knowledge[oracle.0].marks.insert(marks).contains(at);
         }
@@ -248,25 +321,25 @@ impl Walker {
             Direction::Forward => {
                 let (mut cursor, until) = (
                     self.start(automata, id, text, at),
-                    (text.len() + 1, Flags::END | Flags::DONE),
+                    (text.len() + 1, Flags::END | Flags::DONE | Flags::LOOP),
                 );
                 let stopped = self.forwards((automata, id), text, &mut cursor, until, |_, _| ());
                 holds = stopped.is_some_and(|(_, entry)| entry.has(Flags::END));
-                cursor.at
+                cursor.at - self.skipped + self.skipped / SKIPS_A_BYTE
             }
-            Direction::Backward => self.backwards((automata, id), text, (0, at), |_| {
-                holds = true;
-                false
+            Direction::Backward => self.backwards((automata, id), text, (0, at), |_, has_match| {
+                holds = has_match;
+                !has_match
             }),
         };
-        self.knowledge[oracle.0].bytes_read += at.abs_diff(reached);
+        self.knowledge[oracle.0].bytes_read += at.abs_diff(reached) + QUESTION_COST;
         holds
     }
 
     /// Every position at which the unanchored automaton `id` has a match.
     #[cold]
-    fn mark(&mut self, automata: &Automata, id: AutomatonId, text: &[u8]) -> FixedBitSet {
-        let mut marks = FixedBitSet::with_capacity(text.len() + 1);
+    fn mark(&mut self, automata: &Automata, id: AutomatonId, text: &[u8]) -> Marks {
+        let mut marks = Marks::new(text.len());
         match automata.get(id).direction {
             Direction::Forward => {
                 let (mut cursor, until) =
@@ -275,13 +348,23 @@ impl Walker {
                 self.forwards((automata, id), text, &mut cursor, until, mark);
             }
             Direction::Backward => {
-                self.backwards((automata, id), text, (0, text.len()), |at| {
-                    marks.insert(at);
+                self.backwards((automata, id), text, (0, text.len()), |at, has_match| {
+                    marks.set(at, has_match);
                     true
                 });
             }
         }
         marks
+    }
+
+    /// Whether the anchored automaton `id` has a match from the start of `text`.
+    #[inline]
+    pub(super) fn accepts(&mut self, automata: &Automata, id: AutomatonId, text: &[u8]) -> bool {
+        let mut cursor = self.start(automata, id, text, 0);
+        let until = (text.len() + 1, Flags::END | Flags::DONE | Flags::LOOP);
+        let stopped = self.forwards((automata, id), text, &mut cursor, until, |_, _| ());
+        self.forget_text();
+        stopped.is_some_and(|(_, entry)| entry.has(Flags::END))
     }
 
     /// The bytes that oracles have read on the spot.

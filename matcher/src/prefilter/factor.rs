@@ -12,6 +12,8 @@ use super::probes::{BUCKETS, Choice, FAR_INDEPENDENCE};
 /// Running the automaton at a place where the factor stands, and first going back from there.
 const FORWARD_COST: f32 = 35.0;
 const REVERSE_COST: f32 = 35.0;
+/// Walking a line of prose or of a log, back and then forwards.
+const LINE_COST: f32 = 300.0;
 /// People look for what is there, so no factor is as rare as its bytes suggest.
 const LEAST_CHANCE: f32 = 0.0003;
 /// A factor of this length is twice as likely as that, so that of two rare ones the longer wins.
@@ -107,22 +109,41 @@ impl<'a> Factor<'a> {
         cheapest((0..parts.len().min(MOST_PARTS)).flat_map(at_part))
     }
 
-    /// The expected time for each byte of the text.
+    /// The expected time for each byte of the text, if going back is quick.
     pub(super) fn cost(&self) -> f32 {
+        let going_back = if self.prefixes.is_empty() { 0.0 } else { REVERSE_COST };
+        self.choice.cost + self.rate() * (FORWARD_COST + going_back)
+    }
+
+    /// The same for comparing factors. Going back over a `.*` takes the whole line, which another factor
+    /// may spare, but having none would not.
+    fn cost_among_others(&self) -> f32 {
+        let is_broad = |node: &Ast| matches!(node, Ast::Class(class) if class.contains(' ') && class.contains('e'));
+        let is_open = |part: &&Ast| {
+            matches!(part, Ast::Repeat(repeat) if repeat.max().is_none())
+                && part.nodes().any(is_broad)
+        };
+        let takes_a_line = self.prefixes.iter().flatten().any(is_open);
+        self.cost() + if takes_a_line { self.rate() * LINE_COST } else { 0.0 }
+    }
+
+    /// How often a byte begins an occurrence that needs the automaton.
+    fn rate(&self) -> f32 {
         let literals = &self.literals.list;
         let shortest = literals.iter().map(|literal| literal.sets.len()).min().unwrap_or(1) as f32;
         let least = LEAST_CHANCE * (1.0 + SHORT_FACTOR / shortest) / literals.len() as f32;
         let chance = |sets: &[ByteSet]| sets.iter().map(|set| set.chance()).product::<f32>();
         // An occurrence of an exact literal is a match, and needs no automaton.
         let inexact = literals.iter().filter(|it| !(self.is_whole_pattern && it.is_exact()));
-        let rate: f32 = inexact.map(|it| least + chance(&it.sets).powf(FAR_INDEPENDENCE)).sum();
-        let going_back = if self.prefixes.is_empty() { 0.0 } else { REVERSE_COST };
-        self.choice.cost + rate * (FORWARD_COST + going_back)
+        inexact.map(|it| least + chance(&it.sets).powf(FAR_INDEPENDENCE)).sum()
     }
 }
 
 fn cheapest<'a>(factors: impl Iterator<Item = Factor<'a>>) -> Option<Factor<'a>> {
-    factors.map(|factor| (factor.cost(), factor)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|f| f.1)
+    factors
+        .map(|factor| (factor.cost_among_others(), factor))
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|f| f.1)
 }
 
 /// The parts of `ast` in order, seen through its groups. Bounded by [`Ast::MAX_DEPTH`].

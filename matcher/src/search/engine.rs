@@ -56,7 +56,7 @@ impl Options {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shortcuts {
     /// The plan's answers, and the [short](super::short) search.
-    pub(super) short: Use,
+    pub(crate) short: Use,
     pub(crate) prefilter: Use,
     pub(super) lanes: Use,
     pub(super) bit_parallel: Use,

@@ -4,7 +4,7 @@
 //!
 //! The DFA's state is the list of NFA threads that are alive. A search also has two registers,
 //! *start* and *end*, and the [flags](crate::lazy_dfa::Flags) of each transition say when to set
-//! them. Here is `ab+c?` in `xaabbx`:
+//! them. Here is `ab+c?` in `xaabbx`, with a dot for how far a thread has come:
 //!
 //! | At | Symbol | Threads after it | Flags | start | end |
 //! |--:|---|---|---|--:|--:|
@@ -19,7 +19,7 @@
 //! match ends just *before* the symbol: an assertion such as `\b` has to see it first. `DONE` says
 //! that no thread could give a better match, so the registers are the answer, 2..5.
 //!
-//! Where threads overlap, as `aab` has them in `aaab`, the one that matches may have begun after the
+//! Where threads overlap, as `aab+` has them in `aaab`, the one that matches may have begun after the
 //! last `START`. Its `END` then comes with `START_UNKNOWN`, and a reverse scan finds the start.
 //!
 //! # The files
@@ -29,14 +29,15 @@
 //!
 //! | File | Holds |
 //! |---|---|
+//! | [`automata`] | a user's own automata, as one NFA |
 //! | [`plan`] | what the pattern alone settles: lengths, anchors, a plain literal |
 //! | [`bit_parallel`], [`word_list`], [`linear`] | what takes over where a DFA is slow |
-//! | [`pool`], [`throttle`], [`engine`] | the compiled pattern, and each thread's caches |
+//! | [`pool`], [`throttle`], [`engine`] | the compiled pattern, and the caches that it lends out |
 //! | [`registers`] | the search above |
 //! | [`scan`] | a pass over a long text, by prefilter, lanes or plain walk |
 //! | [`leftmost`], [`ends`], [`lines`] | the jobs that a scan can do |
 //! | [`short`] | one search, with no set-up unless the text needs a scan |
-//! | [`matches`](mod@matches) | all matches, by one or the other |
+//! | [`matches`](mod@matches) | all matches, by short searches or by one scan |
 //! | [`near`] | a search around one spot, for a [rule](crate::rules) that has been woken there |
 
 mod automata;

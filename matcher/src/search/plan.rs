@@ -72,7 +72,7 @@ impl Plan {
 
     /// The position after which the longest match just fits in `text`.
     #[inline]
-    pub(super) fn last_room(&self, encoding: Encoding, text: &[u8]) -> usize {
+    pub(crate) fn last_room(&self, encoding: Encoding, text: &[u8]) -> usize {
         encoding.boundary_from(text, text.len().saturating_sub(self.lengths.most))
     }
 }

@@ -9,7 +9,7 @@ use crate::{Match, PatternId};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Registers {
-    /// The last `START` and the last `END` of the current search, and the pattern of that.
+    /// The last `START` and the last `END` of the current search, and the pattern that ended.
     pub(super) start: Mark,
     pub(super) end: Mark,
     pattern: PatternId,
@@ -35,7 +35,7 @@ impl Registers {
             });
             (self.start, self.end) = (start, end);
             let event @ Event { mark, .. } = event?;
-            // Where the table restarts, the `START` of a `DONE` belongs to the next search.
+            // A `DONE` may also begin the next search, and its `START` is then that one's.
             if mark.has(Flags::START) && !(mark.has(Flags::DONE) && program.restarts) {
                 self.start = mark;
             }

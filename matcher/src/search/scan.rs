@@ -79,7 +79,8 @@ pub(crate) struct Scan<'a, J> {
 #[derive(Debug)]
 pub(super) struct Progress<J> {
     pub(super) job: J,
-    /// Where the scan is over: one past the text if its edge is to be read.
+    /// Where the scan is over. That is one past the text, unless more of it may follow: the last
+    /// `END` comes with a transition on the edge of the text.
     pub(super) end: usize,
     pub(super) throttle: Throttle,
 }
@@ -233,8 +234,8 @@ impl<J: Job> Progress<J> {
         self.job.walk(work, self.end.min(at + len), Flags::LOOP.when(at > work.cursor.at));
     }
 
-    /// Walks until all threads began with the last symbol. Those are dropped, as whatever jumps will
-    /// find them again.
+    /// Walks to the next `START`, after which no older thread is alive. It then steps back before that
+    /// symbol with no thread at all, which is where the prefilter or a fallback can take over.
     #[inline]
     fn walk_until_idle(&mut self, work: &mut Work<'_>) {
         let (from, limit) = (work.cursor.at, self.end.min(work.cursor.at + STRETCH));

@@ -1,7 +1,7 @@
 //! One search, with no set-up unless the text needs it.
 //!
 //! Most calls are on a field or a line. The [plan](super::plan) settles many; the rest take at most
-//! a few words of the prefilter and one walk. Only a long text is handed to a [scan](super::scan).
+//! one try of the prefilter and one walk. Only a long text is handed to a [scan](super::scan).
 
 use super::ends::Ends;
 use super::engine::{Cache, Engine};
@@ -47,8 +47,8 @@ pub(super) fn find_between_symbols(engine: &Engine, text: &[u8], from: usize) ->
     find_literal(engine, text, from).unwrap_or_else(|| find_by_automaton(engine, text, from))
 }
 
-/// Whether all matches are best found by calling [`find`] for each. A text that is read again
-/// each time is then short, or has two matches at most.
+/// Whether all matches are best found by calling [`find`] for each. Each call may read to the end
+/// of the text, so that is only for a short one, or a pattern that has two matches at most.
 #[inline]
 pub(super) fn suits_all_matches(engine: &Engine, left: usize) -> bool {
     let plan = &engine.plan;

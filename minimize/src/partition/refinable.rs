@@ -10,7 +10,7 @@ use crate::partition::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};
 
 pub(crate) struct Refinable {
     elements: Vec<u32>,
-    places: Vec<Place>,
+    places: Vec<Membership>,
     blocks: Vec<Block>,
     /// The blocks that have a marked element.
     touched: Vec<u32>,
@@ -18,7 +18,7 @@ pub(crate) struct Refinable {
 
 /// An element's block and its index in `elements`, together so that one cache miss reads both.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct Membership {
     block: u32,
     index: u32,
 }
@@ -32,7 +32,7 @@ pub(crate) struct Block {
 }
 
 /// What one element adds at most: itself, its place, a block, and that block among the touched.
-pub(crate) type Element = (u32, Place, Block, u32);
+pub(crate) type Element = (u32, Membership, Block, u32);
 
 impl Refinable {
     /// The dead elements of `labelling` are in no block, and must not be marked.
@@ -40,12 +40,12 @@ impl Refinable {
         let live = labelling.blocks.iter().zip(0..).filter(|&(&block, _)| block != DEAD);
         let rows = Rows::group(labelling.count, live.map(|(&block, at)| (block as usize, at)));
         let mut blocks = Vec::with_capacity(labelling.count + labelling.blocks.len());
-        let mut places = vec![Place { block: DEAD, index: 0 }; labelling.blocks.len()];
+        let mut places = vec![Membership { block: DEAD, index: 0 }; labelling.blocks.len()];
         for block in 0..labelling.count {
             let (start, end) = (rows.range(block).start as u32, rows.range(block).end as u32);
             blocks.push(Block { start, unmarked: start, end });
             for (index, &element) in (start..).zip(rows.row(block)) {
-                places[element as usize] = Place { block: block as u32, index };
+                places[element as usize] = Membership { block: block as u32, index };
             }
         }
         let elements = rows.into_items();

@@ -106,7 +106,7 @@ impl Kinds {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct GuardedState {
     state: StateId,
     remembered: Option<ClassId>,
     promised: Option<ClassId>,
@@ -120,7 +120,7 @@ struct Resolver<'a, P> {
     behind: Kinds,
     ahead: Kinds,
     remembers: Vec<bool>,
-    places: IndexSet<Place, FxBuildHasher>,
+    places: IndexSet<GuardedState, FxBuildHasher>,
     /// By label, promise, and whether the target remembers.
     parts: FxHashMap<(Label, Option<ClassId>, bool), Parts>,
     builder: NfaBuilder<P>,
@@ -134,7 +134,7 @@ impl<P: Clone> Resolver<'_, P> {
         promised: Option<ClassId>,
     ) -> StateId {
         let remembered = previous.filter(|_| self.remembers[state.index()]);
-        let (index, is_new) = self.places.insert_full(Place { state, remembered, promised });
+        let (index, is_new) = self.places.insert_full(GuardedState { state, remembered, promised });
         if is_new {
             let id = self.builder.add_state();
             let may_end = promised.is_none_or(|kind| kind == self.ahead.of_edge);
@@ -145,7 +145,7 @@ impl<P: Clone> Resolver<'_, P> {
         StateId::new(index)
     }
 
-    fn follow_epsilons(&mut self, from: StateId, place: Place) {
+    fn follow_epsilons(&mut self, from: StateId, place: GuardedState) {
         let nfa = self.nfa;
         for edge in nfa.epsilons(place.state) {
             let passes = |kind| edge.guard.is_none_or(|guard| nfa.label_has(guard.label, kind));
@@ -165,7 +165,7 @@ impl<P: Clone> Resolver<'_, P> {
         }
     }
 
-    fn follow_edges(&mut self, from: StateId, place: Place) {
+    fn follow_edges(&mut self, from: StateId, place: GuardedState) {
         for edge in self.nfa.edges(place.state) {
             let remembers = self.remembers[edge.target.index()];
             for (kind, label) in self.parts(edge.label, place.promised, remembers) {

@@ -2,7 +2,7 @@
 
 use super::Printer;
 use super::naming::{self, Recipe, Sign};
-use super::symbol::Place;
+use super::symbol::Setting;
 use crate::class::{Class, posix};
 
 impl Printer {
@@ -14,7 +14,7 @@ impl Printer {
         }
         if let Some(c) = inside.single() {
             let mut text = String::new();
-            self.symbol(c, Place::Outside, &mut text);
+            self.symbol(c, Setting::Outside, &mut text);
             return text;
         }
         if outside.is_empty() {
@@ -39,15 +39,15 @@ impl Printer {
         let (mut text, mut hyphen) = (String::new(), "");
         for range in class.ranges() {
             if range.clone().nth(2).is_some() {
-                self.symbol(*range.start(), Place::InBrackets, &mut text);
+                self.symbol(*range.start(), Setting::InBrackets, &mut text);
                 text.push('-');
-                self.symbol(*range.end(), Place::InBrackets, &mut text);
+                self.symbol(*range.end(), Setting::InBrackets, &mut text);
                 continue;
             }
             for c in range {
                 match c {
                     '-' if is_last => hyphen = "-",
-                    _ => self.symbol(c, Place::InBrackets, &mut text),
+                    _ => self.symbol(c, Setting::InBrackets, &mut text),
                 }
             }
         }

@@ -10,7 +10,7 @@ use std::fmt;
 use crate::class::Class;
 use crate::parse::is_group_name;
 use crate::tree::{Assertion, Ast, Repeat, WordChars};
-use symbol::Place;
+use symbol::Setting;
 
 /// The options for printing. `Display` prints an [`Ast`] or a [`Class`] with all of them off.
 ///
@@ -157,7 +157,7 @@ impl<'a> Writer<'a> {
                 self.text.push_str(if printer.textbook { "ε" } else { "" })
             }
             Ast::Literal(text) => {
-                text.chars().for_each(|c| printer.symbol(c, Place::Outside, &mut self.text))
+                text.chars().for_each(|c| printer.symbol(c, Setting::Outside, &mut self.text))
             }
             Ast::Class(class) => self.class(class),
             Ast::Concat(parts) => {

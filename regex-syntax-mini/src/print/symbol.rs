@@ -4,15 +4,16 @@ use super::Printer;
 
 /// Where a character stands, which decides whether it is special.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Setting {
     Outside,
     InBrackets,
 }
 
 impl Printer {
-    pub(super) fn symbol(&self, c: char, place: Place, text: &mut String) {
-        let special = if place == Place::Outside { r"\.+*?()|[]{}^$" } else { r"\[]^-" };
-        let is_notation = self.textbook && place == Place::Outside && matches!(c, ' ' | 'ε' | '∅');
+    pub(super) fn symbol(&self, c: char, place: Setting, text: &mut String) {
+        let special = if place == Setting::Outside { r"\.+*?()|[]{}^$" } else { r"\[]^-" };
+        let is_notation =
+            self.textbook && place == Setting::Outside && matches!(c, ' ' | 'ε' | '∅');
         // The standard library escapes controls, odd spaces, combining marks and unassigned codes.
         let is_visible = matches!(c, ' '..='~') || (!self.bytes && c.escape_debug().len() == 1);
         let code = u32::from(c);
@@ -20,7 +21,7 @@ impl Printer {
             '\t' => text.push_str(r"\t"),
             '\n' => text.push_str(r"\n"),
             '\r' => text.push_str(r"\r"),
-            '&' | '~' if self.boolean && place == Place::Outside => text.extend(['\\', c]),
+            '&' | '~' if self.boolean && place == Setting::Outside => text.extend(['\\', c]),
             _ if special.contains(c) => text.extend(['\\', c]),
             _ if is_visible && !is_notation => text.push(c),
             _ if code <= 0xFF => text.push_str(&format!(r"\x{code:02X}")),
