@@ -77,7 +77,7 @@ impl Selector {
     pub(super) fn judge(&self) -> Result<Judge<'_>> {
         let conditions = self.conditions.iter().map(|(test, must)| (test, *must));
         let tests = [(&self.main, !self.invert)].into_iter().chain(conditions);
-        let trials = tests.map(|(test, must)| Ok((Trial::Open(test.stream()?), must)));
+        let trials = tests.map(|(test, must)| Ok((Trial::Open(Box::new(test.stream()?)), must)));
         trials.collect::<Result<_>>().map(Judge)
     }
 }
@@ -86,7 +86,7 @@ impl Selector {
 pub(super) struct Judge<'a>(Vec<(Trial<'a>, bool)>);
 
 enum Trial<'a> {
-    Open(Stream<'a>),
+    Open(Box<Stream<'a>>),
     Passed,
 }
 
