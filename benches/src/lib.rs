@@ -32,4 +32,5 @@ mod manual {
     #![doc = include_str!("../../docs/search.md")]
     #![doc = include_str!("../../docs/syntax.md")]
     #![doc = include_str!("../../docs/tables.md")]
+    #![doc = include_str!("../../docs/tour.md")]
 }

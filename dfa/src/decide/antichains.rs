@@ -177,7 +177,7 @@ impl<'a> Search<'a> {
         // Each signature is compared both ways.
         budget.spend(Work::Compare, 2 * antichain.len());
         let mut read = |old: &Member| -> &[Chunk] {
-            budget.spend(Work::Compare, right.members(old.set).len());
+            budget.spend(Work::Scan, right.members(old.set).len());
             right.members(old.set)
         };
         let may_be_below = |old: &Member| old.signature & !new.signature == 0;

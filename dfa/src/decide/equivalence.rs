@@ -36,11 +36,17 @@ const LEAST_PAIRS: usize = 32;
 /// ```
 pub fn equivalence(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<Verdict, Error> {
     let (left, right) = (resolve_guards(left, limits)?, resolve_guards(right, limits)?);
-    if are_plainly_equal(&left, &right, limits) == Ok(true) {
-        return Ok(Verdict::unless(None));
-    }
+    // Its bound on states is its own. If it passes another, so would Hopcroft and Karp's search.
+    let dfas_fit = match are_plainly_equal(&left, &right, limits) {
+        Ok(true) => return Ok(Verdict::unless(None)),
+        Err(Error::Limit(error)) => error.limit() == Limit::DfaStates,
+        _ => true,
+    };
     let mut spelling = Spelling::new(left.classes(), right.classes());
-    let found = most_readable(|scope| search(&left, &right, &mut spelling, scope, limits))?;
+    let found = most_readable(|scope| match dfas_fit {
+        true => search(&left, &right, &mut spelling, scope, limits),
+        false => last_resort(&left, &right, &spelling, scope, limits),
+    })?;
     let (witness, only_in) = found.unzip();
     Ok(Verdict { only_in, ..Verdict::unless(witness) })
 }
@@ -93,9 +99,26 @@ fn search(
         }
         most_pairs = most_pairs.saturating_mul(RATIO);
     }
-    // The DFAs are past a limit, which the antichains may yet keep within.
     drop(search);
-    both_inclusions(left, right, spelling, scope, limits)
+    last_resort(left, right, spelling, scope, limits)
+}
+
+/// The DFAs are past a limit, which the antichains may yet keep within. Those get half of the steps, as
+/// about as many have been spent already.
+fn last_resort(
+    left: &Nfa,
+    right: &Nfa,
+    spelling: &Spelling,
+    scope: Scope,
+    limits: &Limits,
+) -> Result<Found<Operand>, Error> {
+    let steps = limits.get(Limit::Steps);
+    let found = both_inclusions(left, right, spelling, scope, &limits.clone().max_steps(steps / 2));
+    // An error names the limit as the caller set it.
+    if matches!(&found, Err(Error::Limit(error)) if error.limit() == Limit::Steps) {
+        limits.check(Limit::Steps, steps.saturating_add(1))?;
+    }
+    found
 }
 
 fn both_inclusions(

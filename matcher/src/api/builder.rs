@@ -62,7 +62,12 @@ impl<T> Builder<T> {
             cache_capacity: DEFAULT_CACHE_CAPACITY,
             shortcuts: Shortcuts::default(),
         };
-        Self { parser: Parser::new().keep_groups(true), options, has_match_kind: false, wrap }
+        Self {
+            parser: Parser::new().keep_groups(goal.is_leftmost()),
+            options,
+            has_match_kind: false,
+            wrap,
+        }
     }
 
     /// Sets how patterns are read. A parser in byte mode also makes each byte of a text a symbol;
@@ -70,7 +75,10 @@ impl<T> Builder<T> {
     #[must_use]
     pub fn syntax(mut self, parser: Parser) -> Self {
         self.options.encoding.bytes = parser.is_bytes();
-        Self { parser: parser.keep_groups(true), ..self }
+        // A set keeps `(?=(a))` as an assertion, for which its stream waits only one symbol.
+        let parser =
+            if self.options.goal.is_leftmost() { parser.keep_groups(true) } else { parser };
+        Self { parser, ..self }
     }
 
     /// Sets the limits on the NFA. No full DFA is built, so its limit does not apply.

@@ -1,5 +1,6 @@
 //! The crate's tests, in one binary. Those of the shortcuts are in `src/scan`, which can force them.
 
+mod auto_traits;
 mod automata;
 mod checking;
 mod extended_languages;

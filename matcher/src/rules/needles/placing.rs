@@ -16,7 +16,7 @@ pub(super) const FINEST: Sampling = Sampling { width: RUN, stride: 1, folds: tru
 /// Trying a needle at a place where one of its grams stands.
 const CANDIDATE_COST: f32 = 10.0;
 /// A key, which lets other grams through and takes room in the processor's cache.
-const KEY_COST: f32 = 2e-5;
+const KEY_COST: f32 = 6e-6;
 
 /// Room for two letters and two hexadecimal digits or two letters of any kind, as in `ey[a-z]{2}`.
 const MOST_KEYS: f32 = 2400.0;
