@@ -1,13 +1,14 @@
 //! Finding matches in a text.
 
 use std::fmt;
-use std::iter::FusedIterator;
+use std::iter::{FusedIterator, from_fn};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use super::compiled::{Compiled, Way};
 use crate::lazy_dfa::Goal;
 use crate::rules::AllMatches;
+use crate::search::OneByOne;
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -152,10 +153,11 @@ impl Regex {
         from: usize,
     ) -> Matches<'r, 't> {
         let text = text.as_ref();
-        let search = match &self.compiled {
-            Compiled::Plain(it) => Way::Plain(AllMatches::new(&it.engine, &it.rules, text, from)),
-            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, from)),
+        let one_by_one = match &self.compiled {
+            Compiled::Plain(it) if !it.rules.is_list() => OneByOne::new(&it.engine, text, from),
+            _ => None,
         };
+        let search = one_by_one.map_or(Search::Unbegun(&self.compiled, from), Search::OneByOne);
         Matches { search, text }
     }
 }
@@ -177,8 +179,53 @@ impl FromStr for Regex {
 /// The iterator of [`Regex::find_iter`].
 #[derive(Debug)]
 pub struct Matches<'r, 't> {
-    search: Way<'r, AllMatches<'r>>,
+    search: Search<'r>,
     text: &'t [u8],
+}
+
+/// It is kept to a few words, as moving a whole scan would take longer than searching a short text.
+#[derive(Debug)]
+enum Search<'r> {
+    OneByOne(OneByOne<'r>),
+    /// With the offset to begin at.
+    Unbegun(&'r Compiled, usize),
+    Begun(Box<Way<'r, AllMatches<'r>>>),
+}
+
+impl<'r> Way<'r, AllMatches<'r>> {
+    #[inline]
+    fn begin(compiled: &'r Compiled, text: &[u8], from: usize) -> Self {
+        match compiled {
+            Compiled::Plain(it) => Self::Plain(AllMatches::new(&it.engine, &it.rules, text, from)),
+            Compiled::LookAround(engine) => Self::LookAround(engine.search(text, from)),
+        }
+    }
+
+    #[inline]
+    fn next(&mut self, text: &[u8]) -> Option<Match> {
+        match self {
+            Self::Plain(search) => search.next(text),
+            Self::LookAround(search) => search.next_match(text),
+        }
+    }
+
+    #[inline(never)]
+    fn fold<B>(&mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
+        match self {
+            Self::Plain(search) => search.fold(text, first, add),
+            Self::LookAround(search) => from_fn(|| search.next_match(text)).fold(first, add),
+        }
+    }
+}
+
+impl Matches<'_, '_> {
+    #[inline(never)]
+    fn begin(&mut self) -> Option<Match> {
+        if let Search::Unbegun(compiled, from) = self.search {
+            self.search = Search::Begun(Box::new(Way::begin(compiled, self.text, from)));
+        }
+        self.next()
+    }
 }
 
 impl Iterator for Matches<'_, '_> {
@@ -187,18 +234,20 @@ impl Iterator for Matches<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Match> {
         match &mut self.search {
-            Way::Plain(search) => search.next(self.text),
-            Way::LookAround(search) => search.next_match(self.text),
+            Search::OneByOne(search) => search.next(self.text),
+            Search::Unbegun(..) => self.begin(),
+            Search::Begun(search) => search.next(self.text),
         }
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, Match) -> B>(self, first: B, add: F) -> B {
-        match self.search {
-            Way::Plain(search) => search.fold(self.text, first, add),
-            Way::LookAround(mut search) => {
-                std::iter::from_fn(|| search.next_match(self.text)).fold(first, add)
+        match (self.search, self.text) {
+            (Search::OneByOne(mut search), text) => from_fn(|| search.next(text)).fold(first, add),
+            (Search::Unbegun(compiled, from), text) => {
+                Way::begin(compiled, text, from).fold(text, first, add)
             }
+            (Search::Begun(mut search), text) => search.fold(text, first, add),
         }
     }
 }

@@ -94,6 +94,12 @@ impl Rules {
             .then(|| (split, split.whole.options.encoding.boundary_from(text, from)))
     }
 
+    /// Whether the patterns are a list that may be split.
+    #[inline]
+    pub(crate) fn is_list(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// The least end of any match that begins at `from` or later.
     #[inline]
     pub(crate) fn earliest_end(&self, engine: &Engine, text: &[u8], from: usize) -> Option<usize> {
@@ -201,10 +207,10 @@ impl<'a> AllMatches<'a> {
     }
 
     #[inline]
-    pub(crate) fn fold<B>(self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
+    pub(crate) fn fold<B>(&mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
         match self {
             Self::Whole(matches) => matches.fold(text, first, add),
-            Self::Split(mut matches) => std::iter::from_fn(|| matches.next(text)).fold(first, add),
+            Self::Split(matches) => std::iter::from_fn(|| matches.next(text)).fold(first, add),
         }
     }
 }

@@ -6,15 +6,44 @@ use super::scan::Scan;
 use super::short;
 use crate::Match;
 
-/// A search for all matches. It must be given the same text each time.
+/// A search for all matches that makes a search for each, and so needs no set-up. It must be given
+/// the same text each time.
+#[derive(Debug)]
+pub(crate) struct OneByOne<'a> {
+    engine: &'a Engine,
+    succession: Succession,
+}
+
+impl<'a> OneByOne<'a> {
+    /// For the matches that begin at `from` or later, unless a scan would suit the text better.
+    #[inline(always)]
+    pub(crate) fn new(engine: &'a Engine, text: &[u8], from: usize) -> Option<Self> {
+        let from = engine.options.encoding.boundary_from(text, from);
+        let left = text.len().saturating_sub(from);
+        let suits = short::suits_all_matches(engine, left) || left < engine.plan.lengths.least;
+        suits.then(|| Self { engine, succession: Succession::new(from) })
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
+        let Self { engine, succession } = self;
+        while engine.plan.allows(text.len(), succession.from)
+            && let Some(found) = short::find_between_symbols(engine, text, succession.from)
+        {
+            if succession.follow(engine, text, found) {
+                return Some(found);
+            }
+        }
+        succession.finish();
+        None
+    }
+}
+
+/// A search for all matches in a text of any length. It must be given the same text each time.
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant, reason = "a box would cost as much as scanning a kilobyte")]
 pub(crate) enum AllMatches<'a> {
-    /// By a search for each, which needs no set-up.
-    OneByOne {
-        engine: &'a Engine,
-        succession: Succession,
-    },
+    OneByOne(OneByOne<'a>),
     ByScan(Scan<'a, Leftmost>),
 }
 
@@ -22,38 +51,28 @@ impl<'a> AllMatches<'a> {
     /// For the matches that begin at `from` or later.
     #[inline]
     pub(crate) fn new(engine: &'a Engine, text: &[u8], from: usize) -> Self {
-        let from = engine.options.encoding.boundary_from(text, from);
-        let left = text.len().saturating_sub(from);
-        if short::suits_all_matches(engine, left) || left < engine.plan.lengths.least {
-            Self::OneByOne { engine, succession: Succession::new(from) }
-        } else {
-            Self::ByScan(Leftmost::all(engine, text, from))
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
-        match self {
-            Self::ByScan(scan) => scan.next(text),
-            Self::OneByOne { engine, succession } => {
-                while engine.plan.allows(text.len(), succession.from)
-                    && let Some(found) = short::find_between_symbols(engine, text, succession.from)
-                {
-                    if succession.follow(engine, text, found) {
-                        return Some(found);
-                    }
-                }
-                succession.finish();
-                None
+        match OneByOne::new(engine, text, from) {
+            Some(search) => Self::OneByOne(search),
+            None => {
+                let from = engine.options.encoding.boundary_from(text, from);
+                Self::ByScan(Leftmost::all(engine, text, from))
             }
         }
     }
 
     #[inline]
-    pub(crate) fn fold<B>(mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
-        match &mut self {
+    pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
+        match self {
+            Self::OneByOne(search) => search.next(text),
+            Self::ByScan(scan) => scan.next(text),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fold<B>(&mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
+        match self {
+            Self::OneByOne(search) => std::iter::from_fn(|| search.next(text)).fold(first, add),
             Self::ByScan(scan) => scan.fold(text, first, add),
-            Self::OneByOne { .. } => std::iter::from_fn(|| self.next(text)).fold(first, add),
         }
     }
 }

@@ -62,7 +62,7 @@ mod word_list;
 pub(crate) use ends::Ends;
 pub(crate) use engine::{Engine, Options, Shortcuts, WARM_UP_BYTES};
 pub(crate) use lines::Lines;
-pub(crate) use matches::AllMatches;
+pub(crate) use matches::{AllMatches, OneByOne};
 pub(crate) use near::{Outcome, Sight, Watch, find_near};
 pub(crate) use plan::{Lengths, Plan};
 pub(crate) use scan::Scan;
