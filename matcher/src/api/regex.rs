@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::compiled::{Compiled, Way};
 use crate::lazy_dfa::Goal;
 use crate::rules::AllMatches;
-use crate::search::OneByOne;
+use crate::search::{self, OneByOne};
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -244,6 +244,10 @@ impl Iterator for Matches<'_, '_> {
     fn fold<B, F: FnMut(B, Match) -> B>(self, first: B, add: F) -> B {
         match (self.search, self.text) {
             (Search::OneByOne(mut search), text) => from_fn(|| search.next(text)).fold(first, add),
+            // With no wrapper round it, a scan is made where it stands and never moved.
+            (Search::Unbegun(Compiled::Plain(it), from), text) if !it.rules.is_list() => {
+                search::AllMatches::fold_by_scan(&it.engine, text, from, first, add)
+            }
             (Search::Unbegun(compiled, from), text) => {
                 Way::begin(compiled, text, from).fold(text, first, add)
             }

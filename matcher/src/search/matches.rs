@@ -68,6 +68,19 @@ impl<'a> AllMatches<'a> {
         }
     }
 
+    /// Folds the matches that begin at `from` or later.
+    #[inline(never)]
+    pub(crate) fn fold_by_scan<B>(
+        engine: &Engine,
+        text: &[u8],
+        from: usize,
+        first: B,
+        add: impl FnMut(B, Match) -> B,
+    ) -> B {
+        let from = engine.options.encoding.boundary_from(text, from);
+        Leftmost::all(engine, text, from).fold(text, first, add)
+    }
+
     #[inline]
     pub(crate) fn fold<B>(&mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
         match self {
