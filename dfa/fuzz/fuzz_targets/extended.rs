@@ -13,6 +13,8 @@ const PIECES: [&str; 26] = [
 ];
 /// More would mostly find the limits.
 const MOST_PIECES: usize = 28;
+/// The backtracking definition writes repeats out, so each that nests multiplies its time.
+const MOST_REPEATS: usize = 7;
 
 libfuzzer_sys::fuzz_target!(|input: (&[u8], [u8; 6])| {
     let (mut pattern, mut open) = (String::new(), 0);
@@ -27,6 +29,9 @@ libfuzzer_sys::fuzz_target!(|input: (&[u8], [u8; 6])| {
         pattern += piece;
     }
     pattern += &")".repeat(open);
+    if pattern.matches(['{', '+', '*']).count() > MOST_REPEATS {
+        return;
+    }
     let parser = Parser::new().boolean(true).keep_groups(true);
     let Ok(ast) = parser.parse(&pattern) else { return };
     let limits = Limits::new().max_dfa_states(2000).max_steps(5_000_000);
