@@ -22,6 +22,7 @@ pub mod table;
 mod manual {
     #![doc = include_str!("../../README.md")]
     #![doc = include_str!("../../docs/architecture.md")]
+    #![doc = include_str!("../../docs/benchmarks.md")]
     #![doc = include_str!("../../docs/command.md")]
     #![doc = include_str!("../../docs/files.md")]
     #![doc = include_str!("../../docs/languages.md")]

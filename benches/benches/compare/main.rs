@@ -1,4 +1,4 @@
-//! Times Kleene beside its peers, and prints the tables of `docs/performance.md`.
+//! Times Kleene beside its peers, and prints the tables of `docs/benchmarks.md`.
 //!
 //! ```sh
 //! cargo bench -p kleene-benches --features peers --bench compare -- [SECTION]... [--only ROW]...
