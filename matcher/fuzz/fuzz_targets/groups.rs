@@ -10,6 +10,10 @@ use kleene_matcher::{Limits, Regex};
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((pattern, text)) = input.split_once('~') else { return };
     let Ok(ast) = regex_syntax_mini::parse(pattern) else { return };
+    // The peer reads a possessive repeat as a repeat of a repeat; `look_around` has its oracle.
+    if ast.is_extended() {
+        return;
+    }
     // The PikeVM, the backtracker, a table that overflows, and one that does not.
     let capacities = [0, 200, 4000, 1 << 20];
     let builder = Regex::builder().limits(Limits::new().max_nfa_states(200));

@@ -10,6 +10,10 @@ use kleene_matcher::{Limits, LineRegex, Regex};
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((pattern, text)) = input.split_once('~') else { return };
     let Ok(ast) = regex_syntax_mini::parse(pattern) else { return };
+    // The peer reads a possessive repeat as a repeat of a repeat; `look_around` has its oracle.
+    if ast.is_extended() {
+        return;
+    }
     let limits = Limits::new().max_nfa_states(200);
     let builder = Regex::builder().limits(limits).cache_capacity(1 << (10 + input.len() % 12));
     let Ok(ours) = builder.build(pattern) else { return };
