@@ -8,8 +8,32 @@ use regex_syntax_mini::Parser;
 
 /// Each byte of the input is one of these, or closes a group.
 const PIECES: [&str; 26] = [
-    "a", "b", "a", ".", " ", "(", "(?=", "(?!", "(?<=", "(?<!", "(?>", "|", "&", "~", "*", "+", "?",
-    "{2}", "{1,3}", "{2,}", "^", "$", r"(?-u:\b)", ")", ")", ")",
+    "a",
+    "b",
+    "a",
+    ".",
+    " ",
+    "(",
+    "(?=",
+    "(?!",
+    "(?<=",
+    "(?<!",
+    "(?>",
+    "|",
+    "&",
+    "~",
+    "*",
+    "+",
+    "?",
+    "{2}",
+    "{1,3}",
+    "{2,}",
+    "^",
+    "$",
+    r"(?-u:\b)",
+    ")",
+    ")",
+    ")",
 ];
 /// More would mostly find the limits.
 const MOST_PIECES: usize = 28;

@@ -12,7 +12,9 @@ use naive::item;
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((rules, text)) = input.rsplit_once('~') else { return };
     let builder = LexerBuilder::new().limits(Limits::new().max_nfa_states(200).max_dfa_states(300));
-    let Ok(lexer) = builder.build_from_rules(rules.split('~').map(|rule| (rule, ()))) else { return };
+    let Ok(lexer) = builder.build_from_rules(rules.split('~').map(|rule| (rule, ()))) else {
+        return;
+    };
     let asts = Vec::from_iter(rules.split('~').map(|rule| regex_syntax_mini::parse(rule).unwrap()));
     let expected = naive::by_every_prefix(&asts, text);
     assert_eq!(Vec::from_iter(lexer.tokens(text).map(item)), expected);
@@ -21,7 +23,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
 
     // The same rules again, in two modes, with an effect that the pattern's length chooses.
     let with_modes = rules.split('~').flat_map(|pattern| {
-        let rule = if pattern.len() % 5 == 4 { Rule::skip(pattern) } else { Rule::token(pattern, ()) };
+        let rule =
+            if pattern.len() % 5 == 4 { Rule::skip(pattern) } else { Rule::token(pattern, ()) };
         match pattern.len() % 3 {
             0 => vec![rule.clone(), rule.in_mode("Inner")],
             1 => vec![rule.clone().push("Inner"), rule.in_mode("Inner").pop()],

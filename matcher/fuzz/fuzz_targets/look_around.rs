@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut choose = |count: usize| bytes.next().unwrap_or(0) % count;
     let depth = 1 + choose(3);
     let pattern = perl::pattern(&mut choose, depth);
-    let text = String::from_iter(bytes.take(40).map(|byte| ['a', 'b', 'c', ' ', 'é', '\n'][byte % 6]));
+    let text =
+        String::from_iter(bytes.take(40).map(|byte| ['a', 'b', 'c', ' ', 'é', '\n'][byte % 6]));
     perl::compare(&pattern, &text);
 
     let ast = regex_syntax_mini::parse(&pattern).unwrap();

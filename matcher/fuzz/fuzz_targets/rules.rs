@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(cut) = input.iter().position(|&byte| byte == b'~') else { return };
     let (Ok(rules), text) = (str::from_utf8(&input[..cut]), &input[cut + 1..]) else { return };
     let rules = Vec::from_iter(rules.lines().take(6));
-    let list = [&rules[..], &[BALLAST, "\x06\x06\x06\x06", "\x06\x06\x06\x07", "\x06\x06\x07\x07"]].concat();
+    let list = [&rules[..], &[BALLAST, "\x06\x06\x06\x06", "\x06\x06\x06\x07", "\x06\x06\x07\x07"]]
+        .concat();
     let parser = Parser::new().bytes(choices & 1 != 0).case_insensitive(choices & 2 != 0);
     let is_longest = choices & 4 != 0;
     let (text, piece) = (&text.repeat(3), usize::from(choices >> 3) + 1);
@@ -41,7 +42,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut stream, mut streamed) = (set.stream(), Vec::new());
     text.chunks(piece).for_each(|piece| stream.feed(piece, |end| streamed.push(end)));
     stream.finish(|end| streamed.push(end));
-    assert!(streamed.iter().map(|it| (it.end(), it.pattern().index())).eq(expected.iter().copied()));
+    assert!(
+        streamed.iter().map(|it| (it.end(), it.pattern().index())).eq(expected.iter().copied())
+    );
     assert!(set.ends(text).eq(streamed));
     assert_eq!(set.first_matching(text).map(|it| it.index()), expected.iter().map(|it| it.1).min());
 
@@ -59,8 +62,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     regex.is_match(&WARM_UP);
     let (mut matches, mut from) = (regex.find_iter(text), 0);
     loop {
-        let offers = (0..).zip(&singles).filter_map(|(index, it)| Some((it.find_at(text, from)?, index)));
-        let best = offers.min_by_key(|(it, _)| (it.start(), Reverse(it.len() * usize::from(is_longest))));
+        let offers =
+            (0..).zip(&singles).filter_map(|(index, it)| Some((it.find_at(text, from)?, index)));
+        let best =
+            offers.min_by_key(|(it, _)| (it.start(), Reverse(it.len() * usize::from(is_longest))));
         // Which empty matches are passed over is the business of the target `search`.
         if best.is_some_and(|(it, _)| it.is_empty()) {
             break;
