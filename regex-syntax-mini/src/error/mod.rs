@@ -115,6 +115,10 @@ pub enum ErrorKind {
     /// differ on where such a group ends, and it cannot be
     /// [rewritten](crate::Ast::without_atomic_groups).
     EmptyRoundInAtomicGroup,
+    /// `\033`, without [`Parser::octal`](crate::Parser::octal). It holds the character meant.
+    OctalEscape(char),
+    /// `(?x)[ ]` or `(?x)[#]`: a class that only the flag `x` keeps from being closed.
+    UnclosedClassUnderX,
 }
 
 impl fmt::Display for ErrorKind {
@@ -141,6 +145,10 @@ impl fmt::Display for ErrorKind {
             CountTooLarge => &format!("the count is above the limit of {}", u32::MAX),
             BackwardsRepeat => "the repeat's minimum is greater than its maximum",
             UnclosedClass => r"unclosed class; add `]`, or write `\[` for the character",
+            UnclosedClassUnderX => {
+                "unclosed class: the flag `x` skips spaces and # comments in brackets too; \
+                 write `\\x20` for a space, and `\\#` for #"
+            }
             BackwardsRange => "the range runs backwards",
             BadRangeEnd => r"each end of a range must be one character; write `\-` for a hyphen",
             AssertionInClass => "an assertion cannot stand in a class",
@@ -159,6 +167,10 @@ impl fmt::Display for ErrorKind {
             BackReference => {
                 r"back-references are not supported; for a character by number, write \x00"
             }
+            OctalEscape(c) => &match u8::try_from(*c) {
+                Ok(code) => format!(r"octal escapes are off; write `\x{code:02X}`"),
+                Err(_) => format!(r"octal escapes are off; write `\x{{{:X}}}`", u32::from(*c)),
+            },
             LongLookAround => r"look-around is supported for exactly one character, as in (?=\d)",
             PossessiveRepeat => {
                 "possessive repeats are not supported; to repeat a repeat, write (?:a*)+"

@@ -154,10 +154,23 @@ impl Reader<'_> {
         false
     }
 
+    /// Under `x`, the `]` of `[ ]` comes first and so is a member, and that of `[#]` is in a comment.
+    fn why_unclosed(&self, open: usize) -> ErrorKind {
+        let inside = &self.pattern[open + 1..];
+        let inside = inside.strip_prefix('^').unwrap_or(inside);
+        let before_close = inside.split_once(']').map_or("", |(before, _)| before);
+        let is_blank = !before_close.is_empty() && before_close.trim().is_empty();
+        if self.flags.ignore_whitespace && (is_blank || before_close.contains('#')) {
+            ErrorKind::UnclosedClassUnderX
+        } else {
+            ErrorKind::UnclosedClass
+        }
+    }
+
     fn item(&mut self, open: usize) -> Result<Item, Error> {
         let start = self.at;
         let escape = match self.next() {
-            None => return Err(self.error_at(open, ErrorKind::UnclosedClass)),
+            None => return Err(self.error_at(open, self.why_unclosed(open))),
             Some('\\') => self.read_escape(start)?,
             Some(c) => Escape::Char(c),
         };

@@ -51,7 +51,10 @@ impl Reader<'_> {
             'B' => self.boundary(Assertion::NotWordBoundary)?,
             '<' => self.boundary(Assertion::WordStart)?,
             '>' => self.boundary(Assertion::WordEnd)?,
-            first @ '0'..='7' if self.octal => self.octal_code(first),
+            first @ '0'..='7' if self.octal => Escape::Char(self.octal_code(first)),
+            first @ '0'..='7' if self.can_only_be_octal(first) => {
+                return Err(ErrorKind::OctalEscape(self.octal_code(first)));
+            }
             '0'..='9' | 'k' | 'g' => return Err(ErrorKind::BackReference),
             c @ ('ε' | '∅') if self.textbook => Escape::Char(c),
             c if c.is_ascii() && !c.is_ascii_alphabetic() => Escape::Char(c),
@@ -59,15 +62,22 @@ impl Reader<'_> {
         })
     }
 
+    /// Whether engines that have both would read the digits from `first` on as an octal code, and
+    /// not as a back-reference.
+    fn can_only_be_octal(&self, first: char) -> bool {
+        let has_three_digits = matches!(self.rest().as_bytes(), [b'0'..=b'7', b'0'..=b'7', ..]);
+        first == '0' || self.in_brackets || has_three_digits
+    }
+
     /// Reads up to two more octal digits after `first`.
-    fn octal_code(&mut self, first: char) -> Escape {
+    fn octal_code(&mut self, first: char) -> char {
         let mut code = u32::from(first) - u32::from('0');
         for _ in 0..2 {
             let Some(digit) = self.peek().and_then(|c| c.to_digit(8)) else { break };
             code = 8 * code + digit;
             self.next();
         }
-        Escape::Char(char::from_u32(code).expect("every code of three digits is a character"))
+        char::from_u32(code).expect("every code of three digits is a character")
     }
 
     /// Reads `width` hexadecimal digits, or any number of them in braces.
