@@ -58,11 +58,9 @@ pub use determinise::{
     powerset_with, powerset_with_subsets,
 };
 pub use error::Error;
-#[doc(hidden)]
-pub use kleene_nfa::support;
 pub use kleene_nfa::{
-    Alphabet, Automaton, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
-    NfaBuilder, StateId, Symbol, SymbolSet,
+    Alphabet, Automaton, Budget, ClassId, Classes, Interner, Label, Limit, LimitError, Limits, Nfa,
+    NfaBuilder, Size, StateId, Symbol, SymbolSet, Work,
 };
 pub use table::{Table, TableError, TableState};
 #[cfg(feature = "counting")]

@@ -7,8 +7,8 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use kleene_dfa::support::{HashIndex, Rows, Size, mix};
 use kleene_dfa::{Classes, Dfa, Limits, RowBuilder, StateId, Symbol, SymbolSet, Transition};
+use kleene_nfa::{HashIndex, Rows, Size, mix};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::canonical::canonical;

@@ -55,8 +55,8 @@ pub use error::Error;
 pub use from_nfa::minimal_dfa;
 pub use hopcroft::hopcroft;
 pub use kleene_dfa::{
-    Automaton, ClassId, Classes, Dfa, DfaBuilder, Error as DfaError, Limit, LimitError, Limits,
-    Nfa, NfaBuilder, RowBuilder, StateId, Symbol, SymbolSet, Transition,
+    Automaton, Budget, ClassId, Classes, Dfa, DfaBuilder, Error as DfaError, Limit, LimitError,
+    Limits, Nfa, NfaBuilder, RowBuilder, Size, StateId, Symbol, SymbolSet, Transition, Work,
 };
 pub use minimizer::{Minimizer, minimize};
 pub use moore::{Round, moore, moore_rounds};

@@ -10,8 +10,8 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::support::{Budget, HashIndex, Work};
 use kleene_dfa::{Dfa, Limits, StateId};
+use kleene_nfa::{Budget, HashIndex, Work};
 
 use crate::canonical::canonical;
 use crate::error::Error;

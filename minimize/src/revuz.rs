@@ -7,8 +7,8 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::support::{HashIndex, Rows, mix};
 use kleene_dfa::{Dfa, Limits, StateId};
+use kleene_nfa::{HashIndex, Rows, mix};
 
 use crate::canonical::canonical;
 use crate::error::Error;

@@ -24,6 +24,12 @@
 //!   [`pattern_by_elimination`] turns one back into a pattern.
 //! - [`all_paths`] is Kleene's algorithm over any [`Semiring`].
 //!
+//! # A stage of your own
+//!
+//! The other crates of Kleene use only what is documented here, so your stage can do all that theirs
+//! do. A [`Budget`] holds it to the [`Limits`]. [`Rows`], [`StateSet`], [`HashIndex`] and
+//! [`reachable`] are the containers and the search that most algorithms on automata need.
+//!
 //! # Features
 //!
 //! - `regex` (default): constructions from a pattern's syntax tree.
@@ -53,16 +59,17 @@ mod transform;
 pub use combine::{concat, intersection, star, union};
 #[cfg(feature = "regex")]
 pub use construct::{
-    Construction, antimirov, antimirov_with, glushkov, glushkov_with, thompson, thompson_with,
+    Construction, DerivativeTable, antimirov, antimirov_with, derivative_table, glushkov,
+    glushkov_with, thompson, thompson_with,
 };
 pub use data::{Context, Edge, Epsilon, Guard, Nfa, NfaBuilder, Side};
 pub use error::Error;
-pub use graph::{ClassId, Label, StateId, StateSet};
-pub use limits::{Limit, LimitError, Limits};
+pub use graph::{ClassId, HashIndex, Label, Rows, StateId, StateSet, mix, reachable};
+pub use limits::{Budget, Limit, LimitError, Limits, Size, Work, table_bytes};
 pub use paths::{Distance, MinPlus, Paths, Semiring, all_paths};
 #[cfg(feature = "regex")]
 pub use paths::{pattern_by_closure, pattern_by_elimination};
-pub use reduce::{Direction, reduce, reduce_by_bisimulation, reduce_by_simulation};
+pub use reduce::{Direction, is_simulated, reduce, reduce_by_bisimulation, reduce_by_simulation};
 pub use run::{Automaton, BitSimulation, BitSimulator, Prefixes, Run, Simulation, Simulator};
 pub use show::Diagram;
 pub use symbols::{Alphabet, AlphabetKind, Classes, Interner, Symbol, SymbolSet};
@@ -70,17 +77,6 @@ pub use transform::{
     lower_to_utf8, remove_epsilons, remove_epsilons_with, remove_epsilons_with_origins,
     resolve_guards, resolve_guards_with_origins, reverse, trim,
 };
-
-/// What the other crates of this workspace build with. It is not part of the API, and may change
-/// in any release.
-#[doc(hidden)]
-pub mod support {
-    #[cfg(feature = "regex")]
-    pub use crate::construct::{Node, Term, Terms};
-    pub use crate::graph::{HashIndex, Rows, mix, ones, reachable, sources, useful};
-    pub use crate::limits::{Budget, Size, Work, table_bytes};
-    pub use crate::reduce::is_simulated;
-}
 
 #[cfg(all(doctest, feature = "regex"))]
 #[doc = include_str!("../README.md")]

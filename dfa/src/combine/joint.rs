@@ -1,6 +1,6 @@
 //! Reading one symbol in two automata whose classes differ.
 
-use kleene_nfa::support::Rows;
+use kleene_nfa::Rows;
 use kleene_nfa::{ClassId, Classes, StateId};
 
 use crate::data::Transition;

@@ -1,6 +1,6 @@
 //! The two checked ways to make a DFA: by symbols in any order, and by classes a row at a time.
 
-use kleene_nfa::support::Size;
+use kleene_nfa::Size;
 use kleene_nfa::{ClassId, Classes, Limits, NfaBuilder, StateId, Symbol, SymbolSet};
 
 use crate::data::{Dfa, Transition};
@@ -166,8 +166,9 @@ impl<P> RowBuilder<P> {
         self.size().check(limits)
     }
 
+    /// What has been added, for a [`Budget`](crate::Budget) to check.
     #[inline]
-    pub(crate) fn size(&self) -> Size {
+    pub fn size(&self) -> Size {
         Size::dfa(self.dfa.state_count(), self.dfa.memory_usage())
     }
 

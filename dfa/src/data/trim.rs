@@ -1,8 +1,8 @@
 //! Trimming: keep the states that lie on a path from the start to an accepting state. One search
 //! forwards and one backwards, in linear time.
 
-use kleene_nfa::support::{Size, useful};
 use kleene_nfa::{Limits, StateId};
+use kleene_nfa::{Rows, Size, reachable};
 
 use crate::data::{Dfa, Transition};
 use crate::error::Error;
@@ -22,15 +22,12 @@ pub fn trim<P: Clone>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
     // The copy, and for each state its sources, its place in a queue and its new number.
     Size::bytes(dfa.memory_usage() + dfa.state_count() * size_of::<[StateId; 3]>())
         .check(limits)?;
-    let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
-    let targets = |state| dfa.transitions(state).iter().map(|t| t.target());
-    let useful = useful(dfa.state_count(), dfa.start, accepting, targets);
     let mut kept = 0;
     let number = |is_useful: bool| {
         kept += usize::from(is_useful);
         is_useful.then(|| StateId::new(kept - 1))
     };
-    let numbers: Vec<Option<StateId>> = useful.into_iter().map(number).collect();
+    let numbers: Vec<Option<StateId>> = useful(dfa).into_iter().map(number).collect();
     let mut trimmed = Dfa::over(dfa.classes.clone());
     trimmed.start = dfa.start.and_then(|start| numbers[start.index()]);
     for state in dfa.states().filter(|state| numbers[state.index()].is_some()) {
@@ -41,4 +38,16 @@ pub fn trim<P: Clone>(dfa: &Dfa<P>, limits: &Limits) -> Result<Dfa<P>, Error> {
         trimmed.end_state(dfa.payload_of(state).cloned());
     }
     Ok(trimmed)
+}
+
+/// For each state, whether an accepted string passes it.
+fn useful<P>(dfa: &Dfa<P>) -> Vec<bool> {
+    let count = dfa.state_count();
+    let targets = |state| dfa.transitions(state).iter().map(|t| t.target());
+    let turned = |from| targets(from).map(move |to| (to.index(), from));
+    let sources = Rows::group(count, dfa.states().flat_map(turned));
+    let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
+    let is_live = reachable(count, accepting, |state| sources.row(state.index()).iter().copied());
+    let live = |state: &StateId| is_live[state.index()];
+    reachable(count, dfa.start.filter(live), |state| targets(state).filter(live))
 }

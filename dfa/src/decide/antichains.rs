@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{Context, Limits, Nfa, StateId, StateSet};
 use rustc_hash::FxHashSet;
 

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{Limits, Nfa, Symbol};
 use rustc_hash::FxHashMap;
 

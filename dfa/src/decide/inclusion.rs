@@ -5,7 +5,7 @@
 //! whether the right automaton simulates the left, which proves inclusion in polynomial time, and
 //! mostly does where one was made from the other.
 
-use kleene_nfa::support::is_simulated;
+use kleene_nfa::is_simulated;
 use kleene_nfa::{Alphabet, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};

@@ -6,8 +6,8 @@
 
 use std::ops::{ControlFlow, Range};
 
-use kleene_nfa::support::{Size, table_bytes};
 use kleene_nfa::{ClassId, Label, Limits, Nfa, StateId, resolve_guards};
+use kleene_nfa::{Size, table_bytes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Verdict;

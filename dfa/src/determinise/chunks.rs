@@ -3,8 +3,7 @@
 //! A set of one state takes one chunk however large the NFA is, and a dense set is joined, hashed
 //! and compared 32 states at a time.
 
-use kleene_nfa::StateId;
-use kleene_nfa::support::mix;
+use kleene_nfa::{StateId, mix};
 
 /// The states in a chunk. With its index it then fills one machine word.
 pub(super) const WIDTH: usize = u32::BITS as usize;

@@ -5,7 +5,7 @@
 //! treats alike share one place in the array, their *column*: a file that spells out all 256 bytes
 //! often has only a few dozen.
 
-use kleene_nfa::support::{Budget, HashIndex, Rows, Work, mix, ones};
+use kleene_nfa::{Budget, HashIndex, Rows, Work, mix};
 use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
 
 use super::sets::{Sets, USUAL_STATES, is_important};
@@ -210,4 +210,16 @@ impl<P: Clone> Sets<P> for Dense<'_, P> {
         }
         Ok(())
     }
+}
+
+/// The places of the ones in `words`: the members of a set that is held as bits.
+#[inline]
+fn ones(words: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(at, mut word)| {
+        std::iter::from_fn(move || {
+            let lowest = (word != 0).then(|| word.trailing_zeros() as usize)?;
+            word &= word - 1;
+            Some(at * usize::BITS as usize + lowest)
+        })
+    })
 }

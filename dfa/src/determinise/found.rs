@@ -1,6 +1,6 @@
 //! The sets that the sparse powerset construction has found, numbered in order of arrival.
 
-use kleene_nfa::support::{HashIndex, Rows};
+use kleene_nfa::{HashIndex, Rows};
 use kleene_nfa::{Nfa, StateId};
 
 use super::chunks::{self, Chunk, only_member};

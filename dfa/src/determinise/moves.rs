@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::mix;
+use kleene_nfa::mix;
 use kleene_nfa::{Label, Nfa};
 
 use super::chunks::Chunk;

@@ -1,6 +1,6 @@
 //! The powerset construction, a row at a time as a search asks for it.
 
-use kleene_nfa::support::Budget;
+use kleene_nfa::Budget;
 use kleene_nfa::{Nfa, StateId};
 
 use super::chunks::Chunk;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
-use kleene_nfa::support::{Budget, Work, table_bytes};
+use kleene_nfa::{Budget, Work, table_bytes};
 use kleene_nfa::{Limits, Nfa, StateId};
 
 use crate::data::{Dfa, RowBuilder, Transition};

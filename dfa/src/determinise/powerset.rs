@@ -17,7 +17,7 @@
 //! | [`Dense`] | a few words | up to 512 important states |
 //! | [`Sparse`] | the words that are not zero | any size |
 
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{Classes, Limit, Limits, Nfa, StateId};
 
 use super::dense::Dense;

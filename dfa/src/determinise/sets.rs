@@ -1,6 +1,6 @@
 //! What the powerset construction asks of a way to hold sets.
 
-use kleene_nfa::support::Budget;
+use kleene_nfa::Budget;
 use kleene_nfa::{Nfa, StateId};
 
 use crate::data::Transition;

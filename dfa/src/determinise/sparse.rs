@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{ClassId, Edge, Label, Nfa, StateId};
 
 use super::chunks::{Chunk, only_member};

@@ -6,7 +6,7 @@
 //! table look-ups (Navarro and Raffinot, "Compact DFA representation for fast regular expression
 //! search", 2001).
 
-use kleene_nfa::support::{Budget, HashIndex, mix};
+use kleene_nfa::{Budget, HashIndex, mix};
 use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
 
 use super::sets::{Sets, USUAL_STATES};

@@ -7,7 +7,7 @@
 
 use std::{fmt, mem};
 
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{Limit, Limits, StateId, SymbolSet};
 use num_bigint::BigUint;
 

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::RangeInclusive;
 
-use kleene_nfa::support::{Budget, Size, Work, table_bytes};
+use kleene_nfa::{Budget, Size, Work, table_bytes};
 use kleene_nfa::{Label, Limits, Nfa, StateId, StateSet, Symbol};
 use rustc_hash::FxHashSet;
 

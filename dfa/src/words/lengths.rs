@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use kleene_nfa::support::sources;
+use kleene_nfa::Rows;
 use kleene_nfa::{Nfa, StateId};
 
 #[derive(Clone, Debug)]
@@ -36,7 +36,9 @@ impl Lengths {
         targets: impl Fn(StateId) -> I,
     ) -> Self {
         let mut shortest = Vec::from_iter(is_accepting.map(|is| is.then_some(0)));
-        let sources = sources(shortest.len(), &targets);
+        let turned = |from| targets(from).map(move |to| (to.index(), from));
+        let states = (0..shortest.len()).map(StateId::new);
+        let sources = Rows::group(shortest.len(), states.flat_map(&turned));
         let sources = |state: usize| sources.row(state).iter().map(|source| source.index());
         let mut live: Vec<_> = (0..shortest.len()).filter(|&s| shortest[s].is_some()).collect();
         // The transitions of each state whose targets are live, and have no longest length yet.

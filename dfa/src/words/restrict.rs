@@ -5,7 +5,7 @@
 
 use std::hash::BuildHasher;
 
-use kleene_nfa::support::{Budget, HashIndex, Rows, Size, Work, mix};
+use kleene_nfa::{Budget, HashIndex, Rows, Size, Work, mix};
 use kleene_nfa::{Limits, Nfa, StateId};
 use rustc_hash::FxBuildHasher;
 

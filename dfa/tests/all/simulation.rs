@@ -26,7 +26,7 @@ fn what_is_simulated_is_included() {
     let (mut random, limits, mut proved) = (Gen::from_size_and_seed(4, 9), Limits::new(), 0);
     for _ in 0..1000 {
         let (left, right) = (Nfa::arbitrary(&mut random), Nfa::arbitrary(&mut random));
-        if kleene_nfa::support::is_simulated(&left, &right, &limits).unwrap() {
+        if kleene_nfa::is_simulated(&left, &right, &limits).unwrap() {
             let rest =
                 difference(&powerset(&left).unwrap(), &powerset(&right).unwrap(), &limits).unwrap();
             assert!(rest.states().all(|state| !rest.is_accepting(state)), "{left:?} {right:?}");

@@ -3,8 +3,8 @@
 //! The transitions on one class are its *column*. One pass hashes the columns, and a second writes
 //! the joined rows and checks that columns with equal hashes are indeed equal.
 
-use kleene_dfa::support::mix;
 use kleene_dfa::{ClassId, Classes, Dfa, RowBuilder, Transition};
+use kleene_nfa::mix;
 
 use crate::error::Error;
 use crate::partition::labelling::pair;

@@ -2,8 +2,8 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::support::Size;
 use kleene_dfa::{Dfa, Limits, RowBuilder, StateId, Transition};
+use kleene_nfa::Size;
 use rustc_hash::FxHashMap;
 
 use super::columns::join_columns;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use kleene_dfa::support::{Rows, reachable};
 use kleene_dfa::{Dfa, StateId};
+use kleene_nfa::{Rows, reachable};
 
 use super::labelling::{DEAD, Labelling};
 use super::read_ahead::{BATCH, is_long, touch};

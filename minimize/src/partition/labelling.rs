@@ -2,8 +2,8 @@
 
 use std::hash::Hash;
 
-use kleene_dfa::support::{Size, mix};
 use kleene_dfa::{ClassId, Dfa, StateId};
+use kleene_nfa::{Size, mix};
 use rustc_hash::FxHashMap;
 
 /// In place of a block, for a state from which nothing is accepted.

@@ -3,7 +3,7 @@
 //! The elements of a block lie side by side in one array, the marked ones first. From Valmari, "Fast
 //! brief practical DFA minimization" (2012).
 
-use kleene_dfa::support::Rows;
+use kleene_nfa::Rows;
 
 use crate::partition::labelling::{DEAD, Labelling};
 use crate::partition::read_ahead::{BATCH, MOST_MEMBERS, is_long, touch};

@@ -11,7 +11,7 @@
 use std::hash::Hash;
 
 use kleene_dfa::Dfa;
-use kleene_dfa::support::{HashIndex, mix};
+use kleene_nfa::{HashIndex, mix};
 
 use super::labelling::Labelling;
 

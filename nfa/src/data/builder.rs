@@ -198,9 +198,10 @@ impl<P> NfaBuilder<P> {
         self.size().check(limits)
     }
 
-    /// What is held while building, when each edge exists both here and in the `Nfa`.
+    /// What is held while building, for a [`Budget`](crate::Budget) to check. Each edge counts twice,
+    /// as it will exist both here and in the `Nfa`.
     #[inline]
-    pub(crate) fn size(&self) -> Size {
+    pub fn size(&self) -> Size {
         let bytes = self.state_count() * (size_of::<[u32; 2]>() + size_of::<Option<P>>())
             + 2 * size_of_val(self.edges.as_slice())
             + 2 * size_of_val(self.epsilons.as_slice())

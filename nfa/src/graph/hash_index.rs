@@ -2,9 +2,24 @@
 //!
 //! This is open addressing with linear probing. A slot holds a hash beside the number, so a look-up
 //! misses the cache once, and growing reads no value. The high bits of the hash choose the slot, so
-//! growing also writes in order.
+//! growing also writes in order. With hashbrown's `HashTable` in its place, the powerset construction
+//! takes up to 1.7 times as long, and derivatives and Moore's algorithm 1.5 times.
 
-/// A hash table of numbers, whose values the caller holds and compares.
+/// A hash table of numbers below 2³² − 1, whose values the caller holds and compares. It numbers the
+/// states that a construction finds, with no second copy of each.
+///
+/// ```
+/// use kleene_nfa::{HashIndex, mix};
+///
+/// let (mut pairs, mut index) = (Vec::new(), HashIndex::with_capacity(0));
+/// for pair in [[1, 2], [3, 4], [1, 2]] {
+///     let hash = pair.into_iter().fold(0, mix);
+///     if index.find_or_insert(hash, pairs.len(), |old| pairs[old] == pair) == pairs.len() {
+///         pairs.push(pair);
+///     }
+/// }
+/// assert_eq!(pairs, [[1, 2], [3, 4]]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct HashIndex {
     /// A power of two of them, at most half in use. Each is [`FREE`], or the high half of a hash
@@ -90,7 +105,8 @@ impl HashIndex {
     }
 }
 
-/// One step of a hash. Every bit of the result depends on all of `hash` and `word`.
+/// One step of a hash. Every bit of the result depends on all of `hash` and `word`. It is no
+/// defence against chosen collisions, and its values may change between releases.
 #[inline]
 pub fn mix(hash: u64, word: u64) -> u64 {
     /// 2⁶⁴ over the golden ratio, whose multiples are the most evenly spread.

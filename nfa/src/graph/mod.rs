@@ -8,6 +8,7 @@ mod state_set;
 
 pub use hash_index::{HashIndex, mix};
 pub use id::{ClassId, Label, StateId};
-pub use reach::{reachable, sources, useful};
+pub use reach::reachable;
+pub(crate) use reach::{sources, useful};
 pub use rows::Rows;
-pub use state_set::{StateSet, ones};
+pub use state_set::StateSet;

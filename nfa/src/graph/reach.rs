@@ -4,8 +4,15 @@
 
 use super::{Rows, StateId};
 
-/// For each state, whether a path leads to it from one of `seeds`. To search backwards, let
-/// `targets` read the rows of [`sources`].
+/// For each of `state_count` states, whether a path leads to it from one of `seeds`, where `targets`
+/// gives the successors of a state. It takes linear time, and panics on a state that is out of range.
+///
+/// ```
+/// use kleene_nfa::{StateId, reachable};
+///
+/// let two_on = |state: StateId| [StateId::new((state.index() + 2) % 4)];
+/// assert_eq!(reachable(4, [StateId::new(1)], two_on), [false, true, false, true]);
+/// ```
 pub fn reachable<I: IntoIterator<Item = StateId>>(
     state_count: usize,
     seeds: impl IntoIterator<Item = StateId>,
@@ -28,7 +35,7 @@ pub fn reachable<I: IntoIterator<Item = StateId>>(
 }
 
 /// The graph turned round: for each state, the source of each edge into it.
-pub fn sources<I: Iterator<Item = StateId> + Clone>(
+pub(crate) fn sources<I: Iterator<Item = StateId> + Clone>(
     state_count: usize,
     targets: impl Fn(StateId) -> I,
 ) -> Rows<StateId> {
@@ -37,7 +44,7 @@ pub fn sources<I: Iterator<Item = StateId> + Clone>(
 }
 
 /// For each state, whether it lies on a path from one of `starts` to one of `ends`.
-pub fn useful<I: Iterator<Item = StateId> + Clone>(
+pub(crate) fn useful<I: Iterator<Item = StateId> + Clone>(
     state_count: usize,
     starts: impl IntoIterator<Item = StateId>,
     ends: impl IntoIterator<Item = StateId>,

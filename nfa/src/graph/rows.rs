@@ -1,6 +1,15 @@
 //! Adjacency lists without a vector a state.
 
-/// A list of lists in two flat arrays.
+/// A list of lists in two flat arrays, such as the edges of each state. It holds fewer than 2³²
+/// items in all, as anything within [`Limit::Memory`](crate::Limit::Memory) does if an item takes
+/// more than four bytes. A row that is out of range panics, as in a slice.
+///
+/// ```
+/// let edges = [(2, 'a'), (0, 'b'), (2, 'c')];
+/// let rows = kleene_nfa::Rows::group(3, edges.into_iter());
+/// assert_eq!(rows.row(2), ['a', 'c']);
+/// assert!(rows.row(1).is_empty());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rows<T> {
     /// Row `i` is `items[offsets[i]..offsets[i + 1]]`.
@@ -51,13 +60,6 @@ impl<T> Rows<T> {
         self.offsets.push(self.items.len() as u32);
     }
 
-    /// Removes every row.
-    #[inline]
-    pub fn clear(&mut self) {
-        self.offsets.truncate(1);
-        self.items.clear();
-    }
-
     /// The number of rows.
     #[inline]
     pub fn count(&self) -> usize {
@@ -96,7 +98,7 @@ impl<T> Rows<T> {
 
 impl<T: Copy + Ord> Rows<T> {
     /// Sorts each row and drops its repeats.
-    pub fn sort_and_dedup(&mut self) {
+    pub(crate) fn sort_and_dedup(&mut self) {
         if (0..self.count()).all(|row| self.row(row).is_sorted_by(|a, b| a < b)) {
             return;
         }

@@ -75,15 +75,3 @@ impl Extend<StateId> for StateSet {
         states.into_iter().for_each(|state| _ = self.insert(state));
     }
 }
-
-/// The places of the ones in `words`: the members of a set that is held as bits.
-#[inline]
-pub fn ones(words: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(at, mut word)| {
-        std::iter::from_fn(move || {
-            let lowest = (word != 0).then(|| word.trailing_zeros() as usize)?;
-            word &= word - 1;
-            Some(at * usize::BITS as usize + lowest)
-        })
-    })
-}

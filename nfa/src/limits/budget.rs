@@ -1,37 +1,41 @@
 //! How every construction keeps to the [`Limits`].
-//!
-//! It says two things: the [`Work`] that it does, as it does it, and its [`Size`], once in each turn
-//! of its main loop. [`Budget::check`] then holds both against the limits.
-//!
-//! ```text
-//! let mut budget = Budget::new(limits);
-//! while let Some(state) = worklist.pop() {
-//!     budget.spend(Work::Visit, edges(state).len());
-//!     …
-//!     budget.check(Size::dfa(states.len(), table_bytes::<State>(states.len())))?;
-//! }
-//! ```
-//!
-//! One whose time follows its size needs no budget, and calls [`Size::check`].
 
 use super::{Limit, LimitError, Limits};
 
-/// The kinds of work, each with its price in steps. A step is about half a nanosecond.
-#[derive(Clone, Copy, Debug)]
+/// A kind of work that a [`Budget`] counts. Each has a price in [steps](Limit::Steps), which may be
+/// tuned between releases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Work {
     /// Comparing or joining two numbers that are at hand.
-    Compare = 1,
+    Compare,
     /// Handling the next item of an array.
-    Scan = 4,
+    Scan,
     /// Following an edge to wherever it leads.
-    Visit = 10,
+    Visit,
     /// Finding something in a hash table or a heap.
-    Lookup = 20,
+    Lookup,
     /// Making a value on the heap.
-    Allocate = 50,
+    Allocate,
 }
 
-/// What a construction holds at one time.
+impl Work {
+    /// A step is about half a nanosecond.
+    #[inline]
+    const fn steps(self) -> usize {
+        match self {
+            Self::Compare => 1,
+            Self::Scan => 4,
+            Self::Visit => 10,
+            Self::Lookup => 20,
+            Self::Allocate => 50,
+        }
+    }
+}
+
+/// What a construction holds at one time. The default is nothing.
+///
+/// One whose time follows its size needs no [`Budget`], and just calls [`Size::check`].
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Size {
@@ -41,7 +45,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// Tables that are no automaton.
+    /// So many `bytes` of tables, which are not an automaton.
     #[inline]
     pub fn bytes(bytes: usize) -> Self {
         Self { bytes, ..Self::default() }
@@ -80,7 +84,26 @@ pub fn table_bytes<T>(entries: usize) -> usize {
     entries.saturating_mul(2 * size_of::<T>())
 }
 
-/// Limits, and the work that has been done within them.
+/// [`Limits`], and the work that has been done within them.
+///
+/// A construction reports two things: its [`Work`] as it does it, and its [`Size`] once in each turn
+/// of its main loop. [`Budget::check`] holds both against the limits.
+///
+/// ```
+/// use kleene_nfa::{Budget, Limit, LimitError, Limits, Size, Work, table_bytes};
+///
+/// /// The states of a counter modulo `n`.
+/// fn explore(n: usize, limits: &Limits) -> Result<usize, LimitError> {
+///     let (mut budget, mut seen) = (Budget::new(limits), std::collections::HashSet::new());
+///     while seen.insert(seen.len() % n) {
+///         budget.spend(Work::Lookup, 1);
+///         budget.check(Size::dfa(seen.len(), table_bytes::<usize>(seen.len())))?;
+///     }
+///     Ok(seen.len())
+/// }
+/// assert_eq!(explore(1000, &Limits::new()), Ok(1000));
+/// assert_eq!(explore(1000, &Limits::new().max_steps(500)).unwrap_err().limit(), Limit::Steps);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Budget {
     limits: Limits,
@@ -109,7 +132,7 @@ impl Budget {
     /// Counts `work` that is done so many `times`.
     #[inline]
     pub fn spend(&mut self, work: Work, times: usize) {
-        self.steps = self.steps.saturating_add(times.saturating_mul(work as usize));
+        self.steps = self.steps.saturating_add(times.saturating_mul(work.steps()));
     }
 
     /// Fails if `size`, or the work so far, is past the limits.

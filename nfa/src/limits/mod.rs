@@ -116,7 +116,7 @@ impl Limits {
         }
     }
 
-    /// Fails if `amount` is more than `limit` allows. A stage of your own calls this as it grows.
+    /// Fails if `amount` is more than `limit` allows. A [`Budget`] checks several at once.
     #[inline]
     pub fn check(&self, limit: Limit, amount: usize) -> Result<(), LimitError> {
         let maximum = self.get(limit);

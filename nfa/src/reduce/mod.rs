@@ -115,8 +115,15 @@ pub fn reduce_by_simulation<P: Clone + Eq + Hash>(
     legend.nfa_of(&simulation::reduce(&graph, budget)?.facing(direction), fold, limits)
 }
 
-/// Whether `right` simulates `left`, which proves that it has every string of `left`. `false` proves
-/// nothing.
+/// Whether `right` [simulates](reduce_by_simulation) `left`, which proves in polynomial time that it
+/// has every string of `left`. `false` proves nothing, and is the answer if `left` accepts nothing.
+///
+/// ```
+/// # let nfa = |p| kleene_nfa::thompson(&regex_syntax_mini::parse(p).unwrap());
+/// let (left, right) = (nfa("[ab]*a[ab]{30}")?, nfa("[ab]*")?);
+/// assert!(kleene_nfa::is_simulated(&left, &right, &Default::default())?);
+/// # Ok::<(), kleene_nfa::Error>(())
+/// ```
 pub fn is_simulated(left: &Nfa, right: &Nfa, limits: &Limits) -> Result<bool, Error> {
     // Each is put behind a symbol of its own, by which its start is found again in the graph.
     let mut builder = NfaBuilder::new();

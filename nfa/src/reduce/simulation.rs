@@ -16,7 +16,7 @@ use fixedbitset::FixedBitSet;
 use super::bisimulation;
 use super::graph::{Graph, Letter};
 use crate::error::Error;
-use crate::graph::{StateId, ones};
+use crate::graph::StateId;
 use crate::limits::{Budget, Size, Work};
 
 /// `graph` with its similar states merged, and its needless edges dropped.
@@ -63,6 +63,7 @@ impl Simulation {
         let mut rows = Vec::from_iter(graph.states().map(|state| first_row(graph, state, &leaves)));
         let (order, mut has_changed) = (graph.targets_first(), vec![true; count]);
         let mut answers = FixedBitSet::with_capacity(count);
+        let mut both = FixedBitSet::with_capacity(count);
         while has_changed.contains(&true) {
             for &after in &order {
                 if !std::mem::take(&mut has_changed[after.index()]) {
@@ -71,10 +72,10 @@ impl Simulation {
                 for same in turned.edges(after).chunk_by(|a, b| a.0 == b.0) {
                     // The states that lead into the row of `after` on this letter.
                     let letter = same[0].0;
-                    let entered = entered[letter as usize].as_slice().iter();
-                    let both = entered.zip(rows[after.index()].as_slice()).map(|(a, b)| a & b);
+                    both.clone_from(&entered[letter as usize]);
+                    both.intersect_with(&rows[after.index()]);
                     answers.clear();
-                    ones(both).map(StateId::new).for_each(|other| {
+                    both.ones().map(StateId::new).for_each(|other| {
                         let before = on_letter(turned.edges(other), letter);
                         before.iter().for_each(|&(_, state)| answers.insert(state.index()));
                         budget.spend(Work::Visit, 1);

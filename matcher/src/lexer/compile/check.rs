@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use kleene_dfa::Dfa;
-use kleene_nfa::support::reachable;
+use kleene_nfa::reachable;
 use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet};
 
 use super::letters::{Letters, TextClass};

@@ -7,7 +7,7 @@
 
 use indexmap::IndexSet;
 use kleene_dfa::{Cut, Order, Successor, Threads};
-use kleene_nfa::support::{Budget, Size, Work};
+use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{
     ClassId, Context, Label, Limits, Nfa, NfaBuilder, Side, StateId, StateSet, Symbol, SymbolSet,
 };

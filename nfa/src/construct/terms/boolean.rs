@@ -9,7 +9,7 @@ use super::{Facts, Node, Term, Terms};
 
 impl Terms {
     /// The strings that all of `parts` have.
-    pub fn intersection(&mut self, parts: &[Term]) -> Term {
+    pub(crate) fn intersection(&mut self, parts: &[Term]) -> Term {
         let mut all = Vec::new();
         for &part in parts {
             match self.node(part) {
@@ -34,7 +34,7 @@ impl Terms {
     }
 
     /// The strings of characters that `term` lacks.
-    pub fn not(&mut self, term: Term) -> Term {
+    pub(crate) fn not(&mut self, term: Term) -> Term {
         if let Node::Not(inner) = self.node(term) {
             return inner;
         }
@@ -45,7 +45,7 @@ impl Terms {
     /// `term`, where `condition` holds. A condition that `term` starts with is joined to this one,
     /// or they would pile up without end.
     #[inline]
-    pub fn provided(&mut self, mut condition: Term, mut term: Term) -> Term {
+    pub(crate) fn provided(&mut self, mut condition: Term, mut term: Term) -> Term {
         if condition == Term::ALL {
             return term;
         }
@@ -77,18 +77,18 @@ impl Terms {
     }
 
     /// For each look-behind `(?<=x)`, the term ~∅·*x*.
-    pub fn look_behinds(&self) -> impl Iterator<Item = Term> {
+    pub(crate) fn look_behinds(&self) -> impl Iterator<Item = Term> {
         self.look_behinds.iter().copied()
     }
 
     /// Whether there is a [`Node::Behind`] in `term`.
     #[inline]
-    pub fn looks_behind(&self, term: Term) -> bool {
+    pub(crate) fn looks_behind(&self, term: Term) -> bool {
         self.facts(term).look_behinds != 0
     }
 
     /// False only if `term` has no use for the look-behind with this number.
-    pub fn may_need(&self, term: Term, look_behind: usize) -> bool {
+    pub(crate) fn may_need(&self, term: Term, look_behind: usize) -> bool {
         self.facts(term).look_behinds & bit(look_behind) != 0
     }
 
@@ -98,7 +98,7 @@ impl Terms {
     }
 
     /// The place among the sets of all characters, if there is a [`Node::Not`] to read them.
-    pub fn characters(&self) -> Option<u32> {
+    pub(crate) fn characters(&self) -> Option<u32> {
         self.characters
     }
 }

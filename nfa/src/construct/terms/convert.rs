@@ -9,7 +9,7 @@ use crate::error::Error;
 impl Terms {
     /// A store, and in it each of `patterns` followed by its [`Node::End`]. Also returns the payload
     /// of each end.
-    pub fn new<'a, P>(
+    pub(crate) fn new<'a, P>(
         patterns: impl IntoIterator<Item = (&'a Ast, P)>,
     ) -> Result<(Self, Vec<Term>, Vec<P>), Error> {
         let mut terms = Self::empty();

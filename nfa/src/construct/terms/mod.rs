@@ -19,26 +19,26 @@ use crate::symbols::SymbolSet;
 
 /// A pattern in [`Terms`]. Equal patterns are equal terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(u32);
+pub(crate) struct Term(u32);
 
 impl Term {
     /// ∅, with no string.
-    pub const NOTHING: Self = Self(0);
+    pub(crate) const NOTHING: Self = Self(0);
     /// ε, with just the empty string.
-    pub const EMPTY: Self = Self(1);
+    pub(crate) const EMPTY: Self = Self(1);
     /// ~∅, with every string of characters.
-    pub const ALL: Self = Self(2);
+    pub(crate) const ALL: Self = Self(2);
 
     /// Its place among the terms, from 0.
     #[inline]
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 /// The top of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Node {
+pub(crate) enum Node {
     /// [`Term::NOTHING`].
     Nothing,
     /// [`Term::EMPTY`].
@@ -87,7 +87,7 @@ impl Facts {
 
 /// A store of terms.
 #[derive(Debug)]
-pub struct Terms {
+pub(crate) struct Terms {
     nodes: Vec<(Node, Facts)>,
     index: HashIndex,
     unions: Rows<Term>,
@@ -130,7 +130,7 @@ impl Terms {
     }
 
     /// `first`, and then `rest`.
-    pub fn then(&mut self, mut first: Term, mut rest: Term) -> Term {
+    pub(crate) fn then(&mut self, mut first: Term, mut rest: Term) -> Term {
         if first == Term::NOTHING || rest == Term::EMPTY {
             return first;
         }
@@ -167,7 +167,7 @@ impl Terms {
     }
 
     /// Any of `branches`, which is left in some disorder.
-    pub fn union(&mut self, branches: &mut Vec<Term>) -> Term {
+    pub(crate) fn union(&mut self, branches: &mut Vec<Term>) -> Term {
         for at in 0..branches.len() {
             if let Node::Union(inner) = self.node(branches[at]) {
                 branches[at] = Term::NOTHING;
@@ -209,7 +209,7 @@ impl Terms {
     }
 
     /// `body`, at least `min` times and at most `max`.
-    pub fn repeat(&mut self, body: Term, min: u32, max: Option<u32>) -> Term {
+    pub(crate) fn repeat(&mut self, body: Term, min: u32, max: Option<u32>) -> Term {
         let min = if self.is_nullable(body) { 0 } else { min };
         match (body, min, max) {
             (_, _, Some(0)) | (Term::EMPTY, ..) | (Term::NOTHING, 0, _) => Term::EMPTY,
@@ -222,7 +222,7 @@ impl Terms {
     }
 
     /// What is left of a repeat after one round.
-    pub fn repeat_once_less(&mut self, body: Term, min: u32, max: Option<u32>) -> Term {
+    pub(crate) fn repeat_once_less(&mut self, body: Term, min: u32, max: Option<u32>) -> Term {
         self.repeat(body, min.saturating_sub(1), max.map(|max| max - 1))
     }
 
@@ -242,19 +242,19 @@ impl Terms {
 
     /// The top of `term`.
     #[inline]
-    pub fn node(&self, term: Term) -> Node {
+    pub(crate) fn node(&self, term: Term) -> Node {
         self.nodes[term.index()].0
     }
 
     /// The branches of a [`Node::Union`], or the parts of a [`Node::Intersection`].
     #[inline]
-    pub fn branches(&self, union: u32) -> &[Term] {
+    pub(crate) fn branches(&self, union: u32) -> &[Term] {
         self.unions.row(union as usize)
     }
 
     /// The first part of `term`, and the rest.
     #[inline]
-    pub fn split(&self, term: Term) -> (Term, Term) {
+    pub(crate) fn split(&self, term: Term) -> (Term, Term) {
         if let Node::Then(head, tail) = self.node(term) {
             (head, tail)
         } else {
@@ -264,43 +264,43 @@ impl Terms {
 
     /// The number of the [`Node::End`] with which `term` ends, if it does.
     #[inline]
-    pub fn end(&self, term: Term) -> Option<usize> {
+    pub(crate) fn end(&self, term: Term) -> Option<usize> {
         self.nodes[term.index()].1.end.map(|end| end as usize)
     }
 
     /// The places of the sets in which assertions ask the previous symbol to be.
-    pub fn sets_behind(&self) -> impl Iterator<Item = u32> {
+    pub(crate) fn sets_behind(&self) -> impl Iterator<Item = u32> {
         self.nodes
             .iter()
             .filter_map(|node| if let Node::Between(set, _) = node.0 { set } else { None })
     }
 
     /// Every set of symbols that a term reads or tests.
-    pub fn sets(&self) -> impl Iterator<Item = &SymbolSet> + Clone {
+    pub(crate) fn sets(&self) -> impl Iterator<Item = &SymbolSet> + Clone {
         self.sets.iter()
     }
 
     /// Whether `term` has the empty string wherever it stands, with no help from an assertion.
     #[inline]
-    pub fn is_nullable(&self, term: Term) -> bool {
+    pub(crate) fn is_nullable(&self, term: Term) -> bool {
         self.nodes[term.index()].1.is_nullable
     }
 
     /// Whether there is a [`Node::Between`] or a look-around in `term`.
     #[inline]
-    pub fn has_assertion(&self, term: Term) -> bool {
+    pub(crate) fn has_assertion(&self, term: Term) -> bool {
         self.nodes[term.index()].1.has_assertion
     }
 
     /// The number of terms.
     #[inline]
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.nodes.len()
     }
 
     /// The bytes that grow with the number of terms.
     #[inline]
-    pub fn memory_usage(&self) -> usize {
+    pub(crate) fn memory_usage(&self) -> usize {
         size_of_val(&self.nodes[..])
             + self.index.memory_usage()
             + self.unions.memory_usage()

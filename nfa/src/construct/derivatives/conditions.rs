@@ -12,12 +12,12 @@
 //! | *xy*, *x* & *y* | the intersection of those of *x* and *y* |
 //! | *x* \| *y*, ~*x* | their union, the complement |
 
-use kleene_nfa::ClassId;
-use kleene_nfa::support::{Node, Size, Term, Work};
-
 use super::past::Past;
 use super::rules::Rules;
+use crate::construct::terms::{Node, Term};
 use crate::error::Error;
+use crate::graph::ClassId;
+use crate::limits::{Size, Work};
 
 impl Rules {
     /// The condition on which `term` has the empty string before a symbol of `class`. Before the

@@ -5,9 +5,11 @@
 //! product, from which each look-behind drops out once it has been passed.
 
 use indexmap::IndexSet;
-use kleene_nfa::ClassId;
-use kleene_nfa::support::{Term, Terms, mix, table_bytes};
 use rustc_hash::FxBuildHasher;
+
+use crate::construct::terms::{Term, Terms};
+use crate::graph::{ClassId, mix};
+use crate::limits::table_bytes;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Past {

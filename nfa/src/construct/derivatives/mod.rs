@@ -1,4 +1,4 @@
-//! Brzozowski's derivatives: from a pattern straight to a DFA.
+//! Brzozowski's derivatives: from a pattern straight to the table of a DFA.
 //!
 //! From Brzozowski, "Derivatives of regular expressions" (1964), with classes of symbols as in Owens,
 //! Reppy and Turon, "Regular-expression derivatives re-examined" (2009). The *derivative* of a pattern
@@ -14,73 +14,67 @@ mod conditions;
 mod past;
 mod rules;
 
-use kleene_nfa::support::{HashIndex, Size, Term, Terms, Work, mix};
-use kleene_nfa::{ClassId, Limits, StateId};
 use regex_syntax_mini::Ast;
 
-use crate::data::{Dfa, RowBuilder, Transition, trim};
+use super::terms::{Term, Terms};
 use crate::error::Error;
+use crate::graph::{ClassId, HashIndex, Rows, StateId, mix};
+use crate::limits::{Limits, Size, Work};
+use crate::symbols::Classes;
 use past::Past;
 use rules::Rules;
 
-/// The DFA of a pattern by Brzozowski's derivatives, within the default limits. It is often minimal,
-/// or nearly so. This is the one construction that takes every operator: look-around of any length,
-/// atomic groups, `&` and `~`.
-///
-/// ```
-/// let dfa = kleene_dfa::derivatives(&regex_syntax_mini::parse("(a|b)*abb")?)?;
-/// assert_eq!(dfa.state_count(), 4);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn derivatives(ast: &Ast) -> Result<Dfa, Error> {
-    derivatives_with([(ast, ())], |(), ()| (), &Limits::default())
+/// The derivatives of some patterns, as the table of a DFA. State 0, if there is one, is the start.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DerivativeTable<P = ()> {
+    /// The classes of symbols that the rows read.
+    pub classes: Classes,
+    /// For each state, its derivatives that are not ∅, in rising order of class.
+    pub rows: Rows<(ClassId, StateId)>,
+    /// For each state, its payload if it accepts.
+    pub payloads: Vec<Option<P>>,
 }
 
-/// One DFA for several patterns, each accepting with its payload. Where several accept, `fold`
-/// merges their payloads, as in [`powerset_with`](crate::powerset_with).
+/// Takes all of Brzozowski's derivatives of `patterns`, each of which accepts with its payload.
+/// Where several accept, `fold` merges their payloads. `kleene_dfa::derivatives` gives this as a DFA.
+///
+/// With look-around, `&` or `~`, the table may have states that lead to no accepting one.
 ///
 /// ```
-/// use kleene_dfa::{Automaton, Limits};
-/// use regex_syntax_mini::parse;
-///
-/// let (keyword, name) = (parse("if")?, parse("[a-z]+")?);
-/// let rules = [(&keyword, 0b01), (&name, 0b10)];
-/// let dfa = kleene_dfa::derivatives_with(rules, |a, b| a | b, &Limits::new())?;
-/// assert_eq!(dfa.prefixes("if".chars()).last(), Some((2, 0b11)));
+/// let ast = regex_syntax_mini::parse("(a|b)*abb")?;
+/// let table = kleene_nfa::derivative_table([(&ast, ())], |(), ()| (), &Default::default())?;
+/// assert_eq!(table.payloads, [None, None, None, Some(())]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn derivatives_with<'a, P: Clone>(
+pub fn derivative_table<'a, P: Clone>(
     patterns: impl IntoIterator<Item = (&'a Ast, P)>,
     mut fold: impl FnMut(P, &P) -> P,
     limits: &Limits,
-) -> Result<Dfa<P>, Error> {
-    let (mut terms, mut wholes, payloads) = Terms::new(patterns)?;
+) -> Result<DerivativeTable<P>, Error> {
+    let (mut terms, mut wholes, of_pattern) = Terms::new(patterns)?;
+    let (mut rows, mut payloads) = (Rows::default(), Vec::new());
     let whole = terms.union(&mut wholes);
     if whole == Term::NOTHING {
-        return Ok(Dfa::default());
+        return Ok(DerivativeTable { classes: Classes::default(), rows, payloads });
     }
     let mut rules = Rules::new(terms, limits)?;
-    let mut rows = RowBuilder::new(rules.classes().clone());
     let mut states = States { list: Vec::new(), index: HashIndex::with_capacity(0) };
-    let start = states.number(whole, first_past(&mut rules, whole));
-    let (mut done, mut row, mut transitions) = (0, Vec::new(), Vec::new());
-    while let Some(&(term, past)) = states.list.get(done) {
+    states.number(whole, first_past(&mut rules, whole));
+    let (mut row, mut transitions) = (Vec::new(), Vec::new());
+    while let Some(&(term, past)) = states.list.get(rows.count()) {
         rules.derive(term, past, &mut row)?;
         for (class, next) in row.drain(..) {
             let past = next_past(&mut rules, past, class, next)?;
-            transitions.push(Transition::new(class, states.number(next, past)));
+            transitions.push((class, states.number(next, past)));
         }
-        let mut due = rules.ends(term, past)?.into_iter().map(|end| &payloads[end]);
-        let payload = due.next().map(|first| due.fold(first.clone(), &mut fold));
-        rows.push_state(payload, transitions.drain(..));
-        done += 1;
-        let bytes = size_of_val(&states.list[..]) + states.index.memory_usage();
-        rules.check(rows.size().and_bytes(bytes))?;
-        Size::dfa(states.list.len(), 0).check(limits)?;
+        rows.push(transitions.drain(..));
+        let mut due = rules.ends(term, past)?.into_iter().map(|end| &of_pattern[end]);
+        payloads.push(due.next().map(|first| due.fold(first.clone(), &mut fold)));
+        let bytes = rows.memory_usage() + size_of_val(&payloads[..]) + states.memory_usage();
+        rules.check(Size::dfa(states.list.len(), bytes))?;
     }
-    let dfa = rows.build(Some(start))?;
-    // A Boolean term or a condition can have no string, and not show it.
-    if rules.terms.characters().is_some() { trim(&dfa, limits) } else { Ok(dfa) }
+    Ok(DerivativeTable { classes: rules.into_classes(), rows, payloads })
 }
 
 /// What `whole` needs to know at the start of the text.
@@ -121,5 +115,9 @@ impl States {
             list.push((term, past));
         }
         StateId::new(number)
+    }
+
+    fn memory_usage(&self) -> usize {
+        size_of_val(&self.list[..]) + self.index.memory_usage()
     }
 }

@@ -18,12 +18,14 @@
 
 use std::ops::Range;
 
-use kleene_nfa::support::{Budget, Node, Rows, Size, Term, Terms, Work, table_bytes};
-use kleene_nfa::{ClassId, Classes, Limits, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::past::{Past, Pasts};
+use crate::construct::terms::{Node, Term, Terms};
 use crate::error::Error;
+use crate::graph::{ClassId, Rows};
+use crate::limits::{Budget, Limits, Size, Work, table_bytes};
+use crate::symbols::{Classes, Symbol};
 
 type Move = (ClassId, Term);
 
@@ -79,8 +81,8 @@ impl Rules {
         })
     }
 
-    pub(super) fn classes(&self) -> &Classes {
-        &self.classes
+    pub(super) fn into_classes(self) -> Classes {
+        self.classes
     }
 
     pub(super) fn set_has(&self, set: u32, class: ClassId) -> bool {
