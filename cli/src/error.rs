@@ -139,11 +139,23 @@ impl From<LimitError> for Error {
 
 impl From<regex_syntax_mini::Error> for Error {
     fn from(error: regex_syntax_mini::Error) -> Self {
-        Self::new(&error).syntax_hint(error.kind())
+        Self::new(&error).syntax_hint(error.kind()).dialect_hint(error.accepted_by())
     }
 }
 
 impl Error {
+    /// Adds to the hint the dialects that accept a pattern which our own syntax has refused.
+    pub(crate) fn dialect_hint(self, dialects: &[regex_syntax_mini::Dialect]) -> Self {
+        let names = Vec::from_iter(dialects.iter().map(|dialect| dialect.name()));
+        let names = match &names[..] {
+            [] => return self,
+            [only] => only.to_string(),
+            [others @ .., last] => format!("{} or {last}", others.join(", ")),
+        };
+        let earlier = self.hint.as_ref().map_or(String::new(), |hint| format!("{hint}; "));
+        self.hint(format_args!("{earlier}--dialect {names} accepts this pattern"))
+    }
+
     /// Adds the flag, if there is one, that helps with a fault in a pattern.
     pub(crate) fn syntax_hint(self, kind: &regex_syntax_mini::ErrorKind) -> Self {
         use regex_syntax_mini::ErrorKind;

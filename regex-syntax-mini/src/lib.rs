@@ -16,6 +16,7 @@
 //! | To | Use |
 //! |---|---|
 //! | read a pattern | [`parse`], or a [`Parser`] for flags, bytes and textbook notation |
+//! | read one written for PCRE, Python or JavaScript | [`Parser::dialect`] |
 //! | read a file of named patterns | [`Definitions`] |
 //! | build or walk a tree | [`Ast`], with [`Class`] and [`Assertion`] at its leaves |
 //! | write a pattern | `Display`, or a [`Printer`] |
@@ -31,10 +32,11 @@
 
 #![forbid(unsafe_code)]
 
-// Each part uses only those before it in this order: limits, error, class, unicode, tree, parse,
-// print, matching, atomic.
+// Each part uses only those before it in this order: limits, dialect, error, class, unicode, tree,
+// parse, print, matching, atomic.
 mod atomic;
 mod class;
+mod dialect;
 mod error;
 mod limits;
 mod matching;
@@ -44,6 +46,7 @@ mod tree;
 mod unicode;
 
 pub use class::Class;
+pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, escape, parse};
 pub use print::Printer;

@@ -93,16 +93,22 @@ impl LanguageArgs {
                 .hint("each is a pattern, -e PATTERN, -f FILE or --load FILE"));
         };
         let (left, right) = (self.read(&[left])?, self.read(&[right])?);
-        let language = |source: &Source<'_>, other: &Source<'_>| {
+        let dialects = self.patterns.two_dialects()?;
+        let language = |source: &Source<'_>, other: &Source<'_>, dialect| {
             let parsed = match (source, other) {
                 (Source::Automaton(file), Source::Automaton(partner)) => Parsed::Automaton(
                     file.parse(Some(partner), &self.reading, &self.limits())?.into(),
                 ),
+                (Source::Patterns(texts), _) if dialects[0] != dialects[1] => {
+                    let parser = self.patterns.parser_in(dialect, Parser::new())?;
+                    Parsed::Patterns(PatternText::parse_all(texts, &parser)?)
+                }
                 _ => self.parse(source)?,
             };
             self.build(parsed, &StageArgs::default())
         };
-        let (mut left, mut right) = (language(&left, &right)?, language(&right, &left)?);
+        let (mut left, mut right) =
+            (language(&left, &right, dialects[0])?, language(&right, &left, dialects[1])?);
         left.join(&mut right, &self.limits())?;
         Ok((left, right))
     }

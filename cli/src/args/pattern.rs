@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use clap::Args;
-use regex_syntax_mini::{Ast, Definitions, Parser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use regex_syntax_mini::{Ast, Definitions, Dialect, Parser};
 
 use crate::error::{Error, Result};
 use crate::io::TextFile;
@@ -25,6 +26,10 @@ pub(crate) struct PatternArgs {
     /// Make the symbols bytes: classes are ASCII, and input is taken as it is
     #[arg(long)]
     pub(crate) bytes: bool,
+
+    /// Read patterns as this engine does. With two languages, give it twice for one each
+    #[arg(long = "dialect", value_name = "NAME", value_parser = dialect_parser())]
+    dialects: Vec<Dialect>,
 
     /// Read ε as the empty string and ∅ as the empty language, and ignore spaces
     #[arg(long)]
@@ -47,7 +52,35 @@ impl PatternArgs {
 
     /// Like [`Self::parser`], on top of the options in `base`, which the definitions get too.
     pub(crate) fn parser_from(&self, base: Parser) -> Result<Parser> {
-        let parser = base.case_insensitive(self.ignore_case).bytes(self.bytes);
+        self.parser_in(self.dialect()?, base)
+    }
+
+    /// The dialect of a subcommand that takes one language.
+    pub(crate) fn dialect(&self) -> Result<Dialect> {
+        match self.two_dialects()? {
+            [left, right] if left == right => Ok(left),
+            _ => Err(Error::new("--dialect names two dialects, but there is only one language")),
+        }
+    }
+
+    /// The dialects of the left and the right language.
+    pub(super) fn two_dialects(&self) -> Result<[Dialect; 2]> {
+        match self.dialects[..] {
+            [] => Ok([Dialect::default(); 2]),
+            [both] => Ok([both; 2]),
+            [left, right] => Ok([left, right]),
+            _ => Err(Error::new("--dialect is given more than twice")),
+        }
+    }
+
+    /// Whether the patterns are in our own syntax, or in the `regex` crate's, which it extends.
+    pub(crate) fn are_in_our_syntax(&self) -> bool {
+        let is_ours = |dialect: &Dialect| matches!(dialect, Dialect::Kleene | Dialect::Regex);
+        !self.fixed_strings && self.dialects.iter().all(is_ours)
+    }
+
+    pub(super) fn parser_in(&self, dialect: Dialect, base: Parser) -> Result<Parser> {
+        let parser = base.dialect(dialect).case_insensitive(self.ignore_case).bytes(self.bytes);
         let mut parser = parser.textbook(self.textbook).boolean(self.boolean);
         if let Some(path) = &self.defs {
             let definitions = read_definitions(&TextFile::read(path)?, &parser)?;
@@ -57,10 +90,17 @@ impl PatternArgs {
     }
 }
 
+/// Reads the name of a dialect.
+pub(crate) fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    let names = PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()));
+    names.map(|name| Dialect::ALL.iter().copied().find(|it| it.name() == name).unwrap_or_default())
+}
+
 /// The definitions in a rules file.
 fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
-    Definitions::parse(file.as_str(), parser)
-        .map_err(|error| Error::new(format_args!("{}:{error}", file.name())))
+    Definitions::parse(file.as_str(), parser).map_err(|error| {
+        Error::new(format_args!("{}:{error}", file.name())).dialect_hint(error.accepted_by())
+    })
 }
 
 /// One pattern, from an argument or from a line of a file.

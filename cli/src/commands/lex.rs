@@ -116,7 +116,8 @@ impl Lex {
                 .hint("a rule is a line such as `Number = [0-9]+`; `let` only names a pattern")),
             Ok(lexer) => Ok(lexer),
             Err(kleene_matcher::Error::Definitions(error)) => {
-                Err(Error::new(format_args!("{}:{error}", file.name())))
+                Err(Error::new(format_args!("{}:{error}", file.name()))
+                    .dialect_hint(error.accepted_by()))
             }
             Err(other) => Err(Error::from(other).at(file.name())),
         }

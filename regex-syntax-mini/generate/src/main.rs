@@ -120,7 +120,7 @@ fn properties() -> String {
         ("AGE", AGES.split(' ').map(age).collect()),
     ];
     let tables = tables.iter().map(|(name, entries)| value_table(name, entries));
-    "\nuse crate::unicode::property::Value;\n".to_owned() + &tables.collect::<String>()
+    "\nuse crate::unicode::value::Value;\n".to_owned() + &tables.collect::<String>()
 }
 
 fn category(group: GeneralCategoryGroup) -> Ranges {
@@ -248,16 +248,10 @@ fn pair_table(name: &str, pairs: &[(u32, u32)]) -> String {
 
 fn value_table(name: &str, entries: &[Entry]) -> String {
     let line = |entry: &Entry| {
-        let mut keys: Vec<_> =
-            entry.names.iter().map(|name| name.replace('_', "").to_lowercase()).collect();
-        keys.sort();
-        keys.dedup();
-        format!(
-            "    Value::new({:?}, {:?}, \"{}\"),\n",
-            entry.names[0],
-            keys.join(" "),
-            encode(&entry.ranges)
-        )
+        let mut names = entry.names.clone();
+        names.dedup();
+        let (name, names) = (&entry.names[0], names.join(" "));
+        format!("    Value::new({name:?}, {names:?}, \"{}\"),\n", encode(&entry.ranges))
     };
     let lines: Vec<_> = entries.iter().filter(|entry| !entry.ranges.is_empty()).map(line).collect();
     format!("\npub(crate) static {name}: [Value; {}] = [\n{}];\n", lines.len(), lines.concat())

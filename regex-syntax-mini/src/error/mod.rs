@@ -5,6 +5,7 @@ mod caret;
 use std::fmt;
 use std::ops::Range;
 
+use crate::dialect::Dialect;
 use crate::limits::{MAX_CLASS_RANGES, MAX_DEPTH, MAX_EXPANSION, MAX_NESTING};
 pub(crate) use caret::Excerpt;
 
@@ -119,6 +120,8 @@ pub enum ErrorKind {
     OctalEscape(char),
     /// `(?x)[ ]` or `(?x)[#]`: a class that only the flag `x` keeps from being closed.
     UnclosedClassUnderX,
+    /// A construct, by name, that the dialect being read or [translated to](crate::Parser) lacks.
+    NotInDialect(Dialect, &'static str),
 }
 
 impl fmt::Display for ErrorKind {
@@ -177,6 +180,7 @@ impl fmt::Display for ErrorKind {
             }
             AtomicGroup => "atomic groups are not supported",
             Unsupported(what) => &format!("{what} are not supported"),
+            NotInDialect(dialect, what) => &format!("the {dialect} dialect has no {what}"),
             NestedTooDeep => &format!("nesting is deeper than the limit of {MAX_NESTING}"),
             PastNestLimit(limit) => &format!("nesting is deeper than the limit of {limit}"),
             BadLineTerminator => "a line terminator past ASCII needs byte mode, with Unicode off",
@@ -233,12 +237,18 @@ struct Details {
     kind: ErrorKind,
     pattern: String,
     span: Range<usize>,
+    dialects: Vec<Dialect>,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, pattern: &str, span: Range<usize>) -> Error {
-        Error(Box::new(Details { kind, pattern: pattern.to_owned(), span }))
+        Error(Box::new(Details { kind, pattern: pattern.to_owned(), span, dialects: Vec::new() }))
+    }
+
+    pub(crate) fn with_dialects(mut self, dialects: Vec<Dialect>) -> Error {
+        self.0.dialects = dialects;
+        self
     }
 
     pub(crate) fn without_pattern(kind: ErrorKind) -> Error {
@@ -258,6 +268,18 @@ impl Error {
     /// The pattern. It is empty if the error came from building a tree by hand.
     pub fn pattern(&self) -> &str {
         &self.0.pattern
+    }
+
+    /// The dialects that accept the pattern, if it was our own syntax that refused it.
+    ///
+    /// ```
+    /// use regex_syntax_mini::{Dialect, parse};
+    ///
+    /// let error = parse("a(?#note)b").unwrap_err();
+    /// assert_eq!(error.accepted_by(), [Dialect::Pcre, Dialect::Python]);
+    /// ```
+    pub fn accepted_by(&self) -> &[Dialect] {
+        &self.0.dialects
     }
 }
 

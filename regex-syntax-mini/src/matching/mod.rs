@@ -68,7 +68,8 @@ impl Ast {
     }
 
     /// The match from `start` that a leftmost-first search prefers: the span of each group that
-    /// took part, by number, with the whole match as number 0.
+    /// took part, by number, with the whole match as number 0. That starts at the last `\K`, if
+    /// one was passed.
     ///
     /// The order is Perl's, except that a loop goes round empty only on its first round. `&` and
     /// `~` prefer their longest match. Groups inside them are never set, nor are those in any
@@ -86,6 +87,7 @@ impl Ast {
             return None;
         }
         let (end, mut groups) = preferred(&mut Oracle::new(text), self, start, BTreeMap::new())?;
+        let start = groups.get(&0).map_or(start, |keep| keep.start);
         groups.insert(0, start..end);
         Some(groups)
     }

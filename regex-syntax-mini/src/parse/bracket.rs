@@ -1,4 +1,4 @@
-//! Classes in brackets.
+//! Classes in brackets, as the `regex` crate has them.
 //!
 //! ```text
 //! class = "[" "^"? union (("&&" | "--" | "~~") union)* "]"
@@ -8,9 +8,12 @@
 //! The three operators bind alike, from the left. Under `(?i)` each item gets its other cases as it
 //! is read, before anything is negated or taken away, so `(?i)[^k]` matches neither `k` nor `K`.
 
-use super::Reader;
+use super::code::Symbol;
 use super::escape::Escape;
-use crate::class::{Class, Pair, posix};
+use super::height::Height;
+use super::reader::Reader;
+use crate::class::{Class, Pair};
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 
 type Operation = fn(&Class, &Class) -> Class;
@@ -31,6 +34,7 @@ struct Items {
     pairs: Vec<Pair>,
     /// Classes such as `\w`, kept apart since they are large and already sorted.
     named: Class,
+    height: Height,
 }
 
 impl Items {
@@ -40,40 +44,48 @@ impl Items {
 }
 
 impl Reader<'_> {
-    /// Reads what follows the `[` at `open`.
-    pub(super) fn read_bracket(&mut self, open: usize) -> Result<Class, Error> {
+    /// Reads what follows the `[` at `open`. Returns the class and its [`Height`].
+    pub(super) fn read_bracket(&mut self, open: usize) -> Result<(Class, usize), Error> {
         self.in_brackets = true;
-        let class = self.bracket(open, 1);
+        let class = match self.dialect().is_rust() {
+            true => self.bracket(open, 1),
+            false => self.flat_bracket(open).map(|class| (class, 1)),
+        };
         self.in_brackets = false;
         class
     }
 
-    fn bracket(&mut self, open: usize, depth: usize) -> Result<Class, Error> {
+    fn bracket(&mut self, open: usize, depth: usize) -> Result<(Class, usize), Error> {
         self.check_nesting(depth).map_err(|kind| self.error_at(open, kind))?;
-        self.skip_ignored();
+        self.skip_within_piece();
         let negated = self.eat("^");
         let mut items = Items::default();
-        self.leading_literals(&mut items.pairs);
+        self.leading_literals(&mut items);
         let mut operator = self.union(open, depth, &mut items)?;
+        let mut height = items.height.total();
         let mut class = items.into_class();
         while let Some(operation) = operator {
             let mut items = Items::default();
             operator = self.union(open, depth, &mut items)?;
             self.budget.spend_ranges(class.pairs().len()).map_err(|kind| self.error(open, kind))?;
+            height = height.max(items.height.total()) + 1;
             class = operation(&class, &items.into_class());
         }
-        self.negate_if(negated, class).map_err(|kind| self.error(open, kind))
+        let class = self.negate_if(negated, class).map_err(|kind| self.error(open, kind))?;
+        Ok((class, height + 1))
     }
 
     /// At the start of a class, hyphens stand for themselves, or else one `]` does.
-    fn leading_literals(&mut self, pairs: &mut Vec<Pair>) {
-        self.skip_ignored();
+    fn leading_literals(&mut self, items: &mut Items) {
+        self.skip_within_piece();
         if self.eat("]") {
-            return pairs.push((']', ']'));
+            items.height.add(0);
+            return items.pairs.push((']', ']'));
         }
         while self.eat("-") {
-            pairs.push(('-', '-'));
-            self.skip_ignored();
+            items.height.add(0);
+            items.pairs.push(('-', '-'));
+            self.skip_within_piece();
         }
     }
 
@@ -85,7 +97,7 @@ impl Reader<'_> {
         items: &mut Items,
     ) -> Result<Option<Operation>, Error> {
         loop {
-            self.skip_ignored();
+            self.skip_within_piece();
             let start = self.at;
             if self.eat("]") {
                 return Ok(None);
@@ -94,27 +106,29 @@ impl Reader<'_> {
                 return Ok(Some(operation));
             }
             if self.eat("[") {
-                let class = match self.posix_class().map_err(|kind| self.error(start, kind))? {
-                    Some(class) => class,
-                    None => self.bracket(start, depth + 1)?,
-                };
+                let (class, height) =
+                    match self.posix_name().map_err(|kind| self.error(start, kind))? {
+                        Some(class) => (class, 0),
+                        None => self.bracket(start, depth + 1)?,
+                    };
+                items.height.add(height);
                 self.add_class(&class, &mut items.pairs).map_err(|kind| self.error(start, kind))?;
             } else {
+                items.height.add(0);
                 self.item_or_range(open, items)?;
             }
         }
     }
 
     /// Reads `:name:]` or `:^name:]`, if that comes next with a known name.
-    fn posix_class(&mut self) -> Result<Option<Class>, ErrorKind> {
+    fn posix_name(&mut self) -> Result<Option<Class>, ErrorKind> {
         let start = self.at;
         if self.eat(":") {
             let negated = self.eat("^");
             let name = self.eat_while(|c| c.is_ascii_lowercase());
-            if let Some((_, pairs)) = posix::CLASSES.iter().find(|class| class.0 == name)
-                && self.eat(":]")
+            if self.eat(":]")
+                && let Some(class) = self.posix_class(name)?
             {
-                let class = self.with_other_cases(Class::from_static(pairs))?;
                 return self.negate_if(negated, class).map(Some);
             }
         }
@@ -145,8 +159,18 @@ impl Reader<'_> {
     fn eat_range_hyphen(&mut self) -> bool {
         let start = self.at;
         if self.next_significant() == Some('-') {
-            self.skip_ignored();
-            if !matches!(self.peek(), Some(']' | '-')) {
+            let after = self.rest().trim_start();
+            self.skip_within_piece();
+            let next = match after.strip_prefix('#') {
+                // The `regex` crate looks at a comment's first character, and not past its end.
+                Some(comment)
+                    if self.dialect() == Dialect::Regex && self.flags.ignore_whitespace =>
+                {
+                    comment.trim_start()
+                }
+                _ => self.rest(),
+            };
+            if !next.starts_with([']', '-']) {
                 return true;
             }
         }
@@ -172,14 +196,18 @@ impl Reader<'_> {
         let escape = match self.next() {
             None => return Err(self.error_at(open, self.why_unclosed(open))),
             Some('\\') => self.read_escape(start)?,
-            Some(c) => Escape::Char(c),
+            Some(c) => Escape::Symbol(Symbol::Char(c)),
         };
         match escape {
-            Escape::Char(c) if c.is_ascii() || self.flags.unicode => Ok(Item::Char(c)),
-            Escape::Char(_) => Err(self.error(start, ErrorKind::UnicodeNotAllowed)),
-            Escape::Byte(byte) => Ok(Item::Char(byte.into())),
+            Escape::Symbol(Symbol::Char(c)) if c.is_ascii() || self.flags.unicode => {
+                Ok(Item::Char(c))
+            }
+            Escape::Symbol(Symbol::Byte(byte)) => Ok(Item::Char(byte.into())),
+            Escape::Symbol(_) => Err(self.error(start, ErrorKind::UnicodeNotAllowed)),
             Escape::Class(class) => Ok(Item::Class(class)),
-            Escape::Assertion(_) => Err(self.error(start, ErrorKind::AssertionInClass)),
+            Escape::Anchor(_) | Escape::Sequence(_) => {
+                Err(self.error(start, ErrorKind::AssertionInClass))
+            }
         }
     }
 }

@@ -1,32 +1,41 @@
 //! Regular definitions: the named patterns of a rules file.
 
-use std::collections::{HashMap, HashSet};
-use std::fmt;
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::Expansion;
-use super::budget::Budget;
-use super::rule_line::{DefinitionKind, Line, Switch, mode_started_by};
-use crate::error::Excerpt;
-use crate::error::{Error, ErrorKind};
-use crate::parse::Parser;
+use super::options::Options;
+use super::rule_line::{DefinitionKind, Switch};
 use crate::tree::Ast;
 
-/// The mode of the rules before any line `mode NAME`.
-const MAIN_MODE: &str = "main";
+/// About how many bytes a node takes, with its share of boxes and of the allocator's overhead.
+const NODE_BYTES: usize = 48;
+
+/// The tree of a definition, with what a copy of it costs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Expansion {
+    pub(crate) ast: Ast,
+    pub(super) bytes: usize,
+}
+
+impl Expansion {
+    pub(crate) fn new(ast: Ast) -> Expansion {
+        let bytes = ast.nodes().count() * NODE_BYTES + ast.literals().map(str::len).sum::<usize>();
+        Expansion { ast, bytes }
+    }
+}
 
 /// One named pattern.
 #[derive(Clone, Debug)]
 pub struct Definition {
-    name: String,
-    kind: DefinitionKind,
-    line: usize,
-    mode: String,
-    switch: Switch<String>,
-    pattern: String,
+    pub(super) name: String,
+    pub(super) kind: DefinitionKind,
+    pub(super) line: usize,
+    pub(super) mode: String,
+    pub(super) switch: Switch<String>,
+    pub(super) pattern: String,
     pub(crate) expansion: Expansion,
     /// The options with which it was read.
-    pub(crate) parser: Parser,
+    pub(super) options: Options,
 }
 
 impl Definition {
@@ -93,68 +102,18 @@ impl Definition {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Definitions(Arc<Table>);
+pub struct Definitions(pub(super) Arc<Table>);
 
 #[derive(Clone, Debug, Default)]
-struct Table {
+pub(super) struct Table {
     /// First those that were lent by the parser, then the file's own.
-    entries: Vec<Definition>,
-    lent: usize,
+    pub(super) entries: Vec<Definition>,
+    pub(super) lent: usize,
     /// Each name's place in `entries`. It is filled first, so as to know a name that comes later.
-    places: HashMap<String, usize>,
+    pub(super) places: HashMap<String, usize>,
 }
 
 impl Definitions {
-    /// Reads the text of a rules file, with the options of `parser`.
-    ///
-    /// If the parser has definitions of its own, the file can use them, and so can whoever uses
-    /// the result, but they are not among its [`entries`](Definitions::entries).
-    ///
-    /// # Errors
-    ///
-    /// The first line that is malformed, has a bad pattern, repeats a name, uses one that is not
-    /// defined above it, pushes a mode that has no rule, or takes the expansion of the names past 64 MiB.
-    pub fn parse(text: &str, parser: &Parser) -> Result<Definitions, DefinitionsError> {
-        let mut parser = parser.clone();
-        let mut table = parser
-            .definitions
-            .take()
-            .map_or_else(Table::default, |lent| Arc::unwrap_or_clone(lent.0));
-        table.lent = table.entries.len();
-
-        let lines = (1..).zip(text.strip_prefix('\u{FEFF}').unwrap_or(text).lines());
-        let lines =
-            lines.filter(|(_, text)| !matches!(text.trim_start().chars().next(), None | Some('#')));
-        let (all_lines, mut lines) = (lines, Vec::new());
-        let (mut mode, mut modes) = (MAIN_MODE, HashSet::from([MAIN_MODE]));
-        for (number, text) in all_lines {
-            if let Some(name) = mode_started_by(text) {
-                mode = name;
-                continue;
-            }
-            let line = Line::split(text);
-            if !line.as_ref().is_ok_and(|line| line.kind == DefinitionKind::Let) {
-                modes.insert(mode);
-            }
-            lines.push((number, mode, line));
-        }
-        for (place, (_, _, line)) in (table.lent..).zip(&lines) {
-            if let Ok(line) = line {
-                table.places.entry(line.name().to_owned()).or_insert(place);
-            }
-        }
-
-        let mut budget = Budget::default();
-        for (number, mode, line) in lines {
-            let definition = line
-                .and_then(|line| table.define(&line, (number, mode), &modes, &parser, &mut budget));
-            table
-                .entries
-                .push(definition.map_err(|error| DefinitionsError { line: number, error })?);
-        }
-        Ok(Definitions(Arc::new(table)))
-    }
-
     /// The definitions, in the order of their lines.
     pub fn entries(&self) -> &[Definition] {
         &self.0.entries[self.0.lent..]
@@ -171,41 +130,8 @@ impl Definitions {
 }
 
 impl Table {
-    fn scope(&self) -> Scope<'_> {
+    pub(super) fn scope(&self) -> Scope<'_> {
         Scope { table: self, visible: self.entries.len() }
-    }
-
-    /// Makes the next entry from `line`. An error's span is into the whole line.
-    fn define(
-        &self,
-        line: &Line<'_>,
-        (number, mode): (usize, &str),
-        modes: &HashSet<&str>,
-        parser: &Parser,
-        budget: &mut Budget,
-    ) -> Result<Definition, Error> {
-        let (name, pattern) = (line.name().to_owned(), line.text[line.pattern.clone()].to_owned());
-        if self.places[&name] < self.entries.len() {
-            return Err(Error::new(ErrorKind::RepeatedName(name), line.text, line.name.clone()));
-        }
-        let switch = match line.switch.clone() {
-            Switch::Stay => Switch::Stay,
-            Switch::Pop => Switch::Pop,
-            Switch::Push(span) if modes.contains(&line.text[span.clone()]) => {
-                Switch::Push(line.text[span].to_owned())
-            }
-            Switch::Push(span) => {
-                let kind = ErrorKind::UnknownMode(line.text[span.clone()].to_owned());
-                return Err(Error::new(kind, line.text, span));
-            }
-        };
-        let ast = parser.parse_definition(&pattern, self.scope(), budget).map_err(|error| {
-            let (offset, span) = (line.pattern.start, error.span());
-            Error::new(error.kind().clone(), line.text, offset + span.start..offset + span.end)
-        })?;
-        let (expansion, parser) = (Expansion::new(ast), parser.clone());
-        let (kind, mode) = (line.kind, mode.to_owned());
-        Ok(Definition { name, kind, line: number, mode, switch, pattern, expansion, parser })
     }
 }
 
@@ -232,50 +158,3 @@ impl<'a> Scope<'a> {
         Scope { visible: place, ..self }
     }
 }
-
-/// A fault in a rules file.
-///
-/// It displays as `line:column: cause`, then the line with a caret under the fault, so the caller
-/// can put the file's name and a colon in front.
-///
-/// ```
-/// use regex_syntax_mini::{Definitions, Parser};
-///
-/// let error = Definitions::parse("A = a\nA = b", &Parser::new()).unwrap_err();
-/// assert_eq!(format!("my.lex:{error}"), "my.lex:2:1: `A` is already defined\n  A = b\n  ^");
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DefinitionsError {
-    line: usize,
-    /// Its "pattern" is the whole line.
-    error: Error,
-}
-
-impl DefinitionsError {
-    /// The cause.
-    pub fn kind(&self) -> &ErrorKind {
-        self.error.kind()
-    }
-
-    /// The line, from 1.
-    pub fn line(&self) -> usize {
-        self.line
-    }
-
-    /// The column, in characters from 1.
-    pub fn column(&self) -> usize {
-        self.excerpt().column()
-    }
-
-    fn excerpt(&self) -> Excerpt<'_> {
-        Excerpt::new(self.error.pattern(), self.error.span())
-    }
-}
-
-impl fmt::Display for DefinitionsError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}\n{}", self.line, self.column(), self.kind(), self.excerpt())
-    }
-}
-
-impl std::error::Error for DefinitionsError {}

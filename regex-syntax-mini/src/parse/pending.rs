@@ -5,9 +5,10 @@
 
 use std::mem;
 
-use super::Flags;
-use super::group::Opening;
-use super::repeat::Quantifier;
+use super::flags::Flags;
+use super::height::Height;
+use super::numbering::Numbers;
+use super::piece::{Opening, Quantifier};
 use crate::error::ErrorKind;
 use crate::tree::Ast;
 
@@ -20,6 +21,8 @@ pub(super) struct Tree<'a> {
     operands: Vec<Ast>,
     branches: Vec<Ast>,
     pub(super) last: Last,
+    /// How the last atom was written.
+    pub(super) form: Form,
     pub(super) level: Level,
     pub(super) open: Vec<OpenGroup<'a>>,
 }
@@ -33,6 +36,17 @@ pub(super) enum Last {
     Text(usize),
     /// The last of `atoms`, which is at most this deep.
     Atom(usize),
+}
+
+/// The forms of atom, of which some dialects cannot repeat all.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Form {
+    #[default]
+    Ordinary,
+    Repeat,
+    Anchor,
+    LookAhead,
+    LookBehind,
 }
 
 /// The part of the tree inside one pair of parentheses.
@@ -49,6 +63,10 @@ pub(super) struct Level {
     pub(super) complements: usize,
     /// The last `&` or `~` and its offset, until an atom follows it.
     pub(super) lacks_operand: Option<(char, usize)>,
+    pub(super) numbers: Numbers,
+    /// The heights of the current sequence and of the finished branches.
+    pub(super) sequence_height: Height,
+    pub(super) choice_height: Height,
 }
 
 pub(super) struct OpenGroup<'a> {
@@ -63,12 +81,14 @@ impl Tree<'_> {
     pub(super) fn push_text(&mut self, text: &str, unit: usize) {
         self.text.push_str(text);
         self.last = Last::Text(self.text.len() - unit);
+        self.form = Form::Ordinary;
     }
 
     pub(super) fn push_atom(&mut self, atom: Ast, depth: usize) -> Result<(), ErrorKind> {
         self.flush_text();
         self.atoms.push(atom);
         self.last = Last::Atom(depth);
+        self.form = Form::Ordinary;
         self.level.atom_depth = self.level.atom_depth.max(depth);
         check_depth(depth)
     }
@@ -93,7 +113,28 @@ impl Tree<'_> {
         Quantifier { min, max, greedy, possessive }: Quantifier,
     ) -> Result<(), ErrorKind> {
         self.wrap_last(|atom| atom.repeated(min, max, greedy))?;
-        if possessive { self.wrap_last(Ast::atomic) } else { Ok(()) }
+        if possessive {
+            self.wrap_last(Ast::atomic)?;
+        }
+        self.form = Form::Repeat;
+        self.level.sequence_height.repeat_last();
+        Ok(())
+    }
+
+    /// The last atom that is a node.
+    pub(super) fn last_atom(&self) -> Option<&Ast> {
+        self.atoms.last()
+    }
+
+    /// Whether nothing but flags has been read.
+    pub(super) fn is_empty(&self) -> bool {
+        self.sequence_is_empty() && self.open.is_empty() && self.branches.is_empty()
+    }
+
+    /// Whether the group with this number and one that opened now could never both take part.
+    pub(super) fn is_in_another_branch(&self, number: u32) -> bool {
+        let outer = self.open.iter().map(|group| &group.outer_level);
+        outer.chain([&self.level]).any(|level| level.numbers.is_in_finished_branch(number))
     }
 
     /// If an atom has just been read, gives it to the `&` or the `~` that wait for one.
@@ -117,11 +158,12 @@ impl Tree<'_> {
     }
 
     /// Starts a level for a new group, and returns the one outside it.
-    pub(super) fn begin_level(&mut self) -> Level {
+    pub(super) fn begin_level(&mut self, numbers: Numbers) -> Level {
         let level = Level {
             first_atom: self.atoms.len(),
             first_operand: self.operands.len(),
             first_branch: self.branches.len(),
+            numbers,
             ..Level::default()
         };
         mem::replace(&mut self.level, level)
@@ -155,13 +197,18 @@ impl Tree<'_> {
             (Ast::intersection(operands), mem::take(&mut self.level.operand_depth) + 1)
         };
         self.level.branch_depth = self.level.branch_depth.max(depth);
+        self.level.choice_height.add(mem::take(&mut self.level.sequence_height).total());
         self.branches.push(branch);
     }
 
-    /// The alternation of the current level, and a bound on its depth.
+    /// The finished branches of the current level.
+    pub(super) fn branches(&self) -> &[Ast] {
+        &self.branches[self.level.first_branch..]
+    }
+
+    /// The alternation of the finished branches, and a bound on its depth.
     pub(super) fn end_level(&mut self) -> (Ast, usize) {
-        self.end_branch();
-        let is_choice = self.branches.len() - self.level.first_branch > 1;
+        let is_choice = self.branches().len() > 1;
         let ast = join(&mut self.branches, self.level.first_branch, |branches| {
             Ast::alternation(branches)
         });

@@ -1,10 +1,15 @@
 //! The parser's state, and its moves through the text.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::budget::Budget;
-use super::definitions::Scope;
-use super::{Expansion, Flags, Parser};
+use super::definitions::{Expansion, Scope};
+use super::differences::{Row, Support, has};
+use super::flags::Flags;
+use super::numbering::Numbering;
+use super::options::Options;
+use super::piece::{Piece, Token};
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
 
@@ -13,49 +18,88 @@ pub(super) struct Reader<'a> {
     pub(super) pattern: &'a str,
     /// The offset of the next character.
     pub(super) at: usize,
+    /// The offset of the piece that is being read.
+    pub(super) piece_start: usize,
+    pub(super) options: Options,
+    /// The flags that hold here.
     pub(super) flags: Flags,
-    pub(super) literal: bool,
-    pub(super) textbook: bool,
-    pub(super) octal: bool,
-    pub(super) boolean: bool,
-    pub(super) keep_groups: bool,
-    nest_limit: Option<u32>,
+    /// The groups of a definition do not capture: it may be copied, and they would share numbers.
+    pub(super) is_definition: bool,
     pub(super) in_brackets: bool,
     /// How many groups and definitions are open.
     pub(super) nesting: usize,
-    /// How many capture groups there have been, or `None` if groups do not capture.
-    pub(super) captures: Option<u32>,
-    pub(super) group_names: Option<HashSet<&'a str>>,
+    pub(super) open_look_arounds: usize,
+    pub(super) groups: Numbering<'a>,
     pub(super) scope: Option<Scope<'a>>,
     /// The definitions that have been read again under other flags, by index and flags.
     pub(super) variants: Option<HashMap<(usize, Flags), Expansion>>,
-    pub(super) budget: &'a mut Budget,
+    /// The pieces so far, if they are wanted.
+    pub(super) pieces: Option<Vec<Piece<'a>>>,
+    pub(super) budget: Budget,
 }
 
 impl<'a> Reader<'a> {
     pub(super) fn new(
-        parser: &Parser,
+        options: Options,
         pattern: &'a str,
         scope: Option<Scope<'a>>,
-        budget: &'a mut Budget,
+        budget: Budget,
     ) -> Reader<'a> {
         Reader {
             pattern,
             at: 0,
-            flags: parser.flags,
-            literal: parser.literal,
-            textbook: parser.textbook,
-            octal: parser.octal,
-            boolean: parser.boolean,
-            keep_groups: parser.keep_groups,
-            nest_limit: parser.nest_limit,
+            piece_start: 0,
+            options,
+            flags: options.flags,
+            is_definition: false,
             in_brackets: false,
             nesting: 0,
-            captures: Some(0),
-            group_names: None,
+            open_look_arounds: 0,
+            groups: Numbering::default(),
             scope,
             variants: None,
+            pieces: None,
             budget,
+        }
+    }
+
+    pub(super) fn dialect(&self) -> Dialect {
+        self.flags.dialect
+    }
+
+    /// Whether this construct may be used.
+    #[inline]
+    pub(super) fn has(&self, construct: Row<Support>) -> bool {
+        match construct.of(self.dialect()) {
+            Support::Yes => true,
+            Support::No => false,
+            Support::Extra => !self.options.is_strict,
+        }
+    }
+
+    /// Refuses a construct that may not be used, under the name `what`.
+    pub(super) fn require(
+        &self,
+        construct: Row<Support>,
+        what: &'static str,
+    ) -> Result<(), ErrorKind> {
+        if self.has(construct) { Ok(()) } else { Err(self.lacks(what)) }
+    }
+
+    /// The error that the dialect has no `what`.
+    pub(super) fn lacks(&self, what: &'static str) -> ErrorKind {
+        ErrorKind::NotInDialect(self.dialect(), what)
+    }
+
+    /// Lists the piece that has just been read, if pieces are wanted.
+    #[inline]
+    pub(super) fn note(&mut self, token: impl FnOnce() -> Token<'a>) {
+        if let Some(pieces) = &mut self.pieces {
+            pieces.push(Piece {
+                token: token(),
+                span: self.piece_start..self.at,
+                flags: self.flags,
+            });
         }
     }
 
@@ -90,27 +134,20 @@ impl<'a> Reader<'a> {
         &rest[..length]
     }
 
-    /// Passes over the white space and comments that the flags or the notation ignore.
-    #[inline]
-    pub(super) fn skip_ignored(&mut self) {
-        while self.flags.ignore_whitespace || (self.textbook && !self.in_brackets) {
-            self.eat_while(char::is_whitespace);
-            if !(self.flags.ignore_whitespace && self.eat("#")) {
-                break;
-            }
-            self.eat_while(|c| c != '\n');
+    /// Reads `\Q…\E`, if that comes next, and returns the text between. The `\E` may be missing.
+    pub(super) fn eat_quotation(&mut self) -> Option<&'a str> {
+        if !(self.has(has::QUOTING) && self.eat(r"\Q")) {
+            return None;
         }
-    }
-
-    /// The next character that is not ignored.
-    pub(super) fn next_significant(&mut self) -> Option<char> {
-        self.skip_ignored();
-        self.next()
+        let text = self.rest().split_once(r"\E").map_or(self.rest(), |(text, _)| text);
+        self.at += text.len();
+        self.eat(r"\E");
+        Some(text)
     }
 
     /// Refuses groups or classes that are nested `depth` deep, if that is past a limit.
     pub(super) fn check_nesting(&self, depth: usize) -> Result<(), ErrorKind> {
-        match self.nest_limit {
+        match self.options.nest_limit {
             Some(limit) if depth > limit as usize => Err(ErrorKind::PastNestLimit(limit)),
             _ if depth > MAX_NESTING => Err(ErrorKind::NestedTooDeep),
             _ => Ok(()),

@@ -4,40 +4,14 @@
 //! that is a copy of the definition's tree. Under other flags, as in `(?i){name}`, the pattern is
 //! read again: folding the finished tree would get `[^a]` wrong.
 
-use super::definitions::Scope;
-use super::{Flags, Reader};
+use super::definitions::{Expansion, Scope};
+use super::flags::Flags;
+use super::reader::Reader;
+use super::rule_line::{is_name_char, name_length};
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
 use crate::tree::Ast;
-
-/// About how many bytes a node takes, with its share of boxes and of the allocator's overhead.
-const NODE_BYTES: usize = 48;
-
-/// The tree of a definition, with what a copy of it costs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Expansion {
-    pub(crate) ast: Ast,
-    bytes: usize,
-}
-
-impl Expansion {
-    pub(crate) fn new(ast: Ast) -> Expansion {
-        let bytes = ast.nodes().count() * NODE_BYTES + ast.literals().map(str::len).sum::<usize>();
-        Expansion { ast, bytes }
-    }
-}
-
-fn is_name_char(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
-}
-
-/// The length of the name that `text` starts with, or 0.
-pub(crate) fn name_length(text: &str) -> usize {
-    if text.starts_with(|c: char| c.is_ascii_digit()) {
-        return 0;
-    }
-    text.find(|c| !is_name_char(c)).unwrap_or(text.len())
-}
 
 /// The name, if `text` starts with `{name}`.
 fn name_in_braces(text: &str) -> Option<&str> {
@@ -52,8 +26,11 @@ impl<'a> Reader<'a> {
         name_in_braces(self.rest()).and_then(|name| self.scope?.find(name)).is_some()
     }
 
-    /// Reads `{name}`, if it comes next.
+    /// Reads `{name}`, if it comes next. In another engine's dialect, the name must be defined.
     pub(super) fn read_reference(&mut self) -> Result<Option<Ast>, Error> {
+        if self.dialect() != Dialect::Kleene && !self.is_at_defined_name() {
+            return Ok(None);
+        }
         let start = self.at;
         let Some(name) = name_in_braces(self.rest()) else { return Ok(None) };
         self.at += name.len() + 2;
@@ -78,10 +55,13 @@ impl<'a> Reader<'a> {
             return Err(ErrorKind::NameTooEarly(name.to_owned()));
         }
         let definition = scope.get(index);
-        // Whether spaces count is a matter of how the definition was written, not of its meaning.
-        let flags =
-            Flags { ignore_whitespace: definition.parser.flags.ignore_whitespace, ..self.flags };
-        let expansion = if flags == definition.parser.flags {
+        // The dialect, and whether spaces count, are a matter of how the definition was written.
+        let Flags { dialect, ignore_whitespace, .. } = definition.options.flags;
+        let mut flags = Flags { dialect, ignore_whitespace, ..self.flags };
+        if dialect != self.dialect() {
+            flags.choose_unicode(definition.options.unicode);
+        }
+        let expansion = if flags == definition.options.flags {
             &definition.expansion
         } else {
             if !self.variants.get_or_insert_default().contains_key(&(index, flags)) {
@@ -106,17 +86,18 @@ impl<'a> Reader<'a> {
         let definition = scope.get(index);
         self.budget.spend_expansion(definition.pattern().len())?;
         let mut inner = Reader::new(
-            &definition.parser,
+            definition.options,
             definition.pattern(),
             Some(scope.before(index)),
             self.budget,
         );
         inner.flags = flags;
-        inner.captures = None;
+        inner.is_definition = true;
         inner.nesting = self.nesting + 1;
         inner.variants = self.variants.take();
         let ast = inner.read_pattern().map_err(|error| error.kind().clone())?;
         self.variants = inner.variants;
+        self.budget = inner.budget;
         Ok(Expansion::new(ast))
     }
 }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::reference::name_length;
 use crate::error::{Error, ErrorKind};
 
 /// What a line of a rules file is for.
@@ -107,4 +106,16 @@ fn name_after(text: &str, at: usize) -> Range<usize> {
 
 fn sign_at(text: &str, at: usize) -> Option<&'static str> {
     ["=", "->", "→"].into_iter().find(|sign| text[at..].starts_with(sign))
+}
+
+pub(super) fn is_name_char(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+/// The length of the name that `text` starts with, or 0.
+pub(super) fn name_length(text: &str) -> usize {
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        return 0;
+    }
+    text.find(|c| !is_name_char(c)).unwrap_or(text.len())
 }

@@ -1,15 +1,15 @@
 //! What the flags do to a class, with the work counted against the limit.
 
-use super::Reader;
+use super::reader::Reader;
 use super::utf8;
-use crate::class::Class;
-use crate::class::Pair;
+use crate::class::{Class, Pair};
+use crate::dialect::Dialect;
 use crate::error::ErrorKind;
 use crate::tree::Ast;
 use crate::unicode;
 
-/// A node of a tree takes about as much memory as this many ranges.
-const RANGES_A_NODE: usize = 8;
+/// Python compares lower cases and upper cases, not case foldings, so to it these are all one.
+const PYTHON_LETTER_I: [char; 4] = ['I', 'i', 'İ', 'ı'];
 
 impl Reader<'_> {
     /// Adds a range to `pairs`, and under `(?i)` the other cases of its letters.
@@ -23,10 +23,15 @@ impl Reader<'_> {
             return Ok(());
         }
         let before = pairs.len();
-        if self.flags.unicode {
+        let (first, last) = range;
+        if self.flags.folds_unicode() {
             unicode::add_other_cases(range, pairs)?;
+            if self.dialect() == Dialect::Python
+                && PYTHON_LETTER_I.iter().any(|c| (first..=last).contains(c))
+            {
+                pairs.extend(PYTHON_LETTER_I.map(|c| (c, c)));
+            }
         } else {
-            let (first, last) = range;
             let lower = (first.max('a')..=last.min('z')).map(|c| c.to_ascii_uppercase());
             let upper = (first.max('A')..=last.min('Z')).map(|c| c.to_ascii_lowercase());
             pairs.extend(lower.chain(upper).map(|c| (c, c)));
@@ -78,11 +83,14 @@ impl Reader<'_> {
     /// The tree that matches one member of the class. Under `(?u)` in byte mode, that is the
     /// bytes that encode it.
     pub(super) fn class_to_ast(&mut self, class: Class) -> Result<Ast, ErrorKind> {
+        if self.flags.is_bytewise() {
+            return Ok(Ast::class(class.intersection(&self.flags.universe())));
+        }
         if !(self.flags.bytes && self.flags.unicode) || class.is_ascii() {
             return Ok(Ast::class(class));
         }
         let ast = utf8::encodings(&class);
-        self.budget.spend_ranges(ast.nodes().count() * RANGES_A_NODE)?;
+        self.budget.spend_nodes(&ast)?;
         Ok(ast)
     }
 }

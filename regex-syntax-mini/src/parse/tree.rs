@@ -9,13 +9,16 @@
 //!
 //! It does not recurse: what is not yet joined waits in a [`Tree`].
 
-use super::Reader;
+use super::code::Symbol;
+use super::differences::has;
 use super::escape::Escape;
-use super::group::Opening;
-use super::pending::{Last, OpenGroup, Tree, check_depth};
+use super::pending::{Form, Last, OpenGroup, Tree, check_depth};
+use super::piece::{Opening, Token};
+use super::reader::Reader;
 use crate::class::Class;
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
-use crate::tree::Ast;
+use crate::tree::{Assertion, Ast};
 
 /// The bytes that mean more than themselves outside brackets.
 static IS_SPECIAL: [bool; 256] = {
@@ -31,14 +34,17 @@ impl<'a> Reader<'a> {
     /// Reads the whole pattern.
     pub(super) fn read_pattern(&mut self) -> Result<Ast, Error> {
         let mut tree = Tree::default();
-        if self.literal {
+        if self.options.literal {
             self.at = self.pattern.len();
             self.push_chars(&mut tree, self.pattern).map_err(|kind| self.error(0, kind))?;
+        } else if self.dialect() == Dialect::Pcre {
+            self.read_leading_options();
         }
         loop {
             self.skip_ignored();
+            self.piece_start = self.at;
             let Some(c) = self.peek() else { break };
-            if self.boolean {
+            if self.options.boolean {
                 self.read_boolean_piece(&mut tree, c)?;
             } else {
                 self.read_piece(&mut tree, c)?;
@@ -48,8 +54,16 @@ impl<'a> Reader<'a> {
         if let Some(group) = tree.open.last() {
             return Err(self.error_at(group.start, ErrorKind::UnclosedGroup));
         }
+        if let Some(span) = self.groups.back_reference() {
+            return Err(Error::new(ErrorKind::BackReference, self.pattern, span));
+        }
+        tree.end_branch();
         let (ast, depth) = tree.end_level();
         check_depth(depth).map_err(|kind| self.error(0, kind))?;
+        if self.dialect() == Dialect::Regex {
+            let height = tree.level.choice_height.total();
+            self.check_nesting(height).map_err(|kind| self.error(0, kind))?;
+        }
         Ok(ast)
     }
 
@@ -91,70 +105,147 @@ impl<'a> Reader<'a> {
         if !(first.is_ascii() && IS_SPECIAL[first as usize]) {
             return self.read_plain(tree, first).map_err(|kind| self.error(start, kind));
         }
-        if first == '{'
-            && let Some(ast) = self.read_reference()?
-        {
-            return tree.push_tree(ast).map_err(|kind| self.error(start, kind));
-        }
-        self.at += 1;
         match first {
             '(' => return self.open(tree, start),
             ')' => return self.close(tree, start),
-            '|' => {
-                tree.end_branch();
-                Ok(())
-            }
-            '^' => self.flags.caret().and_then(|anchor| tree.push_tree(anchor)),
-            '$' => self.flags.dollar().and_then(|anchor| tree.push_tree(anchor)),
-            '.' => self.dot().and_then(|dot| self.push_class(tree, dot)),
-            '[' => {
-                let class = self.read_bracket(start)?;
-                self.push_class(tree, class)
-            }
-            '\\' => match self.read_escape(start)? {
-                Escape::Char(c) => self.push_chars(tree, c.encode_utf8(&mut [0; 4])),
-                Escape::Byte(byte) => tree.push_atom(Ast::Literal(char::from(byte).into()), 1),
-                Escape::Class(class) => self.push_class(tree, class),
-                Escape::Assertion(assertion) => tree.push_atom(assertion.into(), 1),
-            },
-            _ if matches!(tree.last, Last::Nothing) => Err(ErrorKind::NothingToRepeat),
-            _ => tree.repeat_last(self.read_quantifier(first, start)?),
+            '[' => return self.read_class(tree, start),
+            '\\' => return self.read_escaped(tree, start),
+            '{' if let Some(ast) = self.read_reference()? => self.push_atom(tree, ast),
+            '{' if !self.is_at_counts() => self.read_plain_brace(tree),
+            '{' | '*' | '+' | '?' => return self.read_repeat(tree, first, start),
+            _ => self.read_mark(tree, first),
         }
         .map_err(|kind| self.error(start, kind))
+    }
+
+    /// Reads `|`, `^`, `$` or `.`.
+    fn read_mark(&mut self, tree: &mut Tree<'a>, mark: char) -> Result<(), ErrorKind> {
+        self.at += 1;
+        if mark == '|' {
+            let resets = tree.open.last().is_some_and(|it| it.opening == Opening::BranchReset);
+            self.groups.end_branch(&mut tree.level.numbers, resets);
+            self.note(|| Token::Bar);
+            tree.end_branch();
+            return Ok(());
+        }
+        tree.level.sequence_height.add(0);
+        match mark {
+            '^' => self.push_anchor(tree, self.flags.caret()?),
+            '$' => self.push_anchor(tree, self.flags.dollar()?),
+            _ => {
+                self.negate_if(false, self.flags.dot()?).and_then(|dot| self.push_class(tree, dot))
+            }
+        }
+    }
+
+    fn read_class(&mut self, tree: &mut Tree<'a>, start: usize) -> Result<(), Error> {
+        let is_pcre = self.dialect() == Dialect::Pcre;
+        if is_pcre && self.eat("[[:<:]]") {
+            self.boundary(Assertion::WordStart).and_then(|ast| self.push_anchor(tree, ast))
+        } else if is_pcre && self.eat("[[:>:]]") {
+            self.boundary(Assertion::WordEnd).and_then(|ast| self.push_anchor(tree, ast))
+        } else {
+            self.at += 1;
+            let (class, height) = self.read_bracket(start)?;
+            tree.level.sequence_height.add(height);
+            self.push_class(tree, class)
+        }
+        .map_err(|kind| self.error(start, kind))
+    }
+
+    fn read_escaped(&mut self, tree: &mut Tree<'a>, start: usize) -> Result<(), Error> {
+        if let Some(text) = self.eat_quotation() {
+            return self.push_chars(tree, text).map_err(|kind| self.error(start, kind));
+        }
+        self.at += 1;
+        tree.level.sequence_height.add(0);
+        match self.read_escape(start)? {
+            Escape::Symbol(Symbol::Char(c)) => self.push_chars(tree, c.encode_utf8(&mut [0; 4])),
+            Escape::Symbol(Symbol::Byte(byte)) => self.push_byte(tree, byte),
+            Escape::Symbol(Symbol::Surrogate(_)) => self.push_atom(tree, Ast::Nothing),
+            Escape::Class(class) => self.push_class(tree, class),
+            Escape::Anchor(ast) => self.push_anchor(tree, ast),
+            Escape::Sequence(ast) => self.push_atom(tree, ast),
+        }
+        .map_err(|kind| self.error(start, kind))
+    }
+
+    /// Reads a `{` that starts no count.
+    fn read_plain_brace(&mut self, tree: &mut Tree<'a>) -> Result<(), ErrorKind> {
+        self.at += 1;
+        // From version 10.43, PCRE2 takes `{,2}` and `{ 2 }` for counts.
+        let may_count = self.rest().starts_with(|c: char| c.is_ascii_digit() || ", \t".contains(c));
+        if !self.has(has::PLAIN_OPENING_BRACES) || (self.options.is_strict && may_count) {
+            return Err(ErrorKind::BadCount);
+        }
+        self.push_chars(tree, "{")
+    }
+
+    fn read_repeat(&mut self, tree: &mut Tree<'a>, first: char, start: usize) -> Result<(), Error> {
+        self.at += 1;
+        let can_repeat = match tree.form {
+            _ if matches!(tree.last, Last::Nothing) => false,
+            Form::Ordinary => true,
+            Form::Repeat => self.has(has::REPEATED_REPEATS),
+            Form::Anchor => self.has(has::REPEATED_ANCHORS),
+            Form::LookAhead => self.has(has::REPEATED_LOOK_AHEAD),
+            Form::LookBehind => self.has(has::REPEATED_LOOK_BEHIND),
+        };
+        if !can_repeat {
+            return Err(self.error(start, ErrorKind::NothingToRepeat));
+        }
+        let quantifier = self.read_quantifier(first, start)?;
+        tree.repeat_last(quantifier).map_err(|kind| self.error(start, kind))?;
+        let whole = tree.last_atom().filter(|_| quantifier.possessive);
+        self.note(|| Token::Repeat(quantifier, whole.cloned()));
+        Ok(())
     }
 
     /// Reads something that starts with `first`, which is not an operator.
     fn read_plain(&mut self, tree: &mut Tree<'a>, first: char) -> Result<(), ErrorKind> {
         let rest = self.rest();
-        if self.textbook {
+        if self.options.textbook {
             let word = self.read_word();
             if self.is_reference(word) {
-                return tree.push_tree(self.expand(word)?);
+                return self.expand(word).and_then(|ast| self.push_atom(tree, ast));
             } else if !word.is_empty() {
                 // A `~` takes only the first letter, which is ASCII.
                 self.push_chars(tree, &word[..1])?;
                 tree.supply_operand()?;
                 return if word.len() > 1 { self.push_chars(tree, &word[1..]) } else { Ok(()) };
             } else if self.eat("ε") {
-                return tree.push_atom(Ast::Empty, 1);
+                return self.push_atom(tree, Ast::Empty);
             } else if self.eat("∅") {
-                return tree.push_atom(Ast::Nothing, 1);
+                return self.push_atom(tree, Ast::Nothing);
             }
         }
-        let length = if self.textbook || self.boolean || self.flags.ignore_whitespace {
+        let is_singly =
+            self.options.textbook || self.options.boolean || self.flags.ignore_whitespace;
+        let length = if is_singly || self.pieces.is_some() {
             first.len_utf8()
         } else {
             rest.bytes().position(|byte| IS_SPECIAL[usize::from(byte)]).unwrap_or(rest.len())
         };
         self.at += length;
+        if !self.has(has::PLAIN_CLOSING_BRACKETS) && rest[..length].contains([']', '}']) {
+            return Err(self.lacks("`]` or `}` without a backslash"));
+        }
+        tree.level.sequence_height.add(0);
+        if length > first.len_utf8() {
+            tree.level.sequence_height.add(0);
+        }
         self.push_chars(tree, &rest[..length])
     }
 
     /// Adds characters that stand for themselves, as far as the flags let them.
     fn push_chars(&mut self, tree: &mut Tree<'a>, text: &str) -> Result<(), ErrorKind> {
-        if !self.flags.case_insensitive && (!self.flags.bytes || text.is_ascii()) {
+        let is_verbatim = !self.flags.case_insensitive && (!self.flags.bytes || text.is_ascii());
+        if is_verbatim && self.pieces.is_none() {
             tree.push_text(text, text.chars().next_back().map_or(0, char::len_utf8));
             return Ok(());
+        }
+        if self.flags.is_bytewise() {
+            return text.bytes().try_for_each(|byte| self.push_byte(tree, byte));
         }
         let mut cases = Vec::new();
         for c in text.chars() {
@@ -165,43 +256,85 @@ impl<'a> Reader<'a> {
             if cases.len() > 1 {
                 self.push_class(tree, Class::from_unsorted(&mut cases))?;
             } else if self.flags.bytes {
-                let bytes: String = alone.bytes().map(char::from).collect();
-                tree.push_text(&bytes, bytes.len());
+                self.push_unit(tree, &alone.bytes().map(char::from).collect::<String>());
             } else {
-                tree.push_text(alone, alone.len());
+                self.push_unit(tree, alone);
             }
         }
         Ok(())
     }
 
-    fn dot(&mut self) -> Result<Class, ErrorKind> {
-        self.negate_if(false, self.flags.dot()?)
+    /// Adds literal symbols that a repeat would take together.
+    fn push_unit(&mut self, tree: &mut Tree<'a>, text: &str) {
+        self.note(|| Token::Atom(Ast::literal(text)));
+        tree.push_text(text, text.len());
+    }
+
+    fn push_byte(&mut self, tree: &mut Tree<'a>, byte: u8) -> Result<(), ErrorKind> {
+        let cases = self.with_other_cases(char::from(byte).into())?;
+        self.push_class(tree, cases)
     }
 
     fn push_class(&mut self, tree: &mut Tree<'a>, class: Class) -> Result<(), ErrorKind> {
-        tree.push_tree(self.class_to_ast(class)?)
+        let ast = self.class_to_ast(class)?;
+        self.push_atom(tree, ast)
+    }
+
+    fn push_anchor(&mut self, tree: &mut Tree<'a>, anchor: Ast) -> Result<(), ErrorKind> {
+        self.push_atom(tree, anchor)?;
+        tree.form = Form::Anchor;
+        Ok(())
+    }
+
+    fn push_atom(&mut self, tree: &mut Tree<'a>, atom: Ast) -> Result<(), ErrorKind> {
+        self.note(|| Token::Atom(atom.clone()));
+        tree.push_tree(atom)
     }
 
     fn open(&mut self, tree: &mut Tree<'a>, start: usize) -> Result<(), Error> {
+        self.at += 1;
         tree.flush_text();
         let outer_flags = self.flags;
-        let Some(opening) = self.read_opening(start)? else { return Ok(()) };
+        let Some(opening) = self.read_opening(start, tree)? else {
+            self.note(|| Token::Flags);
+            tree.level.sequence_height.add(0);
+            return Ok(());
+        };
+        self.note(|| Token::Open(opening));
         self.nesting += 1;
+        self.open_look_arounds += usize::from(matches!(opening, Opening::LookAround(_)));
         self.check_nesting(self.nesting).map_err(|kind| self.error_at(start, kind))?;
-        let outer_level = tree.begin_level();
+        let outer_level = tree.begin_level(self.groups.begin_level());
         tree.open.push(OpenGroup { start, opening, outer_flags, outer_level });
         Ok(())
     }
 
     fn close(&mut self, tree: &mut Tree<'a>, start: usize) -> Result<(), Error> {
+        self.at += 1;
         let group = tree.open.pop().ok_or_else(|| self.error(start, ErrorKind::UnopenedGroup))?;
+        tree.end_branch();
+        let mut form = Form::Ordinary;
+        if let Opening::LookAround(look) = group.opening {
+            let checked = self.check_look_behind(look, tree.branches());
+            checked.map_err(|kind| self.error(group.start, kind))?;
+            self.open_look_arounds -= 1;
+            form = if look.is_behind() { Form::LookBehind } else { Form::LookAhead };
+        }
         let (body, depth) = tree.end_level();
-        let is_plain = matches!(group.opening, Opening::Plain);
+        let height = tree.level.choice_height.total() + 1;
+        self.groups.end_level(tree.level.numbers);
         self.nesting -= 1;
         self.flags = group.outer_flags;
         tree.level = group.outer_level;
+        tree.level.sequence_height.add(height);
+
         let ast = self.close_group(group.start, group.opening, body)?;
+        let may_be_rewritten = group.opening == Opening::Atomic || matches!(form, Form::LookBehind);
+        self.note(|| Token::Close(may_be_rewritten.then(|| ast.clone())));
+        let is_plain = matches!(group.opening, Opening::Plain | Opening::BranchReset);
         let depth = depth + usize::from(!is_plain && !ast.children().is_empty());
-        tree.push_atom(ast, depth).map_err(|kind| self.error(start, kind))
+        tree.push_atom(ast, depth).map_err(|kind| self.error(start, kind))?;
+        tree.form = form;
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use crate::class::Class;
+use crate::dialect::Dialect;
 use crate::parse::is_group_name;
 use crate::tree::{Assertion, Ast, Repeat, WordChars};
 use symbol::Setting;
@@ -177,10 +178,9 @@ impl<'a> Writer<'a> {
                 self.tasks.extend([Task::Operator(repeat), Task::Node(repeat.ast(), needed)]);
             }
             // A tree that was put together from others may have a name twice.
-            Ast::Group(group) => match group
-                .name()
-                .filter(|name| is_group_name(name) && self.group_names.insert(name))
-            {
+            Ast::Group(group) => match group.name().filter(|name| {
+                is_group_name(name, Dialect::Kleene) && self.group_names.insert(name)
+            }) {
                 Some(name) => self.enclose(&format!("(?<{name}>"), group.ast()),
                 None => self.enclose("(", group.ast()),
             },

@@ -126,9 +126,15 @@ impl Assertion {
     /// assert!(after.is_any());
     /// ```
     pub fn cases(&self) -> Vec<(Neighbour, Neighbour)> {
+        self.cases_with(None)
+    }
+
+    /// The cases, with other word characters if they are given.
+    pub(super) fn cases_with(&self, word: Option<&Class>) -> Vec<(Neighbour, Neighbour)> {
         let any = Neighbour::any;
-        let word = |chars: &WordChars| Neighbour::among(chars.class());
-        let gap = |chars: &WordChars| Neighbour::outside(&chars.class());
+        let class = |chars: &WordChars| word.cloned().unwrap_or_else(|| chars.class());
+        let word = |chars: &WordChars| Neighbour::among(class(chars));
+        let gap = |chars: &WordChars| Neighbour::outside(&class(chars));
         let valid_gap =
             |chars: &WordChars| Neighbour { invalid: *chars == WordChars::Ascii, ..gap(chars) };
         let (cr, lf) = (Class::from('\r'), Class::from('\n'));

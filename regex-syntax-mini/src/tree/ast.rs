@@ -97,7 +97,8 @@ impl Group {
         &self.ast
     }
 
-    /// The group's number. The parser counts opening parentheses from 1.
+    /// The group's number. The parser counts opening parentheses from 1. In PCRE's dialect, groups
+    /// may share a number, and `\K` is an empty group 0.
     pub fn index(&self) -> u32 {
         self.index
     }

@@ -3,7 +3,7 @@
 //! They keep a language regular, but no fragment of an NFA stands for one of them.
 
 use crate::class::Class;
-use crate::tree::{Assertion, Ast};
+use crate::tree::{Assertion, Ast, Neighbour};
 
 /// `(?=x)`, `(?!x)`, `(?<=x)` or `(?<!x)`. It matches the empty string where some match of `x`
 /// starts, or for a look-behind ends; a negative one matches where none does.
@@ -24,6 +24,7 @@ pub(crate) enum Look {
 }
 
 impl Look {
+    #[cfg(feature = "quickcheck")]
     pub(crate) const ALL: [Look; 4] = [Look::Ahead, Look::NotAhead, Look::Behind, Look::NotBehind];
 
     /// What follows `(?`.
@@ -34,6 +35,10 @@ impl Look {
             Look::Behind => "<=",
             Look::NotBehind => "<!",
         }
+    }
+
+    pub(crate) fn is_behind(self) -> bool {
+        matches!(self, Look::Behind | Look::NotBehind)
     }
 
     pub(crate) fn at_class(self, class: Class) -> Ast {
@@ -68,6 +73,34 @@ fn single_characters(ast: &Ast) -> Option<Class> {
     })
 }
 
+impl Assertion {
+    /// The assertion written out as look-around and the two ends of the text. A boundary takes
+    /// `word` for its word characters, if it is given. `symbol` makes the tree for one of a class.
+    pub(crate) fn as_look_around<E>(
+        &self,
+        word: Option<&Class>,
+        mut symbol: impl FnMut(Class) -> Result<Ast, E>,
+    ) -> Result<Ast, E> {
+        let mut side = |neighbour: &Neighbour, [look, not_look]: [Look; 2], edge: Assertion| {
+            let class = neighbour.class().clone();
+            Ok(match (neighbour.allows_edge(), neighbour.allows_invalid()) {
+                _ if neighbour.is_any() => Ast::Empty,
+                (true, true) => not_look.at(symbol(class.complement())?),
+                (true, false) if class.is_empty() => edge.into(),
+                (true, false) => Ast::alternation([edge.into(), look.at(symbol(class)?)]),
+                (false, _) => look.at(symbol(class)?),
+            })
+        };
+        let mut branches = Vec::new();
+        for (before, after) in self.cases_with(word) {
+            let before = side(&before, [Look::Behind, Look::NotBehind], Assertion::StartText)?;
+            let after = side(&after, [Look::Ahead, Look::NotAhead], Assertion::EndText)?;
+            branches.push(Ast::concat([before, after]));
+        }
+        Ok(Ast::alternation(branches))
+    }
+}
+
 impl LookAround {
     /// What is looked for.
     pub fn ast(&self) -> &Ast {
@@ -76,7 +109,7 @@ impl LookAround {
 
     /// Whether it looks at the text before the position.
     pub fn is_behind(&self) -> bool {
-        matches!(self.look, Look::Behind | Look::NotBehind)
+        self.look.is_behind()
     }
 
     /// Whether it holds where its expression does not match.

@@ -1,53 +1,15 @@
 //! Unicode properties by name: `\p{Lu}`, `\p{Greek}`, `\p{Word_Break=ALetter}`.
 
-use std::sync::OnceLock;
-
+use super::names::{Found, Kind, Spelling, loose};
 use super::tables::properties::{
     AGE, BINARY, GENERAL_CATEGORY, GRAPHEME_CLUSTER_BREAK, SCRIPT, SCRIPT_EXTENSIONS,
     SENTENCE_BREAK, WORD_BREAK,
 };
+use super::value::Value;
 use crate::class::Class;
 use crate::error::ErrorKind;
 
-/// One value of a property, and the characters that have it.
-pub(crate) struct Value {
-    /// The name to print.
-    name: &'static str,
-    /// Every name that it goes by, in [`loose`] form, with spaces between.
-    keys: &'static str,
-    /// The first and last character of each range, each as its distance from the one before. A
-    /// distance is in base 26, in letters, of which only the last is in lower case.
-    encoded: &'static str,
-    decoded: OnceLock<Class>,
-}
-
-impl Value {
-    pub(super) const fn new(
-        name: &'static str,
-        keys: &'static str,
-        encoded: &'static str,
-    ) -> Value {
-        Value { name, keys, encoded, decoded: OnceLock::new() }
-    }
-
-    fn class(&self) -> Class {
-        self.decoded.get_or_init(|| decode(self.encoded)).clone()
-    }
-}
-
-fn decode(encoded: &str) -> Class {
-    let (mut points, mut code, mut distance) = (Vec::new(), 0, 0);
-    for letter in encoded.bytes() {
-        distance = distance * 26 + u32::from(letter.to_ascii_lowercase() - b'a');
-        if letter.is_ascii_lowercase() {
-            code += std::mem::take(&mut distance);
-            points.push(char::from_u32(code).expect("the tables hold only characters"));
-        }
-    }
-    Class::from_sorted(&points.chunks(2).map(|ends| (ends[0], ends[1])).collect::<Vec<_>>())
-}
-
-/// The properties that take a value, each with its short name and its long one in [`loose`] form.
+/// The properties that take a value, each with its short name and its long one in loose form.
 static PROPERTIES: [(&str, &str, &[Value]); 7] = [
     ("gc", "generalcategory", &GENERAL_CATEGORY),
     ("sc", "script", &SCRIPT),
@@ -65,14 +27,14 @@ fn bare_values() -> impl Iterator<Item = &'static Value> {
 
 /// The class of `\p{value}` or `\p{property=value}`.
 pub(crate) fn property(property: Option<&str>, value: &str) -> Result<Class, ErrorKind> {
-    let key = loose(value);
-    let is_wanted = |value: &&Value| value.keys.split(' ').any(|name| name == key);
+    let key = key_of(value);
+    let is_wanted = |value: &&Value| value.has_key(&key);
     let found = match property {
         // `isc` is the property ISO_Comment, not "is C".
         None if key == "c" && has_is_prefix(value) => None,
         None => bare_values().find(is_wanted),
         Some(name) => {
-            let name_key = loose(name);
+            let name_key = key_of(name);
             let (.., values) = PROPERTIES
                 .iter()
                 .find(|(short, long, _)| name_key == *short || name_key == *long)
@@ -87,6 +49,21 @@ pub(crate) fn property(property: Option<&str>, value: &str) -> Result<Class, Err
     })
 }
 
+/// The value of one kind that has this name.
+pub(crate) fn find(kind: Kind, name: &str, spelling: Spelling) -> Result<Option<Found>, ErrorKind> {
+    let values: &[Value] = match kind {
+        Kind::Category => &GENERAL_CATEGORY,
+        Kind::Script => &SCRIPT,
+        Kind::ScriptExtensions => &SCRIPT_EXTENSIONS,
+        Kind::Binary => &BINARY,
+    };
+    let found = values.iter().find(|value| match spelling {
+        Spelling::Exact => value.has_name(name),
+        Spelling::Loose => value.has_key(name),
+    });
+    Ok(found.map(|value| Found { name: value.name, class: value.class() }))
+}
+
 /// Every class with a name, and what to write between the braces of `\p{}` for it.
 pub(crate) fn named_classes() -> impl Iterator<Item = (String, Class)> {
     let bare = bare_values().map(|value| (value.name.to_owned(), value.class()));
@@ -97,9 +74,8 @@ pub(crate) fn named_classes() -> impl Iterator<Item = (String, Class)> {
 }
 
 /// Loose matching (UAX #44, LM3): case, spaces, `_`, `-` and a leading "is" do not count.
-fn loose(name: &str) -> String {
-    let name = if has_is_prefix(name) { &name[2..] } else { name };
-    name.chars().filter(|c| !matches!(c, ' ' | '_' | '-')).map(|c| c.to_ascii_lowercase()).collect()
+fn key_of(name: &str) -> String {
+    loose(if has_is_prefix(name) { &name[2..] } else { name })
 }
 
 fn has_is_prefix(name: &str) -> bool {

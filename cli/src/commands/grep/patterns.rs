@@ -1,7 +1,7 @@
 //! Reading patterns as grep does: in a choice of syntax, and several to an argument.
 
 use clap::Args;
-use regex_syntax_mini::{Ast, Parser};
+use regex_syntax_mini::{Ast, Dialect, Parser};
 
 use crate::args::{PatternArgs, PatternText, pattern_text, posix};
 use crate::commands::search::{Habits, split_at_line_feeds};
@@ -12,7 +12,7 @@ use crate::io::{Terminator, advise};
 #[command(next_help_heading = "Patterns")]
 pub(super) struct SyntaxArgs {
     /// Read POSIX basic syntax with GNU's additions, and take the longest match
-    #[arg(short = 'G', long, conflicts_with_all = ["textbook", "boolean", "defs"])]
+    #[arg(short = 'G', long, conflicts_with_all = ["textbook", "boolean", "defs", "dialects"])]
     #[arg(overrides_with_all = ["extended_regexp", "perl_regexp"])]
     basic_regexp: bool,
 
@@ -20,7 +20,7 @@ pub(super) struct SyntaxArgs {
     #[arg(short = 'E', long, overrides_with = "perl_regexp")]
     extended_regexp: bool,
 
-    /// Like -E, but under -z a dot still does not match a line feed
+    /// Like -E, but read as PCRE what our syntax refuses; under -z a dot still skips newlines
     #[arg(short = 'P', long)]
     perl_regexp: bool,
 
@@ -35,6 +35,10 @@ pub(super) enum Syntax {
     Default,
     /// Ours, and asked for.
     Extended,
+    /// Ours, or PCRE's for a pattern that ours refuses.
+    Perl,
+    /// That of another engine, by `--dialect`.
+    Foreign,
     Basic,
     Fixed,
 }
@@ -55,7 +59,9 @@ impl PatternReader {
         let syntax = match flags {
             _ if patterns.fixed_strings => Syntax::Fixed,
             SyntaxArgs { basic_regexp: true, .. } => Syntax::Basic,
-            SyntaxArgs { extended_regexp: false, perl_regexp: false, .. } => Syntax::Default,
+            _ if !patterns.are_in_our_syntax() => Syntax::Foreign,
+            SyntaxArgs { perl_regexp: true, .. } => Syntax::Perl,
+            SyntaxArgs { extended_regexp: false, .. } => Syntax::Default,
             _ => Syntax::Extended,
         };
         let dot_is_any = terminator == Terminator::Nul && !flags.perl_regexp;
@@ -104,7 +110,8 @@ impl PatternReader {
 
     fn one(&mut self, text: &str) -> Result<Ast> {
         let ast = match self.syntax {
-            Syntax::Fixed => self.parser.parse(text)?,
+            Syntax::Fixed | Syntax::Foreign => self.parser.parse(text)?,
+            Syntax::Perl => self.ours_or_pcre(text)?,
             Syntax::Basic => {
                 advise_on_stray_backslash(text);
                 posix::parse_basic(text, &self.parser)?
@@ -118,6 +125,20 @@ impl PatternReader {
         Ok(ast)
     }
 
+    fn ours_or_pcre(&mut self, text: &str) -> Result<Ast> {
+        let ours = match self.parser.parse(text) {
+            Ok(ast) => {
+                self.habits.note_text(text);
+                return Ok(ast);
+            }
+            Err(error) => error,
+        };
+        // If both refuse it, the one that read further has the better account of why.
+        let parsed = self.parser.clone().dialect(Dialect::Pcre).parse(text);
+        Ok(parsed
+            .map_err(|pcre| if pcre.span().start > ours.span().start { pcre } else { ours })?)
+    }
+
     /// `main(` and `*.rs` are faults only because our syntax is not grep's default.
     fn with_other_syntaxes(&self, error: regex_syntax_mini::Error, text: &str) -> Error {
         use regex_syntax_mini::ErrorKind::{
@@ -129,7 +150,8 @@ impl PatternReader {
             && is_plain_in_basic
             && posix::parse_basic(text, &Parser::new()).is_ok()
         {
-            return Error::new(error).hint("-G reads basic syntax, and -F plain text");
+            let hinted = Error::new(&error).hint("-G reads basic syntax, and -F plain text");
+            return hinted.dialect_hint(error.accepted_by());
         }
         error.into()
     }

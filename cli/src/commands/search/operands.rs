@@ -24,7 +24,7 @@ pub(crate) fn read_query(
         }
     };
     for pattern in PatternText::parse_all(texts, &patterns.parser()?.keep_groups(wants_groups))? {
-        if !patterns.fixed_strings {
+        if patterns.are_in_our_syntax() {
             habits.note_text(pattern.text());
         }
         habits.note_tree(&pattern.ast);
