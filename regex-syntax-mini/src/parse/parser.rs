@@ -202,6 +202,11 @@ impl Parser {
         self
     }
 
+    /// The [dialect](Parser::dialect) that this parser reads.
+    pub fn chosen_dialect(&self) -> Dialect {
+        self.options.flags.dialect
+    }
+
     /// Whether this parser is in [byte mode](Parser::bytes).
     pub fn is_bytes(&self) -> bool {
         self.options.flags.bytes

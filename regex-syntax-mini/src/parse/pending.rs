@@ -23,6 +23,8 @@ pub(super) struct Tree<'a> {
     pub(super) last: Last,
     /// How the last atom was written.
     pub(super) form: Form,
+    /// The offset at which the last atom starts.
+    pub(super) atom_start: usize,
     pub(super) level: Level,
     pub(super) open: Vec<OpenGroup<'a>>,
 }
@@ -111,8 +113,9 @@ impl Tree<'_> {
     pub(super) fn repeat_last(
         &mut self,
         Quantifier { min, max, greedy, possessive }: Quantifier,
+        offsets: Option<[usize; 3]>,
     ) -> Result<(), ErrorKind> {
-        self.wrap_last(|atom| atom.repeated(min, max, greedy))?;
+        self.wrap_last(|atom| atom.repeated(min, max, greedy).written_at(offsets))?;
         if possessive {
             self.wrap_last(Ast::atomic)?;
         }

@@ -102,6 +102,7 @@ impl<'a> Reader<'a> {
     /// Reads an operator, an atom or a run of literal characters, which starts with `first`.
     fn read_piece(&mut self, tree: &mut Tree<'a>, first: char) -> Result<(), Error> {
         let start = self.at;
+        let operand = std::mem::replace(&mut tree.atom_start, start);
         if !(first.is_ascii() && IS_SPECIAL[first as usize]) {
             return self.read_plain(tree, first).map_err(|kind| self.error(start, kind));
         }
@@ -112,7 +113,10 @@ impl<'a> Reader<'a> {
             '\\' => return self.read_escaped(tree, start),
             '{' if let Some(ast) = self.read_reference()? => self.push_atom(tree, ast),
             '{' if !self.is_at_counts() => self.read_plain_brace(tree),
-            '{' | '*' | '+' | '?' => return self.read_repeat(tree, first, start),
+            '{' | '*' | '+' | '?' => {
+                tree.atom_start = operand;
+                return self.read_repeat(tree, first, start);
+            }
             _ => self.read_mark(tree, first),
         }
         .map_err(|kind| self.error(start, kind))
@@ -195,7 +199,8 @@ impl<'a> Reader<'a> {
             return Err(self.error(start, ErrorKind::NothingToRepeat));
         }
         let quantifier = self.read_quantifier(first, start)?;
-        tree.repeat_last(quantifier).map_err(|kind| self.error(start, kind))?;
+        let offsets = (!self.is_definition).then_some([tree.atom_start, start, self.at]);
+        tree.repeat_last(quantifier, offsets).map_err(|kind| self.error(start, kind))?;
         let whole = tree.last_atom().filter(|_| quantifier.possessive);
         self.note(|| Token::Repeat(quantifier, whole.cloned()));
         Ok(())
@@ -209,6 +214,7 @@ impl<'a> Reader<'a> {
             if self.is_reference(word) {
                 return self.expand(word).and_then(|ast| self.push_atom(tree, ast));
             } else if !word.is_empty() {
+                tree.atom_start = self.at - 1;
                 // A `~` takes only the first letter, which is ASCII.
                 self.push_chars(tree, &word[..1])?;
                 tree.supply_operand()?;
@@ -227,6 +233,7 @@ impl<'a> Reader<'a> {
             rest.bytes().position(|byte| IS_SPECIAL[usize::from(byte)]).unwrap_or(rest.len())
         };
         self.at += length;
+        tree.atom_start = self.pattern.floor_char_boundary(self.at - 1);
         if !self.has(has::PLAIN_CLOSING_BRACKETS) && rest[..length].contains([']', '}']) {
             return Err(self.lacks("`]` or `}` without a backslash"));
         }
@@ -335,6 +342,7 @@ impl<'a> Reader<'a> {
         let depth = depth + usize::from(!is_plain && !ast.children().is_empty());
         tree.push_atom(ast, depth).map_err(|kind| self.error(start, kind))?;
         tree.form = form;
+        tree.atom_start = group.start;
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! The syntax tree, and how to build one by hand.
 
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::{mem, slice};
 
 use crate::class::Class;
@@ -59,6 +61,21 @@ pub struct Repeat {
     min: u32,
     max: Option<u32>,
     greedy: bool,
+    place: Place,
+}
+
+/// Where a repeat was written. It is no part of the repeat's meaning, so all places are equal.
+#[derive(Clone, Debug, Default, Eq)]
+struct Place(Option<[usize; 3]>);
+
+impl PartialEq for Place {
+    fn eq(&self, _: &Place) -> bool {
+        true
+    }
+}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Repeat {
@@ -80,6 +97,20 @@ impl Repeat {
     /// Whether a leftmost-first search prefers more repetitions to fewer.
     pub fn is_greedy(&self) -> bool {
         self.greedy
+    }
+
+    /// Where the operand and the operator are in the pattern, as byte offsets. Only a repeat that
+    /// the parser read in the pattern itself has them, and `==` ignores them.
+    ///
+    /// ```
+    /// use regex_syntax_mini::{Ast, parse};
+    ///
+    /// let Ast::Repeat(repeat) = &parse("(?i)(?:ab)+?")? else { unreachable!() };
+    /// assert_eq!(repeat.spans(), Some([4..10, 10..12]));
+    /// # Ok::<(), regex_syntax_mini::Error>(())
+    /// ```
+    pub fn spans(&self) -> Option<[Range<usize>; 2]> {
+        self.place.0.map(|[start, operator, end]| [start..operator, operator..end])
     }
 }
 
@@ -214,7 +245,15 @@ impl Ast {
 
     /// `min` must not exceed `max`.
     pub(crate) fn repeated(self, min: u32, max: Option<u32>, greedy: bool) -> Ast {
-        Ast::Repeat(Box::new(Repeat { ast: self, min, max, greedy }))
+        Ast::Repeat(Box::new(Repeat { ast: self, min, max, greedy, place: Place::default() }))
+    }
+
+    /// Tells a repeat where it starts, where its operator starts, and where it ends.
+    pub(crate) fn written_at(mut self, offsets: Option<[usize; 3]>) -> Ast {
+        if let Ast::Repeat(repeat) = &mut self {
+            repeat.place = Place(offsets);
+        }
+        self
     }
 
     /// The expressions directly inside this one, from left to right.

@@ -75,3 +75,21 @@ fn serde_checks_what_it_reads() {
     let untidy: Class = serde_json::from_str(r#"[["d","f"],["a","e"]]"#).unwrap();
     assert_eq!(untidy, Class::new(['a'..='f']));
 }
+
+#[test]
+fn a_repeat_knows_where_it_was_written() {
+    let written = |parser: regex_syntax_mini::Parser, pattern: &'static str| -> Vec<String> {
+        let ast = parser.parse(pattern).unwrap();
+        let spans = ast.nodes().filter_map(|node| match node {
+            Ast::Repeat(repeat) => repeat.spans(),
+            _ => None,
+        });
+        spans.map(|spans| spans.map(|span| &pattern[span]).join(" ")).collect()
+    };
+    let parser = regex_syntax_mini::Parser::new;
+    assert_eq!(written(parser(), r"aé+[bc]{2,3}?\d*+"), ["é +", "[bc] {2,3}?", r"\d *+"]);
+    assert_eq!(written(parser(), "x(a*|b)+{2}"), ["(a*|b)+ {2}", "(a*|b) +", "a *"]);
+    assert_eq!(written(parser().textbook(true), "ab*"), ["b *"]);
+    let names = regex_syntax_mini::Definitions::parse("let d = [0-9]+", &parser()).unwrap();
+    assert_eq!(written(parser().definitions(names), "x{d}?"), ["{d} ?"]);
+}
