@@ -40,26 +40,26 @@ impl Regex {
     ///
     /// ```
     /// let digits = kleene_matcher::Regex::new("[0-9]+")?;
-    /// assert_eq!(digits.replace_all("221B", "$1"), "$1B");
+    /// assert_eq!(digits.replace_all_literal("221B", "$1"), "$1B");
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
-    pub fn replace_all<'t, T: Text + ?Sized>(
+    pub fn replace_all_literal<'t, T: Text + ?Sized>(
         &self,
         text: &'t T,
         replacement: &T::Slice,
     ) -> Cow<'t, T::Slice> {
-        self.replacen(text, 0, replacement)
+        self.replacen_literal(text, 0, replacement)
     }
 
-    /// Like [`replace_all`](Self::replace_all), for the first `limit` matches. As in the `regex`
-    /// crate, a limit of 0 is no limit.
+    /// Like [`replace_all_literal`](Self::replace_all_literal), for the first `limit` matches. As in
+    /// the `regex` crate, a limit of 0 is no limit.
     ///
     /// ```
     /// let space = kleene_matcher::Regex::new(" +")?;
-    /// assert_eq!(space.replacen("a  b c", 1, "_"), "a_b c");
+    /// assert_eq!(space.replacen_literal("a  b c", 1, "_"), "a_b c");
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
-    pub fn replacen<'t, T: Text + ?Sized>(
+    pub fn replacen_literal<'t, T: Text + ?Sized>(
         &self,
         text: &'t T,
         limit: usize,
@@ -68,6 +68,39 @@ impl Regex {
         let text = text.as_slice();
         let matches = first(limit, self.pieces(text));
         rewrite(text, matches, |(found, _)| found.range(), |_, out| replacement.append_to(out))
+    }
+
+    /// The same as [`replace_all_literal`](Self::replace_all_literal).
+    ///
+    /// ```compile_fail
+    /// #![deny(deprecated)]
+    /// kleene_matcher::Regex::new("(a)").unwrap().replace_all("a", "$1");
+    /// ```
+    #[deprecated(note = "unlike in the `regex` crate, `$1` is not expanded: \
+        use `substitute_all` to expand it, or `replace_all_literal` to keep it")]
+    pub fn replace_all<'t, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        replacement: &T::Slice,
+    ) -> Cow<'t, T::Slice> {
+        self.replace_all_literal(text, replacement)
+    }
+
+    /// The same as [`replacen_literal`](Self::replacen_literal).
+    ///
+    /// ```compile_fail
+    /// #![deny(deprecated)]
+    /// kleene_matcher::Regex::new("(a)").unwrap().replacen("a", 1, "$1");
+    /// ```
+    #[deprecated(note = "unlike in the `regex` crate, `$1` is not expanded: \
+        use `substituten` to expand it, or `replacen_literal` to keep it")]
+    pub fn replacen<'t, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        limit: usize,
+        replacement: &T::Slice,
+    ) -> Cow<'t, T::Slice> {
+        self.replacen_literal(text, limit, replacement)
     }
 
     /// `text` with each match replaced by what `replace` makes of it and of its text.
@@ -112,7 +145,7 @@ impl Regex {
         template: &T::Slice,
     ) -> Cow<'t, T::Slice> {
         if !template.as_ref().contains(&b'$') {
-            return self.replacen(text, limit, template);
+            return self.replacen_literal(text, limit, template);
         }
         let matches = first(limit, self.captures_iter(text));
         let write = |groups: &Captures<_>, out: &mut _| groups.expand(template, out);

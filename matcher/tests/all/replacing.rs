@@ -20,7 +20,7 @@ fn random_templates_expand_as_in_the_regex_crate() {
             expected.as_bytes()
         );
         let literal = theirs.replacen(text, limit, regex::NoExpand(template));
-        assert_eq!(ours.replacen(text, limit, template), literal);
+        assert_eq!(ours.replacen_literal(text, limit, template), literal);
     }
 }
 
@@ -104,4 +104,12 @@ fn a_string_is_not_cut_inside_a_character() {
 #[should_panic = "2 groups were asked for, but 1 took part"]
 fn extracting_a_group_that_took_no_part_panics() {
     Regex::new("(a)(b)?").unwrap().captures("a").unwrap().extract::<2>();
+}
+
+#[test]
+#[expect(deprecated)]
+fn the_deprecated_names_still_take_a_template_literally() {
+    let regex = Regex::new("(a)").unwrap();
+    assert_eq!(regex.replace_all("aa", "$1"), "$1$1");
+    assert_eq!(regex.replacen("aa", 1, "$1"), "$1a");
 }

@@ -27,7 +27,7 @@ fn random_patterns_find_what_the_regex_crate_finds() {
             assert_eq!(spans(&ours, &text), expected, "{pattern} in {text:?}");
             assert_eq!(ours.is_match(&text), !expected.is_empty());
             assert!(ours.split(&text).eq(theirs.split(&text)), "{pattern} in {text:?}");
-            assert_eq!(ours.replace_all(&text, "<>"), theirs.replace_all(&text, "<>"));
+            assert_eq!(ours.replace_all_literal(&text, "<>"), theirs.replace_all(&text, "<>"));
         }
         compared += 1;
     }
