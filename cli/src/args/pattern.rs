@@ -9,6 +9,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use regex_syntax_mini::{Ast, Definitions, Dialect, Parser};
 
+use super::misreadings::advise_on_misreadings;
 use crate::error::{Error, Result};
 use crate::io::TextFile;
 
@@ -98,9 +99,13 @@ pub(crate) fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
 
 /// The definitions in a rules file.
 fn read_definitions(file: &TextFile, parser: &Parser) -> Result<Definitions> {
-    Definitions::parse(file.as_str(), parser).map_err(|error| {
+    let definitions = Definitions::parse(file.as_str(), parser).map_err(|error| {
         Error::new(format_args!("{}:{error}", file.name())).dialect_hint(error.accepted_by())
-    })
+    })?;
+    for entry in definitions.entries() {
+        advise_on_misreadings(entry.pattern(), parser);
+    }
+    Ok(definitions)
 }
 
 /// One pattern, from an argument or from a line of a file.
@@ -117,6 +122,7 @@ pub(crate) struct Pattern {
 impl Pattern {
     pub(super) fn from_argument(argument: &OsStr, parser: &Parser) -> Result<Self> {
         let text = pattern_text(argument)?;
+        advise_on_misreadings(text, parser);
         Ok(Self { ast: parser.parse(text)?, line: 1, source: text.into(), span: 0..text.len() })
     }
 
@@ -144,6 +150,7 @@ pub(super) fn parse_lines(file: &TextFile, parser: &Parser) -> Result<Vec<Patter
     let (mut patterns, mut start) = (Vec::new(), 0);
     for (line, text) in file.lines() {
         if !text.is_empty() {
+            advise_on_misreadings(text, parser);
             let ast = parser.parse(text).map_err(|e| Error::from(e).at_line(file.name(), line))?;
             patterns.push(Pattern {
                 ast,

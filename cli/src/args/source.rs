@@ -5,9 +5,10 @@ use std::ffi::OsStr;
 use regex_syntax_mini::Parser;
 
 use super::load::AutomatonFile;
-use super::pattern::{Pattern, parse_lines};
+use super::outline::ends_in_plain_space;
+use super::pattern::{Pattern, PatternArgs, parse_lines};
 use crate::error::Result;
-use crate::io::TextFile;
+use crate::io::{TextFile, advise};
 
 /// The text of one LANG, with its files read.
 #[derive(Debug)]
@@ -26,6 +27,28 @@ impl Source<'_> {
         match self {
             Self::Patterns(texts) => Vec::from_iter(texts.iter().map(title)).join(" | "),
             Self::Automaton(automaton) => automaton.file.base_name(),
+        }
+    }
+
+    /// For when nothing has matched: points out the first line of a file that ends in a space.
+    pub(crate) fn advise_on_trailing_space(&self, flags: &PatternArgs) {
+        let Self::Patterns(texts) = self else { return };
+        let is_stray = |&(_, text): &(usize, &str)| {
+            text.ends_with([' ', '\t'])
+                && (flags.fixed_strings || !flags.textbook && ends_in_plain_space(text))
+        };
+        for text in texts {
+            if let PatternText::File(file) = text
+                && let Some((line, _)) = file.lines().find(is_stray)
+            {
+                let name = file.name();
+                return advise(
+                    format_args!(
+                        "{name}:{line}: nothing matched, and this line ends in a space or tab"
+                    ),
+                    "spaces in a file of patterns count; remove any that are not meant",
+                );
+            }
         }
     }
 }

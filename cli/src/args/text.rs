@@ -1,7 +1,7 @@
 //! `--encoding`.
 
 use clap::Args;
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, REPLACEMENT};
 
 use crate::io::Decoding;
 
@@ -25,7 +25,13 @@ impl TextArgs {
 
 /// The labels are those of the WHATWG Encoding Standard, less the ones that it refuses to decode.
 fn parse_label(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
-        "expected a WHATWG label, such as utf-16le, windows-1252, koi8-r, shift_jis, gbk or euc-kr",
-    )
+    match Encoding::for_label(label.as_bytes()) {
+        Some(encoding) if encoding == REPLACEMENT => Err(
+            "WHATWG has this label, but no decoder for it; convert the text first, as with iconv",
+        ),
+        Some(encoding) => Ok(encoding),
+        None => Err(
+            "expected a WHATWG label, such as utf-16le, windows-1252, koi8-r, shift_jis, gbk or euc-kr",
+        ),
+    }
 }

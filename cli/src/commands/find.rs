@@ -131,6 +131,9 @@ impl Find {
             writeln!(out, "{count}")?;
         }
         input.advise(decoding, count > 0);
+        if count == 0 && self.max_count != Some(0) {
+            source.advise_on_trailing_space(&self.patterns);
+        }
         Ok((count > 0).into())
     }
 

@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 use kleene_matcher::{Lexer, LexerBuilder, Limits};
 
 use super::Outcome;
-use crate::args::{LimitArgs, PatternArgs, TextArgs};
+use crate::args::{LimitArgs, PatternArgs, TextArgs, advise_on_misreadings};
 use crate::error::{Error, Result};
 use crate::io::{Output, TextFile, TextReader, progress, write_text};
 use tokens::Style;
@@ -107,14 +107,16 @@ impl Lex {
 
     fn lexer(&self) -> Result<Lexer> {
         let limits = self.max_steps.into_iter().fold(self.limits.limits(), Limits::max_steps);
-        let builder = LexerBuilder::new().limits(limits);
-        let (builder, file) =
-            (builder.syntax(self.patterns.parser()?), TextFile::read(&self.rules)?);
+        let (parser, file) = (self.patterns.parser()?, TextFile::read(&self.rules)?);
+        let builder = LexerBuilder::new().limits(limits).syntax(parser.clone());
         match progress::during("building the lexer", || builder.build(file.as_str())) {
             Ok(lexer) if lexer.rules().is_empty() => Err(Error::new("there is no rule")
                 .at(file.name())
                 .hint("a rule is a line such as `Number = [0-9]+`; `let` only names a pattern")),
-            Ok(lexer) => Ok(lexer),
+            Ok(lexer) => {
+                lexer.rules().iter().for_each(|it| advise_on_misreadings(it.pattern(), &parser));
+                Ok(lexer)
+            }
             Err(kleene_matcher::Error::Definitions(error)) => {
                 Err(Error::new(format_args!("{}:{error}", file.name()))
                     .dialect_hint(error.accepted_by()))

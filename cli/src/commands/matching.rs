@@ -119,7 +119,8 @@ impl Match {
         let mut promoted = minimal.map(|dfa| Promoted::new(dfa, &language.alphabet, &limits));
         let mut symbols = Vec::new();
         let is_raw = language.alphabet.kind() == AlphabetKind::Bytes;
-        judge_all(&strings, is_raw, out, |string, out| {
+        let mut has_matched = false;
+        let outcome = judge_all(&strings, is_raw, out, |string, out| {
             let accepted = match promoted.as_mut().and_then(|promoted| promoted.table_for(string)) {
                 Some(table) => table.lookup(string).is_some(),
                 None => {
@@ -128,6 +129,7 @@ impl Match {
                     accepts(&symbols)
                 }
             };
+            has_matched |= accepted;
             let trace = self.trace.then(|| match &dfa {
                 Some(dfa) => Trace::of_dfa(dfa, &symbols),
                 None => Trace::of_nfa(&language, &symbols),
@@ -144,7 +146,11 @@ impl Match {
                 trace.print(&symbols, &language.alphabet, out)?;
             }
             Ok(accepted)
-        })
+        })?;
+        if outcome == Outcome::No && !has_matched {
+            source.advise_on_trailing_space(&self.language.patterns);
+        }
+        Ok(outcome)
     }
 }
 

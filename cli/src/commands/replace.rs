@@ -1,15 +1,18 @@
 //! `kleene replace`: an input with each match replaced, and all other bytes as they came.
 
-use std::io::{self, Write};
+mod escapes;
+
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
 
-use super::search::{Finder, Piece, Surveyed, read_query};
+use super::search::{Finder, Found, Piece, Surveyed, read_query};
 use crate::args::{LimitArgs, Operands, PatternArgs, ReadArgs, TextArgs};
 use crate::error::{Error, Outcome, Result};
-use crate::io::{GrowingFile, Original, Output, is_standard_output, output_file};
+use crate::io::{GrowingFile, Original, Output, Part, is_standard_output, output_file};
+use escapes::read_template;
 
 const EXAMPLES: &str = "\
 In TEMPLATE, $1 and ${name} stand for groups, $0 for the whole match, and $$ for a dollar sign.
@@ -17,6 +20,7 @@ In TEMPLATE, $1 and ${name} stand for groups, $0 for the whole match, and $$ for
 Examples:
   kleene replace '(?<year>\\d{4})-(\\d\\d)' '$2/${year}' diary.txt
   kleene replace -i '\\bcolour' color notes.txt -o notes.txt
+  kleene replace --escapes ', *' '\\n' list.txt
   kleene replace --encoding shift_jis 東京 京都 letter.txt";
 
 #[derive(Args, Debug)]
@@ -29,6 +33,10 @@ pub(super) struct Replace {
     /// Take the leftmost longest match, as POSIX does, and not the one that the pattern prefers
     #[arg(long)]
     longest: bool,
+
+    /// Read \n, \t, \r and \\ in the template as a newline, a tab, a CR and a backslash
+    #[arg(long)]
+    escapes: bool,
 
     /// Write to FILE, which may be the input, and is replaced only if all goes well
     #[arg(short, long, value_name = "FILE")]
@@ -76,6 +84,7 @@ impl Replace {
         let decoding = self.text.decoding(query.is_bytes);
         let mut finder = Finder::new(Arc::new(query), self.longest, false)?;
         finder.regex.check_template(template).map_err(Error::new)?;
+        let template = &read_template(template, self.escapes);
         finder.wants_groups = template.contains(&b'$');
 
         let output = output_file(self.output.as_deref());
@@ -88,14 +97,12 @@ impl Replace {
         let mut job = Job { finder, template, most, input, original };
         let count = match output {
             None => job.run(out)?,
-            Some(path) => {
-                let mut file = GrowingFile::new(path)?;
-                let count = job.run(&mut file)?;
-                file.commit()?;
-                count
-            }
+            Some(path) => GrowingFile::write(path, |file| job.run(file))?,
         };
         job.input.advise(decoding, count > 0);
+        if count == 0 && most > 0 {
+            source.advise_on_trailing_space(&self.patterns);
+        }
         Ok((count > 0).into())
     }
 }
@@ -113,13 +120,11 @@ impl Job<'_> {
                 Piece::Match(found) if count < *most => {
                     count += 1;
                     expansion.clear();
-                    match found.groups {
-                        Some(groups) => groups.expand(template, &mut expansion),
-                        None => expansion.extend_from_slice(template),
-                    }
+                    let parts = parts_of(template, &found);
                     let place = || format!("{name}, replacing at byte {}", found.start);
-                    out.write_all(&original.encode(&expansion).map_err(|it| it.at(place()))?)?;
-                    original.copy(found.text, &mut io::sink())?;
+                    let replaced = original.replace(found.text, parts, &mut expansion);
+                    replaced.map_err(|error| error.at(place()))?;
+                    out.write_all(&expansion)?;
                 }
                 Piece::Match(found) => original.copy(found.text, out)?,
                 Piece::Between(text) => original.copy(text, out)?,
@@ -130,4 +135,18 @@ impl Job<'_> {
         })?;
         Ok(count)
     }
+}
+
+/// The parts that `template` stands for in the place of `found`.
+#[inline]
+fn parts_of<'a>(template: &'a [u8], found: &Found<'a>) -> impl Iterator<Item = Part<'a>> {
+    let expanded = found.groups.into_iter().flat_map(|groups| {
+        let start = groups.get_match().start();
+        groups.expansion(template).map(move |piece| match piece {
+            Ok(group) if group.start() < start => Part::New(group.as_bytes()),
+            Ok(group) => Part::Old(group.as_bytes(), group.start() - start..group.end() - start),
+            Err(text) => Part::New(text),
+        })
+    });
+    expanded.chain(found.groups.is_none().then_some(Part::New(template)))
 }

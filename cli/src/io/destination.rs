@@ -1,12 +1,13 @@
-//! What `-o` names. A plain file is replaced in one step, so that a failure leaves the old one as it
-//! was. Anything that a new file could not stand in for is written through.
+//! What `-o` names. Nothing is written to it until the whole result is made, so a failed run leaves
+//! it as it was, and it may be the input.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::SpooledTempFile;
 
+use super::draft::{Draft, folder_of};
 use super::output::Output;
 use crate::error::{Error, Result};
 
@@ -21,9 +22,7 @@ enum Destination {
     Descriptor(i32),
     /// A device, a pipe, or another process's open file.
     Stream,
-    /// A file with several names, all of which must have the new text.
-    Shared,
-    /// A file with one name, or none yet, at the end of any symbolic links.
+    /// A plain file, or none yet, at the end of any symbolic links.
     File(PathBuf),
 }
 
@@ -36,13 +35,10 @@ impl Destination {
             }
             match fs::read_link(&place) {
                 Ok(target) => place = folder_of(&place).join(target),
-                Err(_) => {
-                    return match fs::metadata(&place) {
-                        Ok(found) if !found.is_file() => Self::Stream,
-                        Ok(found) if has_other_names(&found) => Self::Shared,
-                        _ => Self::File(place),
-                    };
+                Err(_) if fs::metadata(&place).is_ok_and(|it| !it.is_file()) => {
+                    return Self::Stream;
                 }
+                Err(_) => return Self::File(place),
             }
         }
         Self::Stream
@@ -72,8 +68,7 @@ pub(crate) fn output_file(path: Option<&Path>) -> Option<&Path> {
 
 /// Whether `path` itself is or will be an ordinary file, so that another can go beside it.
 pub(crate) fn is_plain_file(path: &Path) -> bool {
-    !path.is_symlink()
-        && matches!(Destination::of(path), Destination::File(_) | Destination::Shared)
+    !path.is_symlink() && matches!(Destination::of(path), Destination::File(_))
 }
 
 /// Writes `text` to the path of `-o`, or without one prints it.
@@ -84,172 +79,106 @@ pub(crate) fn write_text(path: Option<&Path>, text: &str, out: &mut Output) -> R
     }
 }
 
+/// A destination, opened.
+enum Sink {
+    File(Draft),
+    Stream(File),
+}
+
+impl Sink {
+    fn open(path: &Path) -> Result<Self> {
+        let opened = match Destination::of(path) {
+            Destination::Descriptor(number) => duplicate(number).map(Self::Stream),
+            Destination::Stream => File::options().append(true).open(path).map(Self::Stream),
+            Destination::File(target) => Draft::new(target).map(Self::File),
+        };
+        opened.map_err(|error| Error::in_file(path.display(), &error))
+    }
+}
+
 /// Contents that are ready to take their place. Dropping this changes nothing.
 pub(crate) struct StagedFile<'a> {
     path: &'a Path,
     contents: &'a [u8],
-    last_step: LastStep,
-}
-
-enum LastStep {
-    Rename(NamedTempFile, PathBuf),
-    Overwrite(File),
-    Write(File),
+    sink: Sink,
 }
 
 impl<'a> StagedFile<'a> {
     pub(crate) fn new(path: &'a Path, contents: &'a [u8]) -> Result<Self> {
-        let last_step = match Destination::of(path) {
-            Destination::Descriptor(number) => duplicate(number).map(LastStep::Write),
-            Destination::Stream => File::options().append(true).open(path).map(LastStep::Write),
-            Destination::Shared => File::options().write(true).open(path).map(LastStep::Overwrite),
-            Destination::File(target) => {
-                write_beside(&target, contents).map(|file| LastStep::Rename(file, target))
-            }
-        };
-        let last_step = last_step.map_err(|error| Error::in_file(path.display(), &error))?;
-        Ok(Self { path, contents, last_step })
+        let sink = Sink::open(path)?;
+        if let Sink::File(draft) = &sink {
+            let written = draft.file().write_all(contents);
+            written.map_err(|error| Error::in_file(path.display(), &error))?;
+        }
+        Ok(Self { path, contents, sink })
     }
 
     pub(crate) fn commit(self) -> Result<()> {
-        let done = match self.last_step {
-            LastStep::Rename(file, target) => file.persist(target).map(drop).map_err(|e| e.error),
-            LastStep::Overwrite(mut file) => file
-                .write_all(self.contents)
-                .and_then(|()| file.set_len(self.contents.len() as u64)),
-            LastStep::Write(mut file) => file.write_all(self.contents),
+        let done = match self.sink {
+            Sink::File(draft) => draft.commit(),
+            Sink::Stream(mut stream) => stream.write_all(self.contents),
         };
         done.map_err(|error| Error::in_file(self.path.display(), &error))
     }
 }
 
-/// Contents too large to hold, written as they come. A plain file stays as it was until the commit, so
-/// it can be read meanwhile. The errors name it.
+/// Contents too large to hold, written as they come. The errors name the file.
 pub(crate) struct GrowingFile<'a> {
     path: &'a Path,
-    writer: BufWriter<File>,
-    last_step: Option<LastStep>,
+    sink: Sink,
+    /// What a stream is to get.
+    spool: SpooledTempFile,
 }
 
 impl<'a> GrowingFile<'a> {
     /// Fewer and larger writes than the default's.
     const BUFFER: usize = 64 << 10;
+    /// More than this waits in a nameless temporary file.
+    const MOST_IN_MEMORY: usize = 1 << 20;
 
-    pub(crate) fn new(path: &'a Path) -> Result<Self> {
-        let open = || match Destination::of(path) {
-            Destination::Descriptor(number) => Ok((duplicate(number)?, None)),
-            Destination::Stream => Ok((File::options().append(true).open(path)?, None)),
-            Destination::Shared => {
-                let target = File::options().write(true).open(path)?;
-                let draft =
-                    tempfile::tempfile_in(folder_of(path)).or_else(|_| tempfile::tempfile())?;
-                Ok((draft, Some(LastStep::Overwrite(target))))
-            }
-            Destination::File(target) => {
-                let draft = create_beside(&target)?;
-                Ok((draft.as_file().try_clone()?, Some(LastStep::Rename(draft, target))))
+    /// Puts what `write` writes in the place of `path`, unless it fails.
+    pub(crate) fn write<T>(
+        path: &'a Path,
+        write: impl FnOnce(&mut BufWriter<Self>) -> Result<T>,
+    ) -> Result<T> {
+        let (sink, spool) = (Sink::open(path)?, SpooledTempFile::new(Self::MOST_IN_MEMORY));
+        let mut writer = BufWriter::with_capacity(Self::BUFFER, Self { path, sink, spool });
+        let result = write(&mut writer)?;
+        let Self { sink, mut spool, .. } = writer.into_inner().map_err(io::Error::from)?;
+        let done = match sink {
+            Sink::File(draft) => draft.commit(),
+            Sink::Stream(mut stream) => {
+                spool.rewind().and_then(|()| io::copy(&mut spool, &mut stream)).map(drop)
             }
         };
-        let (file, last_step) = open().map_err(|error| Error::in_file(path.display(), &error))?;
-        Ok(Self { path, writer: BufWriter::with_capacity(Self::BUFFER, file), last_step })
-    }
-
-    pub(crate) fn commit(self) -> Result<()> {
-        let finish = || {
-            let mut draft = self.writer.into_inner()?;
-            match self.last_step {
-                Some(LastStep::Rename(file, target)) => {
-                    draft.sync_all()?;
-                    file.persist(target)?;
-                }
-                Some(LastStep::Overwrite(mut target)) => {
-                    draft.rewind()?;
-                    let len = io::copy(&mut draft, &mut target)?;
-                    target.set_len(len)?;
-                }
-                Some(LastStep::Write(_)) | None => {}
-            }
-            Ok(())
-        };
-        finish().map_err(|error| Error::in_file(self.path.display(), &error))
-    }
-
-    fn named(&self, error: &io::Error) -> io::Error {
-        io::Error::other(Error::in_file(self.path.display(), error).message())
+        done.map_err(|error| Error::in_file(path.display(), &error))?;
+        Ok(result)
     }
 }
 
 impl Write for GrowingFile<'_> {
-    #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.write_all(bytes).map(|()| bytes.len()).map_err(|error| self.named(&error))
+        let written = match &self.sink {
+            Sink::File(draft) => draft.file().write_all(bytes),
+            Sink::Stream(_) => self.spool.write_all(bytes),
+        };
+        let named = |error| io::Error::other(Error::in_file(self.path.display(), &error).message());
+        written.map(|()| bytes.len()).map_err(named)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush().map_err(|error| self.named(&error))
+        Ok(())
     }
 }
-
-/// A temporary file with `contents`, which can be renamed to `target`.
-fn write_beside(target: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
-    let mut file = create_beside(target)?;
-    file.as_file_mut().write_all(contents)?;
-    file.as_file().sync_all()?;
-    Ok(file)
-}
-
-/// An empty temporary file, which can be renamed to `target`.
-fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
-    let create = |path: &Path| File::create_new(path);
-    let file = tempfile::Builder::new().prefix(".kleene").make_in(folder_of(target), create)?;
-    if let Ok(old) = fs::metadata(target) {
-        // Renaming would get round a file's being read-only.
-        File::options().write(true).open(target)?;
-        keep_owner(file.as_file(), &old);
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(file)
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|&folder| folder != "").unwrap_or(Path::new("."))
-}
-
-use system::{duplicate, has_other_names, keep_owner};
 
 #[cfg(unix)]
-mod system {
-    use std::fs::{File, Metadata};
-    use std::os::fd::BorrowedFd;
-    use std::os::unix::fs::{MetadataExt, fchown};
-
-    pub(super) fn duplicate(descriptor: i32) -> std::io::Result<File> {
-        // SAFETY: the system has just listed it as open, and no other thread closes files.
-        let borrowed = unsafe { BorrowedFd::borrow_raw(descriptor) };
-        borrowed.try_clone_to_owned().map(File::from)
-    }
-
-    pub(super) fn has_other_names(file: &Metadata) -> bool {
-        file.nlink() > 1
-    }
-
-    /// As far as the user may: only the superuser can give a file away.
-    pub(super) fn keep_owner(new: &File, old: &Metadata) {
-        _ = fchown(new, Some(old.uid()), Some(old.gid()));
-    }
+fn duplicate(descriptor: i32) -> io::Result<File> {
+    // SAFETY: the system has just listed it as open, and no other thread closes files.
+    let borrowed = unsafe { std::os::fd::BorrowedFd::borrow_raw(descriptor) };
+    borrowed.try_clone_to_owned().map(File::from)
 }
 
 #[cfg(not(unix))]
-mod system {
-    use std::fs::{File, Metadata};
-
-    pub(super) fn duplicate(_: i32) -> std::io::Result<File> {
-        Err(std::io::ErrorKind::Unsupported.into())
-    }
-
-    pub(super) fn has_other_names(_: &Metadata) -> bool {
-        false
-    }
-
-    pub(super) fn keep_owner(_: &File, _: &Metadata) {}
+fn duplicate(_: i32) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
 }

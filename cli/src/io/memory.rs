@@ -2,8 +2,8 @@
 //!
 //! Each construction checks its own tables against `--max-memory`, but several results are alive at
 //! once, with the text that they came from and go to. So the allocator counts them all, and ends the
-//! run at a ceiling, or when the system has no more to give. No file is half written then, because
-//! output is made in memory first, and what was printed is flushed.
+//! run at a ceiling, or when the system has no more to give. What was printed is flushed then, and
+//! the draft of an output file is removed.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -11,7 +11,7 @@ use std::io;
 use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{messages, output};
+use super::{messages, output, signals};
 use crate::error::{Error, Outcome};
 
 pub(super) const MIB: usize = 1 << 20;
@@ -108,6 +108,7 @@ fn report(change: isize) {
         // Lifted first, as the message allocates.
         let ceiling = CEILING.swap(isize::MAX, Relaxed) / MIB as isize;
         output::rescue();
+        signals::remove_doomed();
         let message =
             format!("the process needs more than the {ceiling} MiB that its limit allows");
         messages::report(&Error::new(message).hint("raise the limit with --max-memory"));
@@ -132,6 +133,7 @@ fn refused(change: isize) {
         return count(-change);
     }
     output::rescue();
+    signals::remove_doomed();
     messages::print("error: the system has no more memory to give\n");
     std::process::exit(Outcome::Failed as i32)
 }

@@ -7,8 +7,10 @@
 //! | `standard` | the standard streams, as the process was given them |
 //! | `output` | buffered standard output |
 //! | `messages` | errors, warnings and hints |
+//! | `signals` | the removal of temporary files when the run is cut short |
 //! | `memory` | the bound on the heap |
 //! | `progress` | the line that shows long work |
+//! | `metadata`, `draft` | the replacement of a plain file |
 //! | `destination` | what `-o` names |
 //! | `text_file` | a file that is read whole |
 //! | `text_reader` | a text of any size, decoded as it is read |
@@ -17,12 +19,15 @@
 //! | `survey` | signs that a text is not what it was taken for |
 
 mod destination;
+mod draft;
 mod lines;
 pub(crate) mod memory;
 mod messages;
+mod metadata;
 mod original;
 mod output;
 pub(crate) mod progress;
+mod signals;
 mod standard;
 mod survey;
 mod text_file;
@@ -32,7 +37,7 @@ mod window;
 pub(crate) use destination::{GrowingFile, StagedFile, is_plain_file, output_file, write_text};
 pub(crate) use lines::{Chunk, Chunks, Terminator};
 pub(crate) use messages::{Colour, advise, report, warn};
-pub(crate) use original::Original;
+pub(crate) use original::{Original, Part};
 pub(crate) use output::Output;
 pub(crate) use standard::{STDIN_NAME, is_same_file, is_standard_output};
 pub(crate) use survey::{Oddity, Survey};

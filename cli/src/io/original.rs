@@ -6,10 +6,12 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::io::{self, Cursor, Read, Write};
+use std::mem::take;
+use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
-use encoding_rs::{DecoderResult, EncoderResult, Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::text_reader::{Decoding, TextReader, encoding_of};
 use crate::error::{Error, Result};
@@ -25,6 +27,18 @@ pub(crate) struct Original {
     unpassed: Unpassed,
     /// The decoded bytes that were passed too early. In Big5 two bytes can be two characters.
     ahead: usize,
+    /// The bytes of the match that is being replaced.
+    matched: Vec<u8>,
+    /// Offsets in that match's decoded text, in order, each with its offset in those bytes.
+    cuts: Vec<(usize, usize)>,
+}
+
+/// A part of what replaces a match.
+pub(crate) enum Part<'a> {
+    /// Text from the template.
+    New(&'a [u8]),
+    /// Decoded text, and its offsets from the match's start. A look-ahead's may pass its end.
+    Old(&'a [u8], Range<usize>),
 }
 
 impl Original {
@@ -46,7 +60,10 @@ impl Original {
         }
         let mark = head.get_mut().drain(..mark).collect();
         unpassed.replace((encoding != UTF_8).then_some(head));
-        Ok((text, Self { mark, encoding, unpassed, ahead: 0 }))
+        Ok((
+            text,
+            Self { mark, encoding, unpassed, ahead: 0, matched: Vec::new(), cuts: Vec::new() },
+        ))
     }
 
     /// Passes `decoded`, which is the next part of the text, and writes the bytes that it came from.
@@ -70,32 +87,118 @@ impl Original {
         Ok(())
     }
 
-    /// `text`, which is UTF-8 unless the input is, in the input's encoding.
+    /// Passes `decoded`, which is the next part of the text, and adds `parts` to `out` in its place.
     #[inline]
-    pub(crate) fn encode<'a>(&self, text: &'a [u8]) -> Result<Cow<'a, [u8]>> {
-        if self.encoding == UTF_8 {
-            return Ok(text.into());
+    pub(crate) fn replace<'a>(
+        &mut self,
+        decoded: &[u8],
+        parts: impl Iterator<Item = Part<'a>>,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        if self.encoding != UTF_8 {
+            return self.replace_encoded(decoded, &Vec::from_iter(parts), out);
         }
-        let name = self.encoding.name();
-        let Ok(text) = str::from_utf8(text) else {
-            return Err(Error::new(format_args!("only UTF-8 can be converted to {name}")));
-        };
-        if self.encoding == UTF_16LE {
-            return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-        } else if self.encoding == UTF_16BE {
-            return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        }
-        let mut encoder = self.encoding.new_encoder();
-        let room = encoder.max_buffer_length_from_utf8_without_replacement(text.len());
-        let mut bytes = Vec::with_capacity(room.expect("the text is in memory"));
-        match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0 {
-            EncoderResult::Unmappable(c) => {
-                let code = u32::from(c);
-                Err(Error::new(format_args!("{name} has no {c:?} (U+{code:04X})")))
-            }
-            _ => Ok(bytes.into()),
-        }
+        parts.for_each(|part| out.extend_from_slice(part.text()));
+        Ok(())
     }
+
+    fn replace_encoded(
+        &mut self,
+        decoded: &[u8],
+        parts: &[Part<'_>],
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let (mut matched, mut cuts) = (take(&mut self.matched), take(&mut self.cuts));
+        matched.clear();
+        cuts.clear();
+        cuts.extend([(0, 0), (decoded.len(), 0)]);
+        for part in parts {
+            if let Part::Old(_, span) = part {
+                cuts.extend([(span.start, 0), (span.end, 0)]);
+            }
+        }
+        cuts.sort_unstable();
+        let (mut done, mut splits_a_pair) = (0, false);
+        let mut match_len = 0;
+        for (cut, offset) in &mut cuts {
+            if *cut <= decoded.len() {
+                self.copy(&decoded[done..*cut], &mut matched)?;
+                (done, match_len) = (*cut, matched.len());
+                splits_a_pair |= self.ahead > 0;
+            } else {
+                done +=
+                    self.peek(matched.len() - match_len, cut.saturating_sub(done), &mut matched);
+                splits_a_pair |= done != *cut;
+            }
+            *offset = matched.len();
+        }
+
+        if splits_a_pair {
+            if !parts.iter().flat_map(Part::text).eq(decoded) {
+                let cause = "writes this letter and its accent as one code, which cannot be split";
+                return Err(Error::new(format_args!("{} {cause}", self.encoding.name())));
+            }
+            out.extend_from_slice(&matched[..match_len]);
+        } else {
+            let offset = |at| cuts[cuts.partition_point(|cut| cut.0 < at)].1;
+            for part in parts {
+                match part {
+                    Part::New(text) => out.extend_from_slice(&encode(self.encoding, text)?),
+                    Part::Old(_, span) => {
+                        out.extend(&matched[offset(span.start)..offset(span.end)])
+                    }
+                }
+            }
+        }
+        (self.matched, self.cuts) = (matched, cuts);
+        Ok(())
+    }
+
+    /// Adds to `out` the unpassed bytes after the first `skip`, until they make at least `wanted`
+    /// decoded bytes. Returns how many they make.
+    fn peek(&self, skip: usize, wanted: usize, out: &mut Vec<u8>) -> usize {
+        let unpassed = self.unpassed.borrow();
+        let Some(unpassed) = unpassed.as_ref() else { return 0 };
+        let (mut bytes, mut made) = (&unpassed.get_ref()[unpassed.position() as usize + skip..], 0);
+        while made < wanted && !bytes.is_empty() {
+            let (read, written) = first_character(self.encoding, bytes);
+            out.extend_from_slice(&bytes[..read]);
+            (bytes, made) = (&bytes[read..], made + written);
+        }
+        made
+    }
+}
+
+impl Part<'_> {
+    #[inline]
+    fn text(&self) -> &[u8] {
+        let (Self::New(text) | Self::Old(text, _)) = self;
+        text
+    }
+}
+
+/// `text` in `encoding`, if it can be read back from that.
+fn encode<'a>(encoding: &'static Encoding, text: &'a [u8]) -> Result<Cow<'a, [u8]>> {
+    let name = encoding.name();
+    let Ok(text) = str::from_utf8(text) else {
+        return Err(Error::new(format_args!("only UTF-8 can be converted to {name}")));
+    };
+    if encoding == UTF_16LE {
+        return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+    } else if encoding == UTF_16BE {
+        return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+    }
+    // The encoder writes something else for a character that it lacks: `&#233;`, or `\` for `¥`.
+    let (bytes, ..) = encoding.encode(text);
+    if encoding.decode_without_bom_handling(&bytes).0 == text {
+        return Ok(bytes);
+    }
+    let is_changed = |c: &char| {
+        let alone = c.to_string();
+        encoding.decode_without_bom_handling(&encoding.encode(&alone).0).0 != alone
+    };
+    let c = text.chars().find(is_changed).unwrap_or(char::REPLACEMENT_CHARACTER);
+    Err(Error::new(format_args!("{name} has no {c:?} (U+{:04X})", u32::from(c))))
 }
 
 /// The length of the character or the fault that `bytes` begins with, and of what it is decoded to.

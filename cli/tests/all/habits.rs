@@ -130,6 +130,32 @@ fn a_habit_that_would_mislead_gets_a_hint() {
 }
 
 #[test]
+fn a_pattern_that_other_tools_read_differently_gets_one_hint() {
+    let folder = Folder::new().with("rules", "A = (?x)[a b]").with("list", "z\ny \nx \n");
+    for (args, hint) in [
+        (&["--bytes", r"\x{c2}\x{b4}"][..], r"write \xC2"),
+        (&["--bytes", r"(?u:é)[\x{00ff}]"], r"write \xFF"),
+        (&["(?x) b [ _] [ c]"], r"\x20"),
+        (&["--defs", "rules", "b{A}"], r"\x20"),
+        (&["-f", "list"], "list:2: nothing matched"),
+        (&["-Ff", "list"], "space"),
+    ] {
+        for (command, rest) in
+            [("grep", None), ("find", None), ("match", None), ("replace", Some("b"))]
+        {
+            let args = [&[command], args, rest.as_slice()].concat();
+            let run = folder.pipe("a\n", &args).says(hint);
+            assert_eq!(run.stderr.matches("warning").count(), 1, "{args:?}");
+        }
+    }
+    folder.kleene(&["equiv", "(?x)[a b]", "[ab]"]).exits(0).says(r"\x20");
+    folder.pipe("a", &["lex", "rules"]).exits(0).says(r"\x20");
+    assert_eq!(folder.pipe("z\n", &["grep", "-f", "list"]).stderr, "");
+    let meant = Folder::new().with("list", "(?x) y \nz\\ \n");
+    assert_eq!(meant.pipe("a\n", &["grep", "-f", "list"]).stderr, "");
+}
+
+#[test]
 fn what_was_meant_gets_no_hint() {
     for (text, args) in [
         (&b"a|b\n"[..], &[r"a\|b"][..]),
@@ -139,6 +165,10 @@ fn what_was_meant_gets_no_hint() {
         (b"c\n", &[r"a\\|b[\(][[:space:]]"]),
         (b"a\r\n", &[r"a\r?$"]),
         (b"a\rb\n", &["a"]),
+        (b"a\n", &[r"\x{C2}"]),
+        (b"a\n", &["--bytes", r"\xC2\x{41}(?u:\x{C2})\\x{80}"]),
+        (b"a\n", &["--bytes", "-F", r"\x{C2}(?x)[a b]"]),
+        (b"a\n", &["x[a b](?x:[a\\ b] [\n a\n b])[a b]"]),
         (b"caf\xE9\n", &["-i", r"ask\w"]),
         ("thé\n".as_bytes(), &["café"]),
         (b"caf\xC3\xA9 \xFF\n", &["café"]),

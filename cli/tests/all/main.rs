@@ -7,6 +7,7 @@ mod extended;
 mod frame;
 mod gnu_grep;
 mod habits;
+mod in_place;
 mod languages;
 mod large_inputs;
 mod lexing;

@@ -52,6 +52,56 @@ fn the_output_is_in_the_encoding_of_the_input() {
 }
 
 #[test]
+fn a_group_keeps_its_own_bytes() {
+    for (label, first, second) in [
+        // Second spellings, codes that only the decoder has, and faults.
+        ("shift_jis", &b"\x87\x90"[..], &b"\xED\x40\xFF"[..]),
+        ("euc-jp", b"\x8F\xB0\xA1", b"a\xA4\xA2"),
+        ("big5", b"\x88\x62", b"\x87\x40"),
+        ("gb18030", b"\x80", b"\xA3\xA0"),
+        ("iso-8859-8", b"\xFF", b"\xE0"),
+    ] {
+        let input = [first, b",", second].concat();
+        let swapped = replaced(&input, &["--encoding", label, "(.+),(?<b>.+)()", "$b;$1$3<$0>"]);
+        assert_eq!(swapped, [second, b";", first, b"<", &input, b">"].concat(), "{label}");
+        assert_eq!(replaced(&input, &["--encoding", label, ".", "$0"]), input, "{label}");
+        let ahead = replaced(&input, &["--encoding", label, "^(?=(.+),(.+))", "$2$1"]);
+        assert_eq!(ahead, [second, first, &input].concat(), "{label}");
+    }
+    assert_eq!(replaced(b"\xFF\xFE\0\xD8b\0", &["(.)(b)", "$2$1"]), b"\xFF\xFEb\0\0\xD8");
+    assert_eq!(replaced(b"ab", &["a(?=(b))", "$1"]), b"bb");
+    Folder::new().pipe(b"\x88\x62", &["replace", "--encoding", "big5", "Ê", "E"]).fails("accent");
+}
+
+#[test]
+fn a_character_that_would_become_another_is_refused() {
+    for label in ["shift_jis", "euc-jp"] {
+        for c in ["¥", "‾", "−"] {
+            let args = ["replace", "--encoding", label, "a", &format!("あ{c}")];
+            Folder::new().pipe("a", &args).fails(&format!("has no '{c}'"));
+        }
+    }
+    for label in ["iso-2022-kr", "hz-gb-2312"] {
+        Folder::new().kleene(&["replace", "--encoding", label, "a", "b"]).fails("no decoder");
+    }
+}
+
+#[test]
+fn a_backslash_is_an_escape_only_on_request() {
+    for (args, output, hint) in [
+        (&[r"\1"][..], r"\1", "$1"),
+        (&[r"\t"], r"\t", "--escapes"),
+        (&[r"\\n\\1\d\"], r"\\n\\1\d\", ""),
+        (&[r"$1\n\t\r\\n\", "--escapes"], "a\n\t\r\\n\\", ""),
+        (&[r"\0\n", "--escapes"], "\\0\n", "$1"),
+        (&[r"\x41", "--escapes"], r"\x41", "a backslash and a letter"),
+    ] {
+        let run = Folder::new().pipe("a", &[&["replace", "(a)"], args].concat());
+        assert_eq!(run.exits(0).prints(output).says(hint).stderr.is_empty(), hint.is_empty());
+    }
+}
+
+#[test]
 fn a_long_text_is_replaced_as_a_whole_one_is() {
     let text = "ключ = «зна\nчение»; ".repeat(45_000);
     let (pattern, template) = ("(?s)«(.*?)»", "[$1]");

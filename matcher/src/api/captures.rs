@@ -113,14 +113,23 @@ impl<'t, S: ?Sized + Slice> Captures<'_, 't, S> {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn expand(&self, template: &S, out: &mut S::Owned) {
-        for (part, span) in template::parts(template.as_ref()) {
-            let text = match part {
-                Part::Literal => Some(template.cut(span)),
-                Part::Number(number) => self.get(number).map(Group::text),
-                Part::Name(name) => self.name(name).map(Group::text),
-            };
-            text.inspect(|text| text.append_to(out));
+        for piece in self.expansion(template) {
+            piece.map_or_else(|literal| literal, Group::text).append_to(out);
         }
+    }
+
+    /// The pieces that `expand` joins: each is a group, or else a part of the template.
+    #[doc(hidden)]
+    #[inline]
+    pub fn expansion<'a>(
+        &self,
+        template: &'a S,
+    ) -> impl Iterator<Item = Result<Group<'t, S>, &'a S>> {
+        template::parts(template.as_ref()).filter_map(move |(part, span)| match part {
+            Part::Literal => Some(Err(template.cut(span))),
+            Part::Number(number) => self.get(number).map(Ok),
+            Part::Name(name) => self.name(name).map(Ok),
+        })
     }
 }
 

@@ -216,12 +216,13 @@ impl Grep {
             threads: self.threads,
             style,
         };
-        self.search(&search, &paths, syntax, &habits, out)
+        self.search(&search, &source, &paths, syntax, &habits, out)
     }
 
     fn search(
         &self,
         search: &Search,
+        source: &Source<'_>,
         paths: &[&Path],
         syntax: Syntax,
         habits: &Habits,
@@ -232,9 +233,12 @@ impl Grep {
         let mut inbox = Inbox::new(&search.style, out);
         files::search(search, self.targets.files(paths)?, &mut inbox)?;
         let (outcome, has_matched) = (inbox.outcome(), inbox.has_matched);
-        if !has_matched && syntax == Syntax::Default && search.max_count > 0 {
+        if !has_matched && search.max_count > 0 {
             out.flush()?;
-            habits.advise_on_syntax();
+            source.advise_on_trailing_space(&self.patterns);
+            if syntax == Syntax::Default {
+                habits.advise_on_syntax();
+            }
         }
         Ok(outcome)
     }

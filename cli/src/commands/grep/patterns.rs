@@ -3,8 +3,9 @@
 use clap::Args;
 use regex_syntax_mini::{Ast, Dialect, Parser};
 
-use crate::args::{PatternArgs, PatternText, pattern_text, posix};
-use crate::commands::search::{Habits, split_at_line_feeds};
+use crate::args::outline::split_at_line_feeds;
+use crate::args::{PatternArgs, PatternText, advise_on_misreadings, pattern_text, posix};
+use crate::commands::search::Habits;
 use crate::error::{Error, Result};
 use crate::io::{Terminator, advise};
 
@@ -94,7 +95,7 @@ impl PatternReader {
         Ok(asts)
     }
 
-    /// The patterns of one argument, which line feeds part.
+    /// The patterns of one argument, which newlines separate.
     pub(super) fn argument(&mut self, text: &str) -> Result<Vec<Ast>> {
         let parts = match self.syntax {
             Syntax::Basic | Syntax::Fixed => text.split('\n').collect(),
@@ -109,6 +110,9 @@ impl PatternReader {
     }
 
     fn one(&mut self, text: &str) -> Result<Ast> {
+        if self.syntax != Syntax::Basic {
+            advise_on_misreadings(text, &self.parser);
+        }
         let ast = match self.syntax {
             Syntax::Fixed | Syntax::Foreign => self.parser.parse(text)?,
             Syntax::Perl => self.ours_or_pcre(text)?,

@@ -3,7 +3,7 @@
 
 use regex_syntax_mini::Ast;
 
-use super::outline::{Mark, marks};
+use crate::args::outline::{Mark, marks};
 use crate::io::{Oddity, Terminator, advise};
 
 /// What the patterns show of what their writer may have meant.

@@ -5,7 +5,6 @@ mod check;
 mod finder;
 mod habits;
 mod operands;
-mod outline;
 mod partial;
 mod query;
 #[cfg(test)]
@@ -16,5 +15,4 @@ pub use check::check_finder;
 pub(super) use finder::{Finder, Found, Piece};
 pub(super) use habits::{Habits, advise_on_text};
 pub(super) use operands::{Surveyed, read_query};
-pub(super) use outline::split_at_line_feeds;
 pub(super) use query::Query;

@@ -2,7 +2,7 @@ use fastrand::Rng;
 use regex_syntax_mini::Parser;
 
 use super::check::check_finder;
-use super::split_at_line_feeds;
+use crate::args::outline::split_at_line_feeds;
 
 fn pattern(rng: &mut Rng, depth: u32) -> String {
     const LEAVES: [&str; 14] =
