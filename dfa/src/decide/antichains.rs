@@ -23,6 +23,9 @@ use crate::error::Error;
 /// set holds another, and comparing them all would take quadratic time.
 const MOST_COMPARED: usize = 512;
 
+/// The antichains of more pairs than this, 6 MB of them, are read at the speed of memory.
+const MOST_CACHED_PAIRS: usize = 1 << 18;
+
 /// A shortest string in `scope` that `left` has and `right` lacks. Neither has guards.
 ///
 /// `shortcut` hears of the steps so far, and may end the search with its own answer.
@@ -35,7 +38,7 @@ pub(super) fn search(
     shortcut: &mut dyn FnMut(usize) -> Option<Found>,
 ) -> Result<Found, Error> {
     let mut search = Search::new(left, right, limits);
-    if let Some(found) = search.visit(None, left.starts(), search.right.start()) {
+    if let Some(found) = search.visit(None, left.starts(), search.right.start())? {
         return Ok(Some((search.trail.word(found), ())));
     }
     let mut buckets = vec![Vec::new(); choices.len()];
@@ -71,7 +74,7 @@ pub(super) fn search(
             let next = (&buckets[class], at.ok().map(|at| row[at].target()));
             if last.replace(next) != Some(next) {
                 let via = Some((string, choices[class].symbol));
-                if let Some(found) = search.visit(via, next.0, next.1) {
+                if let Some(found) = search.visit(via, next.0, next.1)? {
                     return Ok(Some((search.trail.word(found), ())));
                 }
                 search.budget.check(search.size())?;
@@ -137,13 +140,18 @@ impl<'a> Search<'a> {
 
     /// Adds the pairs of a string that leads to `targets` and to `set`. Returns the string's number
     /// if it is a witness.
-    fn visit(&mut self, via: Via, targets: &[StateId], set: Option<StateId>) -> Option<usize> {
+    fn visit(
+        &mut self,
+        via: Via,
+        targets: &[StateId],
+        set: Option<StateId>,
+    ) -> Result<Option<usize>, Error> {
         self.closure.clear();
         self.closure.extend(targets.iter().copied());
         self.left.close(&mut self.closure, Context::UNKNOWN);
         let accepts = |&state: &StateId| self.left.is_accepting(state);
         if !self.right.is_accepting(set) && self.closure.as_slice().iter().any(accepts) {
-            return Some(self.trail.push(via));
+            return Ok(Some(self.trail.push(via)));
         }
         self.members.clear();
         let mut signature = 0;
@@ -162,12 +170,14 @@ impl<'a> Search<'a> {
             {
                 self.states.push(Some(state));
             }
+            // One string can have as many pairs as the left has states, each with large sets to read.
+            self.budget.check(Size::default())?;
         }
         if self.states.len() > first {
             self.trail.push(via);
             self.strings.push((first..self.states.len(), set));
         }
-        None
+        Ok(None)
     }
 
     /// Adds the set in hand to the antichain of `state`, unless that has a subset of it.
@@ -176,7 +186,11 @@ impl<'a> Search<'a> {
         let antichain = &mut self.antichains[state.index()];
         // Each signature is compared both ways.
         budget.spend(Work::Compare, 2 * antichain.len());
-        let mut read = |old: &Member| -> &[Chunk] {
+        if states.len() > MOST_CACHED_PAIRS {
+            budget.spend(Work::Allocate, 1);
+            budget.spend(Work::Scan, antichain.len());
+        }
+        let read = |old: &Member, budget: &mut Budget| -> &[Chunk] {
             budget.spend(Work::Scan, right.members(old.set).len());
             right.members(old.set)
         };
@@ -184,14 +198,16 @@ impl<'a> Search<'a> {
         let may_be_above = |old: &Member| new.signature & !old.signature == 0;
         let mut has_superset = false;
         for old in antichain.iter().filter(|old| may_be_below(old) | may_be_above(old)) {
-            if old.set == new.set || may_be_below(old) && members.is_superset(read(old)) {
+            if old.set == new.set || may_be_below(old) && members.is_superset(read(old, budget)) {
                 return false;
             }
-            has_superset = has_superset || may_be_above(old) && members.is_subset(read(old));
+            has_superset =
+                has_superset || may_be_above(old) && members.is_subset(read(old, budget));
         }
         if has_superset {
+            budget.spend(Work::Scan, antichain.len());
             antichain.retain(|old| {
-                let is_superset = may_be_above(old) && members.is_subset(read(old));
+                let is_superset = may_be_above(old) && members.is_subset(read(old, budget));
                 if is_superset && old.pair >= self.first_of_level {
                     states[old.pair] = None;
                 }
@@ -203,5 +219,23 @@ impl<'a> Search<'a> {
         }
         antichain.push(new);
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each of the 2,000 pairs of the second string reads a set of 2,000 states, twice.
+    #[test]
+    fn the_limit_is_noticed_within_one_string() {
+        const MOST_STEPS: usize = 200_000;
+        let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse("(a?){2000}").unwrap()).unwrap();
+        let mut search = Search::new(&nfa, &nfa, &Limits::new().max_steps(MOST_STEPS));
+        let start = search.right.start();
+        assert_eq!(search.visit(None, nfa.starts(), start), Ok(None));
+        let next = search.right.row(start, &mut search.budget).unwrap()[0].target();
+        assert!(search.visit(Some((0, 'a'.into())), nfa.starts(), Some(next)).is_err());
+        assert!(search.budget.steps() < MOST_STEPS + 10_000, "{}", search.budget.steps());
     }
 }

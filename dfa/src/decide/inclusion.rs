@@ -6,7 +6,7 @@
 //! mostly does where one was made from the other.
 
 use kleene_nfa::is_simulated;
-use kleene_nfa::{Alphabet, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
+use kleene_nfa::{Alphabet, Limit, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};
 use super::{Operand, Verdict, antichains};
@@ -77,14 +77,20 @@ pub(super) fn search(
 ) -> Result<Found, Error> {
     let size = |nfa: &Nfa| nfa.state_count() + nfa.edge_count();
     let mut next_turn = STEPS_BEFORE_TURNING.saturating_mul(size(left) + size(right));
+    let mut may_be_simulated = true;
     antichains::search(left, right, spelling, scope, limits, &mut |steps| {
         if steps < next_turn {
             return None;
         }
         next_turn = steps.saturating_mul(RATIO);
         let turn = limits.clone().max_steps(steps / RATIO);
-        if is_simulated(left, right, &turn) == Ok(true) {
-            return Some(None);
+        if may_be_simulated {
+            match is_simulated(left, right, &turn) {
+                Ok(true) => return Some(None),
+                // A later turn has more steps, and nothing else.
+                Err(kleene_nfa::Error::Limit(error)) if error.limit() == Limit::Steps => {}
+                _ => may_be_simulated = false,
+            }
         }
         backwards(left, right, scope, &turn).ok()
     })

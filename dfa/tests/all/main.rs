@@ -4,4 +4,5 @@ mod determinising;
 mod languages;
 mod large_sets;
 mod simulation;
+mod steps;
 mod table;

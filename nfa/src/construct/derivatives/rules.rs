@@ -90,7 +90,8 @@ impl Rules {
     }
 
     /// Fails if this, with `others` beside it, is past the limits.
-    pub(super) fn check(&self, others: Size) -> Result<(), Error> {
+    pub(super) fn check(&mut self, others: Size) -> Result<(), Error> {
+        self.budget.spend(Work::Lookup, self.terms.take_lookups());
         let known = self.known.len() + self.rows.len() + self.conditions.len();
         let known = table_bytes::<((Term, Past), Range<u32>)>(known) + self.pasts.memory_usage();
         let bytes = self.terms.memory_usage() + known + size_of_val(&self.moves[..]);
@@ -106,7 +107,11 @@ impl Rules {
     ) -> Result<(), Error> {
         self.push_moves(term, past, row)?;
         self.budget.spend(Work::Lookup, row.len());
-        row.sort_unstable();
+        self.budget.spend(Work::Compare, row.len() * row.len().max(1).ilog2() as usize);
+        // One number is compared faster than a pair.
+        row.sort_unstable_by_key(|&(class, next)| {
+            (class.index() as u64) << u32::BITS | next.index() as u64
+        });
         let (mut done, mut kept) = (0, 0);
         while let Some(&(class, _)) = row.get(done) {
             self.branches.clear();

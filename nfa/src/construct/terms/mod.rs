@@ -97,7 +97,14 @@ pub(crate) struct Terms {
     look_behinds: IndexSet<Term, FxBuildHasher>,
     /// The place in `sets` of all characters, if some term can need them.
     characters: Option<u32>,
+    /// See [`Self::take_lookups`].
+    lookups: usize,
 }
+
+/// The index of more terms than this, 4 MB of it, is outside the processor's cache. Finding a term
+/// then takes as long as several look-ups.
+const MOST_CACHED_TERMS: usize = 1 << 18;
+const LOOKUPS_A_MISS: usize = 8;
 
 impl Terms {
     /// A store with just the three constants.
@@ -110,6 +117,7 @@ impl Terms {
             joined: FxHashMap::default(),
             look_behinds: IndexSet::default(),
             characters: None,
+            lookups: 0,
         };
         let nullable = Facts { is_nullable: true, ..Facts::default() };
         terms.intern(Node::Empty, nullable);
@@ -172,6 +180,7 @@ impl Terms {
             if let Node::Union(inner) = self.node(branches[at]) {
                 branches[at] = Term::NOTHING;
                 branches.extend_from_slice(self.branches(inner));
+                self.lookups += self.branches(inner).len();
             }
         }
         branches.retain(|&branch| branch != Term::NOTHING);
@@ -191,6 +200,7 @@ impl Terms {
     /// The union or intersection, as `kind` says, of a list that is in order.
     #[inline]
     fn intern_list(&mut self, kind: fn(u32) -> Node, list: &[Term], is_nullable: bool) -> Term {
+        self.count_misses(list.len());
         let Self { nodes, index, unions, .. } = self;
         let hash = list.iter().fold(0, |hash, term| mix(hash, term.0.into()));
         let is_same = |old: usize| match nodes[old].0 {
@@ -227,6 +237,7 @@ impl Terms {
     }
 
     fn intern(&mut self, node: Node, facts: Facts) -> Term {
+        self.count_misses(0);
         let Self { nodes, index, .. } = self;
         let hash = mix(0, std::hash::BuildHasher::hash_one(&FxBuildHasher, node));
         let number = index.find_or_insert(hash, nodes.len(), |old| nodes[old].0 == node);
@@ -234,6 +245,21 @@ impl Terms {
             nodes.push((node, facts));
         }
         Term(number as u32)
+    }
+
+    /// Counts the wait for memory in finding a term that has so many `parts` in a list.
+    #[inline]
+    fn count_misses(&mut self, parts: usize) {
+        if self.nodes.len() > MOST_CACHED_TERMS {
+            self.lookups += LOOKUPS_A_MISS + parts;
+        }
+    }
+
+    /// The work since the last call that the constructors' callers cannot see: sorting the branches
+    /// of nested unions, and waiting for memory.
+    #[inline]
+    pub(crate) fn take_lookups(&mut self) -> usize {
+        std::mem::take(&mut self.lookups)
     }
 
     fn facts(&self, term: Term) -> Facts {
