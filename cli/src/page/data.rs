@@ -6,7 +6,7 @@ use kleene_formats::internal::visible;
 use kleene_nfa::{Alphabet, AlphabetKind, Epsilon, Label, Side, StateId};
 use serde::Serialize;
 
-use super::Page;
+use super::content::Page;
 use super::machine::Machine;
 use super::table::MOST_ROWS;
 use crate::language::symbol_name;

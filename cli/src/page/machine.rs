@@ -1,10 +1,8 @@
 //! One of the page's three automata.
 
-use kleene_formats::Writer;
 use kleene_formats::internal::{escape, shorten};
 use kleene_nfa::{Limits, Nfa, StateId};
 
-use super::{count, note, section, table};
 use crate::language::Language;
 
 /// The most states that a set or a cell lists.
@@ -58,25 +56,5 @@ impl Machine<'_> {
         let names = states.iter().take(MOST_LISTED).map(|&state| escape(&self.short_name(state)));
         let rest = (states.len() > MOST_LISTED).then(|| format!("… {} in all", states.len()));
         Vec::from_iter(names.chain(rest)).join(", ")
-    }
-
-    /// Its picture, or past the size for that, its table.
-    pub(super) fn section(&self, heading: &str, about: &str) -> String {
-        let id = self.role.id();
-        let names = Vec::from_iter(self.nfa.states().map(|state| self.name(state)));
-        let writer = Writer::nfa(self.nfa, &self.language.alphabet).state_names(&names);
-        let writer = self.language.sketch.iter().fold(writer, Writer::sketch);
-        let body = match writer.draw(self.limits) {
-            Ok(picture) => {
-                format!("<figure data-machine=\"{id}\">{}</figure>", picture.to_element())
-            }
-            Err(large) if self.role == Role::Dfa => {
-                note(&format!("This is {large}. Its table is that of the powerset construction."))
-            }
-            Err(large) => {
-                note(&format!("This is {large}. Here is its table.")) + &table::write(self, None)
-            }
-        };
-        section(id, heading, &count(self.nfa.state_count(), "state"), about, &body)
     }
 }

@@ -3,7 +3,10 @@
 //! Whatever stands for a state has `data-state`, inside something whose `data-machine` says of which
 //! automaton. That is all that `page.js` knows of the pictures and tables.
 
+mod content;
 mod data;
+mod figure;
+mod html;
 mod machine;
 mod partition;
 mod read_back;
@@ -11,33 +14,19 @@ mod table;
 
 use std::fmt::Write;
 
-use kleene_dfa::{Dfa, Subsets};
+use kleene_dfa::Dfa;
 use kleene_formats::internal::{escape, shorten};
 use kleene_formats::{Picture, draw_tree};
-use kleene_nfa::{AlphabetKind, Limit, Limits, StateId};
+use kleene_nfa::{AlphabetKind, Limit, StateId};
 use regex_syntax_mini::Printer;
 
 use crate::error::Result;
-use crate::language::Language;
+pub(crate) use content::Page;
+use html::{note, section};
 use machine::{Machine, Role};
 
 /// In characters.
 const LONGEST_TITLE: usize = 200;
-
-/// What a page is about.
-#[derive(Debug)]
-pub(crate) struct Page<'a> {
-    pub(crate) title: &'a str,
-    /// What is in the box at first.
-    pub(crate) string: &'a [u8],
-    pub(crate) language: &'a Language,
-    pub(crate) is_textbook: bool,
-    pub(crate) is_boolean: bool,
-    pub(crate) dfa: &'a Dfa,
-    pub(crate) subsets: &'a Subsets,
-    pub(crate) minimal: &'a Dfa,
-    pub(crate) limits: &'a Limits,
-}
 
 impl Page<'_> {
     pub(crate) fn write(&self) -> Result<String> {
@@ -110,7 +99,7 @@ impl Page<'_> {
         if machine.nfa.has_guards() {
             about += " A label in parentheses is a condition on the previous or the next symbol.";
         }
-        machine.section(if has_epsilons { "ε-NFA" } else { "NFA" }, &about)
+        figure::write(machine, if has_epsilons { "ε-NFA" } else { "NFA" }, &about)
     }
 
     fn powerset(&self, nfa: &Machine<'_>, dfa: &Machine<'_>) -> String {
@@ -126,14 +115,15 @@ impl Page<'_> {
     }
 
     fn dfa(machine: &Machine<'_>) -> String {
-        machine.section(
+        figure::write(
+            machine,
             "DFA",
             "Point at a state to see its NFA states. Where no arrow fits, the string is rejected.",
         )
     }
 
     fn minimal(machine: &Machine<'_>) -> String {
-        machine.section("Minimal DFA", "A state for each final block. No DFA has fewer.")
+        figure::write(machine, "Minimal DFA", "A state for each final block. No DFA has fewer.")
     }
 }
 
@@ -151,22 +141,4 @@ fn merged_states(dfa: &Dfa, minimal: &Dfa) -> Vec<Option<StateId>> {
         }
     }
     merged
-}
-
-/// All the arguments are HTML.
-fn section(id: &str, heading: &str, size: &str, about: &str, body: &str) -> String {
-    format!(
-        "<section id=\"{id}\">\n<h2>{heading} <small>{size}</small></h2>\n<p>{about}</p>\n\
-         {body}\n</section>\n"
-    )
-}
-
-/// Says what is left out.
-fn note(html: &str) -> String {
-    format!("<p class=\"note\">{html}</p>\n")
-}
-
-/// As in "1 state" and "2 states".
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

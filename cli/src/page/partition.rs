@@ -9,9 +9,10 @@ use kleene_formats::internal::{escape, shorten};
 use kleene_minimize::Round;
 use kleene_nfa::{ClassId, StateId, SymbolSet};
 
+use super::content::Page;
+use super::html::{count, note, section};
 use super::machine::Machine;
 use super::table::MOST_ROWS;
-use super::{Page, count, note, section};
 use crate::error::Result;
 
 /// Each round lists every state, and a chain of states takes a round for each. Past this many, the

@@ -4,8 +4,9 @@ use kleene_formats::internal::escape;
 use kleene_nfa::{Alphabet, AlphabetKind, Limit, Limits, Nfa, NfaBuilder, Symbol, SymbolSet};
 use regex_syntax_mini::Ast;
 
+use super::content::Page;
+use super::html::{note, section};
 use super::machine::Machine;
-use super::{Page, note, section};
 use crate::render::{self, Format, Subject};
 
 /// In characters. A longer pattern explains nothing.

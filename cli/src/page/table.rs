@@ -6,8 +6,8 @@ use kleene_dfa::Subsets;
 use kleene_formats::internal::{escape, shorten};
 use kleene_nfa::{ClassId, Diagram, StateId};
 
+use super::html::note;
 use super::machine::{MOST_LISTED, Machine, Role};
-use super::note;
 use crate::render::table_columns;
 
 /// A browser lays out this many at once, and nobody scrolls through more.
