@@ -29,7 +29,7 @@ mod source;
 mod stages;
 mod text;
 
-pub(crate) use language::LanguageArgs;
+pub(crate) use language::{LanguageArgs, Parsed};
 pub(crate) use limits::LimitArgs;
 pub(crate) use load::{AutomatonFile, ReadArgs};
 pub(crate) use minimal_writer::MinimalWriter;
@@ -38,5 +38,5 @@ pub(crate) use operands::{Operands, in_order_typed};
 pub(crate) use output::OutputArgs;
 pub(crate) use pattern::{Pattern, PatternArgs, pattern_text, read_patterns};
 pub(crate) use source::{PatternText, Source};
-pub(crate) use stages::StageArgs;
+pub(crate) use stages::{ConstructionName, MinimizerName, StageArgs};
 pub(crate) use text::TextArgs;

@@ -27,7 +27,7 @@ pub(crate) struct StageArgs {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum ConstructionName {
+pub(crate) enum ConstructionName {
     /// A few states and ε-edges for each operator
     Thompson,
     /// A state for each symbol of the pattern, and no ε-edges
@@ -39,7 +39,7 @@ enum ConstructionName {
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
-enum MinimizerName {
+pub(crate) enum MinimizerName {
     /// The quickest for the DFA at hand
     #[default]
     Auto,
@@ -58,7 +58,11 @@ enum MinimizerName {
 }
 
 impl ConstructionName {
-    fn build<'a>(self, patterns: impl Iterator<Item = &'a Ast>, limits: &Limits) -> Result<Nfa> {
+    pub(crate) fn build<'a, E: From<kleene_nfa::Error> + From<kleene_dfa::Error>>(
+        self,
+        patterns: impl Iterator<Item = &'a Ast>,
+        limits: &Limits,
+    ) -> Result<Nfa, E> {
         let patterns = patterns.map(|ast| (ast, ()));
         let construction = match self {
             Self::Thompson => Construction::Thompson,
@@ -73,7 +77,26 @@ impl ConstructionName {
     }
 }
 
+impl MinimizerName {
+    pub(crate) fn algorithm(self) -> Minimizer {
+        match self {
+            Self::Auto => Minimizer::Auto,
+            Self::Hopcroft => Minimizer::Hopcroft,
+            Self::Valmari => Minimizer::Valmari,
+            Self::Moore => Minimizer::Moore,
+            Self::Brzozowski => Minimizer::Brzozowski,
+            Self::Revuz => Minimizer::Revuz,
+            Self::PlainHopcroft => Minimizer::PlainHopcroft,
+        }
+    }
+}
+
 impl StageArgs {
+    /// The same choices, but for the construction.
+    pub(crate) fn with_construction(&self, construction: ConstructionName) -> Self {
+        Self { construction: Some(construction), ..*self }
+    }
+
     /// Whether the flags say how the NFA is to be made.
     pub(crate) fn chooses_nfa(&self) -> bool {
         self.construction.is_some() || self.reduce
@@ -114,15 +137,7 @@ impl StageArgs {
     }
 
     pub(crate) fn minimize(&self, dfa: &Dfa, limits: &Limits) -> Result<Dfa> {
-        let minimizer = match self.minimizer {
-            MinimizerName::Auto => Minimizer::Auto,
-            MinimizerName::Hopcroft => Minimizer::Hopcroft,
-            MinimizerName::Valmari => Minimizer::Valmari,
-            MinimizerName::Moore => Minimizer::Moore,
-            MinimizerName::Brzozowski => Minimizer::Brzozowski,
-            MinimizerName::Revuz => Minimizer::Revuz,
-            MinimizerName::PlainHopcroft => Minimizer::PlainHopcroft,
-        };
+        let minimizer = self.minimizer.algorithm();
         Ok(progress::during("minimising", || minimizer.minimize(dfa, limits))?)
     }
 

@@ -8,6 +8,7 @@ mod find;
 mod grep;
 mod lex;
 mod matching;
+mod race;
 mod replace;
 mod search;
 mod show;

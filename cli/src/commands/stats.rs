@@ -8,7 +8,7 @@ use std::time::Instant;
 use clap::Args;
 use serde::Serialize;
 
-use super::Outcome;
+use super::{Outcome, race};
 use crate::args::{LanguageArgs, Source, StageArgs};
 use crate::error::Result;
 use crate::io::Output;
@@ -18,6 +18,7 @@ Examples:
   kleene stats '(a|b)*a(a|b){10}'
   kleene stats --json --runs 5 -F -f words.txt
   kleene stats --construction glushkov --minimizer moore '(ab|b)*abb'
+  kleene stats --compare '(a|b)*a(a|b){10}'
   kleene stats --load machine.jff";
 
 #[derive(Args, Debug)]
@@ -30,6 +31,10 @@ pub(super) struct Stats {
     /// Give each stage's best time in N builds, each from scratch
     #[arg(long, value_name = "N", default_value = "1")]
     runs: NonZeroU32,
+
+    /// Race every algorithm of every stage on this language, and check that they agree
+    #[arg(long, conflicts_with_all = ["construction", "minimizer"])]
+    compare: bool,
 
     #[command(flatten)]
     stages: StageArgs,
@@ -63,6 +68,11 @@ struct Times {
 impl Stats {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let source = self.language.only_source()?;
+        if self.compare {
+            let report = race::run(&self.language, &source, &self.stages, self.runs)?;
+            if self.json { out.json_line(&report) } else { report.print(out) }?;
+            return Ok(report.agree.into());
+        }
         let mut report = self.build(&source)?;
         for _ in 1..self.runs.get() {
             let (best, next) = (&mut report.ms, self.build(&source)?.ms);
