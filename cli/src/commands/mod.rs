@@ -9,6 +9,7 @@ mod grep;
 mod lex;
 mod matching;
 mod race;
+mod redos;
 mod replace;
 mod search;
 mod show;
@@ -80,6 +81,8 @@ enum Command {
     Reverse(combine::Reverse),
     /// List, count or sample a language's strings
     Words(words::Words),
+    /// Test whether a pattern can stall a backtracking engine
+    Redos(redos::Redos),
     /// Print completions for a shell
     Completions(completions::Completions),
 }
@@ -110,6 +113,7 @@ impl Cli {
             Command::Complement(command) => command.run(out),
             Command::Reverse(command) => command.run(out),
             Command::Words(command) => command.run(out),
+            Command::Redos(command) => command.run(out),
             Command::Completions(command) => command.run(out),
         }
     }

@@ -15,6 +15,7 @@ mod matching;
 mod page;
 mod pictures;
 mod reading;
+mod redos;
 mod replacing;
 mod run;
 mod searching;
