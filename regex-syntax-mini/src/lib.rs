@@ -19,6 +19,7 @@
 //! | read one written for PCRE, Python or JavaScript | [`Parser::dialect`] |
 //! | read a file of named patterns | [`Definitions`] |
 //! | build or walk a tree | [`Ast`], with [`Class`] and [`Assertion`] at its leaves |
+//! | rewrite one for another engine | [`Parser::translate`] |
 //! | write a pattern | `Display`, or a [`Printer`] |
 //! | test an engine against the definition | [`Ast::matches`], [`Ast::match_ends`], [`Ast::preferred_match`] |
 //!
@@ -33,7 +34,7 @@
 #![forbid(unsafe_code)]
 
 // Each part uses only those before it in this order: limits, dialect, error, class, unicode, tree,
-// parse, print, matching, atomic.
+// parse, print, matching, atomic, translate.
 mod atomic;
 mod class;
 mod dialect;
@@ -42,6 +43,7 @@ mod limits;
 mod matching;
 mod parse;
 mod print;
+mod translate;
 mod tree;
 mod unicode;
 
@@ -50,6 +52,7 @@ pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use parse::{Definition, DefinitionKind, Definitions, DefinitionsError, Parser, escape, parse};
 pub use print::Printer;
+pub use translate::Translation;
 #[cfg(feature = "quickcheck")]
 pub use tree::ExtendedAst;
 pub use tree::{

@@ -36,7 +36,7 @@ pub(crate) use minimal_writer::MinimalWriter;
 pub(crate) use misreadings::advise_on_misreadings;
 pub(crate) use operands::{Operands, in_order_typed};
 pub(crate) use output::OutputArgs;
-pub(crate) use pattern::{Pattern, PatternArgs, pattern_text, read_patterns};
+pub(crate) use pattern::{Pattern, PatternArgs, dialect_parser, pattern_text, read_patterns};
 pub(crate) use source::{PatternText, Source};
 pub(crate) use stages::{ConstructionName, MinimizerName, StageArgs};
 pub(crate) use text::TextArgs;

@@ -14,6 +14,7 @@ mod replace;
 mod search;
 mod show;
 mod stats;
+mod translate;
 mod words;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -83,6 +84,8 @@ enum Command {
     Words(words::Words),
     /// Test whether a pattern can stall a backtracking engine
     Redos(redos::Redos),
+    /// Rewrite a pattern so that it means the same in another engine
+    Translate(translate::Translate),
     /// Print completions for a shell
     Completions(completions::Completions),
 }
@@ -114,6 +117,7 @@ impl Cli {
             Command::Reverse(command) => command.run(out),
             Command::Words(command) => command.run(out),
             Command::Redos(command) => command.run(out),
+            Command::Translate(command) => command.run(out),
             Command::Completions(command) => command.run(out),
         }
     }

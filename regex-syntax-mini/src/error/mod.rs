@@ -120,8 +120,10 @@ pub enum ErrorKind {
     OctalEscape(char),
     /// `(?x)[ ]` or `(?x)[#]`: a class that only the flag `x` keeps from being closed.
     UnclosedClassUnderX,
-    /// A construct, by name, that the dialect being read or [translated to](crate::Parser) lacks.
+    /// A construct, by name, that the [dialect](crate::Parser::dialect) of the pattern lacks.
     NotInDialect(Dialect, &'static str),
+    /// A construct, by name, that a [translation](crate::Parser::translate) needs and its target lacks.
+    Untranslatable(Dialect, &'static str),
 }
 
 impl fmt::Display for ErrorKind {
@@ -181,6 +183,9 @@ impl fmt::Display for ErrorKind {
             AtomicGroup => "atomic groups are not supported",
             Unsupported(what) => &format!("{what} are not supported"),
             NotInDialect(dialect, what) => &format!("the {dialect} dialect has no {what}"),
+            Untranslatable(dialect, what) => {
+                &format!("this cannot be translated exactly, because {dialect} has no {what}")
+            }
             NestedTooDeep => &format!("nesting is deeper than the limit of {MAX_NESTING}"),
             PastNestLimit(limit) => &format!("nesting is deeper than the limit of {limit}"),
             BadLineTerminator => "a line terminator past ASCII needs byte mode, with Unicode off",

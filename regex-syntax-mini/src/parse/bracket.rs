@@ -84,6 +84,7 @@ impl Reader<'_> {
         }
         while self.eat("-") {
             items.height.add(0);
+            self.note_member(self.at - 1..self.at, &[('-', '-')]);
             items.pairs.push(('-', '-'));
             self.skip_within_piece();
         }
@@ -108,7 +109,10 @@ impl Reader<'_> {
             if self.eat("[") {
                 let (class, height) =
                     match self.posix_name().map_err(|kind| self.error(start, kind))? {
-                        Some(class) => (class, 0),
+                        Some(class) => {
+                            self.note_member(start..self.at, class.pairs());
+                            (class, 0)
+                        }
                         None => self.bracket(start, depth + 1)?,
                     };
                 items.height.add(height);
@@ -140,8 +144,10 @@ impl Reader<'_> {
         let start = self.at;
         let first = self.item(open)?;
         let last = if self.eat_range_hyphen() { Some(self.item(open)?) } else { None };
+        let (before, is_named) = (items.pairs.len(), matches!(first, Item::Class(_)));
         match (first, last) {
             (Item::Class(class), None) => {
+                self.note_member(start..self.at, class.pairs());
                 let ranges = items.named.pairs().len() + class.pairs().len();
                 self.budget.spend_ranges(ranges).map(|()| items.named = items.named.union(&class))
             }
@@ -152,7 +158,11 @@ impl Reader<'_> {
             (Item::Char(_), Some(Item::Char(_))) => Err(ErrorKind::BackwardsRange),
             _ => Err(ErrorKind::BadRangeEnd),
         }
-        .map_err(|kind| self.error(start, kind))
+        .map_err(|kind| self.error(start, kind))?;
+        if !is_named {
+            self.note_member(start..self.at, &items.pairs[before..]);
+        }
+        Ok(())
     }
 
     /// Reads a hyphen, unless it ends the class or starts `--`.

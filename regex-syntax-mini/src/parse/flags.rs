@@ -81,6 +81,12 @@ impl Flags {
         }
     }
 
+    pub(crate) fn is_set(self, letter: char) -> bool {
+        let mut with_flag = self;
+        with_flag.set(letter, true);
+        with_flag == self
+    }
+
     /// Whether `(?i)` goes beyond ASCII.
     pub(super) fn folds_unicode(self) -> bool {
         self.unicode_classes || (self.unicode && self.dialect == Dialect::Pcre)

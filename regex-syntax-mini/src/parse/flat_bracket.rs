@@ -117,23 +117,25 @@ impl<'a> Reader<'a> {
         pairs: &mut Vec<Pair>,
     ) -> Result<(), ErrorKind> {
         let (first, last) = (&items[0].0, &items[items.len() - 1].0);
+        let before = pairs.len();
         match (first, first.code().zip(last.code())) {
-            (_, Some((first, last))) if first > last => Err(ErrorKind::BackwardsRange),
+            (_, Some((first, last))) if first > last => return Err(ErrorKind::BackwardsRange),
             (_, Some((first, last))) => {
                 // An end that is a surrogate moves inwards to the nearest character.
                 let first = char::from_u32(first).unwrap_or('\u{E000}');
                 let last = char::from_u32(last).unwrap_or('\u{D7FF}');
-                if first <= last { self.add_range((first, last), pairs) } else { Ok(()) }
+                if first <= last {
+                    self.add_range((first, last), pairs)?;
+                }
             }
-            (Item::Class(class), _) if items.len() == 1 => {
-                pairs.extend_from_slice(class.pairs());
-                Ok(())
-            }
+            (Item::Class(class), _) if items.len() == 1 => pairs.extend_from_slice(class.pairs()),
             _ if self.has(has::HYPHENS_BESIDE_CLASSES) => {
-                items.chunks(1).try_for_each(|item| self.add_items(item, pairs))
+                return items.chunks(1).try_for_each(|item| self.add_items(item, pairs));
             }
-            _ => Err(ErrorKind::BadRangeEnd),
+            _ => return Err(ErrorKind::BadRangeEnd),
         }
+        self.note_member(items[0].1.start..items[items.len() - 1].1.end, &pairs[before..]);
+        Ok(())
     }
 
     fn skip_ignored_in_brackets(&mut self) {

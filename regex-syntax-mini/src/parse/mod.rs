@@ -40,7 +40,9 @@ mod parser;
 mod rules_file;
 
 pub use definitions::{Definition, Definitions};
+pub(crate) use flags::Flags;
 pub(crate) use group::is_group_name;
 pub use parser::{Parser, escape, parse};
+pub(crate) use piece::{Opening, Piece, Quantifier, Token};
 pub use rule_line::DefinitionKind;
 pub use rules_file::DefinitionsError;

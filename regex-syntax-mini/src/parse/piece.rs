@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::flags::Flags;
+use crate::class::Class;
 use crate::tree::{Ast, Look};
 
 /// A kind of group.
@@ -34,6 +35,8 @@ pub(crate) struct Quantifier {
 pub(crate) enum Token<'a> {
     /// A character, a class, an assertion or the use of a definition.
     Atom(Ast),
+    /// A character, a range or a class in brackets. The atom for the brackets follows the last.
+    Member(Class),
     /// `(?flags)`.
     Flags,
     Open(Opening<'a>),
@@ -45,7 +48,6 @@ pub(crate) enum Token<'a> {
 }
 
 /// A piece as it was read. The parser lists these for a translation.
-#[expect(dead_code)]
 pub(crate) struct Piece<'a> {
     pub(crate) token: Token<'a>,
     /// Where it is written. The characters of a quotation share one span.

@@ -1,6 +1,7 @@
 //! The parser's state, and its moves through the text.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::budget::Budget;
 use super::definitions::{Expansion, Scope};
@@ -9,6 +10,7 @@ use super::flags::Flags;
 use super::numbering::Numbering;
 use super::options::Options;
 use super::piece::{Piece, Token};
+use crate::class::{Class, Pair};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_NESTING;
@@ -100,6 +102,15 @@ impl<'a> Reader<'a> {
                 span: self.piece_start..self.at,
                 flags: self.flags,
             });
+        }
+    }
+
+    /// Lists a member of brackets, if pieces are wanted.
+    #[inline]
+    pub(super) fn note_member(&mut self, span: Range<usize>, pairs: &[Pair]) {
+        if let Some(pieces) = &mut self.pieces {
+            let token = Token::Member(Class::from_unsorted(&mut pairs.to_vec()));
+            pieces.push(Piece { token, span, flags: self.flags });
         }
     }
 

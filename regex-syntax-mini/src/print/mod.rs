@@ -11,7 +11,9 @@ use crate::class::Class;
 use crate::dialect::Dialect;
 use crate::parse::is_group_name;
 use crate::tree::{Assertion, Ast, Repeat, WordChars};
+pub(crate) use naming::bridged;
 use symbol::Setting;
+pub(crate) use symbol::is_visible;
 
 /// The options for printing. `Display` prints an [`Ast`] or a [`Class`] with all of them off.
 ///
@@ -295,7 +297,7 @@ fn is_possessive(ast: &Ast) -> bool {
     matches!((ast, ast.children()), (Ast::Atomic(_), [Ast::Repeat(repeat)]) if repeat.is_greedy())
 }
 
-fn operator(repeat: &Repeat) -> String {
+pub(crate) fn operator(repeat: &Repeat) -> String {
     let counts = match (repeat.min(), repeat.max()) {
         (0, None) => "*".to_owned(),
         (1, None) => "+".to_owned(),

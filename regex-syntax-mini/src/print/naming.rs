@@ -238,7 +238,7 @@ fn ends(class: &Class) -> impl Iterator<Item = usize> {
 
 /// Joins the ranges of `part` that lie in one range of `whole`. Adding what is already there does
 /// no harm, and `!-~` is shorter than the punctuation between the letters and digits.
-fn bridged(part: &Class, whole: &Class) -> Class {
+pub(crate) fn bridged(part: &Class, whole: &Class) -> Class {
     let mut pairs = part.pairs().to_vec();
     let mut around = whole.pairs().iter().peekable();
     pairs.dedup_by(|next, kept| {

@@ -4,6 +4,7 @@ mod atomic;
 mod classes;
 mod definitions;
 mod differential;
+mod engines;
 mod errors;
 mod extended;
 mod limits;
