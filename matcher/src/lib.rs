@@ -46,7 +46,7 @@ pub use kleene_minimize::{Error as MinimizeError, Minimizer};
 pub use kleene_nfa::{Limit, LimitError, Limits, Nfa};
 pub use lexer::*;
 pub use regex_syntax_mini::{
-    Ast, Definitions, DefinitionsError, Error as SyntaxError, Parser, escape,
+    Ast, Definitions, DefinitionsError, Dialect, Error as SyntaxError, Parser, escape,
 };
 pub use span::{Match, MatchEnd, PatternId};
 pub use text::LineEnding;

@@ -3,6 +3,7 @@
 mod browser;
 mod dialects;
 mod docs;
+mod engines;
 mod extended;
 mod frame;
 mod gnu_grep;

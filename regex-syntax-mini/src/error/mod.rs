@@ -143,7 +143,7 @@ impl fmt::Display for ErrorKind {
             }
             RepeatedFlag(flag) => &format!("`{flag}` is given twice in these flags"),
             MissingFlag => "expected a flag",
-            NothingToRepeat => r"nothing to repeat; put `\` before it for the character itself",
+            NothingToRepeat => r"nothing to repeat; escape it with `\` to match the character",
             BadCount => {
                 r"expected a count such as {2}, {2,} or {2,5}; write `\{` for the character"
             }
@@ -156,7 +156,7 @@ impl fmt::Display for ErrorKind {
             }
             BackwardsRange => "the range runs backwards",
             BadRangeEnd => r"each end of a range must be one character; write `\-` for a hyphen",
-            AssertionInClass => "an assertion cannot stand in a class",
+            AssertionInClass => "an assertion cannot be used in a class",
             UnfinishedEscape => r"the pattern ends inside an escape; write `\\` for a backslash",
             UnknownEscape(c) => &format!("unknown escape `\\{}`", c.escape_debug()),
             BadHexEscape => r"expected hexadecimal digits, as in \x7F, \u00E9 or \x{1F600}",
@@ -188,10 +188,10 @@ impl fmt::Display for ErrorKind {
             }
             NestedTooDeep => &format!("nesting is deeper than the limit of {MAX_NESTING}"),
             PastNestLimit(limit) => &format!("nesting is deeper than the limit of {limit}"),
-            BadLineTerminator => "a line terminator past ASCII needs byte mode, with Unicode off",
+            BadLineTerminator => "a non-ASCII line terminator needs byte mode, with Unicode off",
             TreeTooDeep => &format!("nesting of operators is deeper than the limit of {MAX_DEPTH}"),
             ClassesTooLarge => {
-                &format!("the classes pass the limit of {MAX_CLASS_RANGES} ranges in all")
+                &format!("the classes exceed the limit of {MAX_CLASS_RANGES} ranges in all")
             }
             ExpansionTooLarge => {
                 &format!("the definitions expand past the limit of {} MiB", MAX_EXPANSION >> 20)
@@ -200,11 +200,11 @@ impl fmt::Display for ErrorKind {
                 &format!(r"`{operator}` lacks an operand; write `\{operator}` for the character")
             }
             AtomicGroupTooLarge => {
-                "an atomic group or possessive repeat passes the limit on its size or nesting"
+                "an atomic group or possessive repeat exceeds the limit on its size or nesting"
             }
             EmptyRoundInAtomicGroup => {
-                "a loop in an atomic group or possessive repeat prefers an empty round to a longer \
-                 one; make each round read something, as in (?:a+|b)*+ for (?:a*|b)*+"
+                "a loop in an atomic group or possessive repeat prefers an empty iteration to a \
+                 longer one; make its body non-empty, as in (?:a+|b)*+ for (?:a*|b)*+"
             }
             UnknownName(name) => {
                 &format!(r"`{}` is not defined; write `\{{` for a brace", short(name))

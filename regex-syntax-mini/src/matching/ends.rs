@@ -11,7 +11,6 @@
 use std::collections::{HashMap, HashSet};
 use std::ptr;
 
-use crate::matching::preferred::{Groups, preferred};
 use crate::tree::{Ast, LookAround, Repeat};
 
 /// Byte offsets into the text, in increasing order.
@@ -21,8 +20,12 @@ type Positions = Vec<usize>;
 /// What follows from those is already on its way to the caller.
 type Tried = HashSet<(*const Repeat, usize)>;
 
+/// Where the preferred match of an expression from one start ends. An atomic group ends there.
+type PreferredEnd = fn(&mut Oracle<'_>, &Ast, usize) -> Option<usize>;
+
 pub(super) struct Oracle<'a> {
     pub(super) text: &'a str,
+    preferred_end: PreferredEnd,
     /// How often each counted repeat has been asked for its ends.
     calls: HashMap<*const Repeat, usize>,
     /// The ends of a counted repeat from one start.
@@ -34,9 +37,10 @@ pub(super) struct Oracle<'a> {
 }
 
 impl<'a> Oracle<'a> {
-    pub(super) fn new(text: &'a str) -> Oracle<'a> {
+    pub(super) fn new(text: &'a str, preferred_end: PreferredEnd) -> Oracle<'a> {
         Oracle {
             text,
+            preferred_end,
             calls: HashMap::new(),
             known: HashMap::new(),
             known_extended: HashMap::new(),
@@ -96,10 +100,7 @@ impl<'a> Oracle<'a> {
         match ast {
             Ast::LookAround(around) if self.finds(around, start) == around.is_negative() => vec![],
             Ast::LookAround(_) => vec![start],
-            Ast::Atomic(atomic) => {
-                let found = preferred(self, atomic.ast(), start, Groups::new());
-                Vec::from_iter(found.map(|(end, _)| end))
-            }
+            Ast::Atomic(atomic) => Vec::from_iter((self.preferred_end)(self, atomic.ast(), start)),
             // `&` keeps the ends that each part has, and `~` those that its part lacks.
             _ => {
                 let (mut ends, wanted) =

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use crate::tree::Ast;
 use ends::Oracle;
-use preferred::preferred;
+use preferred::{preferred, preferred_end};
 
 impl Ast {
     /// Whether the expression matches the whole of `text`.
@@ -64,7 +64,7 @@ impl Ast {
         if !text.is_char_boundary(start) {
             return Vec::new();
         }
-        Oracle::new(text).ends_from(self, start)
+        Oracle::new(text, preferred_end).ends_from(self, start)
     }
 
     /// The match from `start` that a leftmost-first search prefers: the span of each group that
@@ -86,7 +86,8 @@ impl Ast {
         if !text.is_char_boundary(start) {
             return None;
         }
-        let (end, mut groups) = preferred(&mut Oracle::new(text), self, start, BTreeMap::new())?;
+        let (end, mut groups) =
+            preferred(&mut Oracle::new(text, preferred_end), self, start, BTreeMap::new())?;
         let start = groups.get(&0).map_or(start, |keep| keep.start);
         groups.insert(0, start..end);
         Some(groups)

@@ -112,6 +112,10 @@ pub(super) fn preferred(
     None
 }
 
+pub(super) fn preferred_end(oracle: &mut Oracle<'_>, ast: &Ast, start: usize) -> Option<usize> {
+    preferred(oracle, ast, start, Groups::new()).map(|(end, _)| end)
+}
+
 impl<'a> Search<'a> {
     /// Does the first task of an attempt. A node that is not backtracked into is left to the
     /// caller, with what follows it, which keeps this function's frame out of the recursion.

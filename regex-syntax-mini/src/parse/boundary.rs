@@ -43,6 +43,7 @@ impl Reader<'_> {
         if self.dialect().is_rust() && !is_encoded {
             return Ok(boundary(WordChars::Unicode).into());
         }
+        self.budget.spend_ranges(2 * word.pairs().len())?;
         // The two kinds differ beside invalid UTF-8, which only the `regex` crate reads.
         let chars = if self.dialect().is_rust() { WordChars::Unicode } else { WordChars::Ascii };
         boundary(chars).as_look_around(Some(&word), |class| self.class_to_ast(class))

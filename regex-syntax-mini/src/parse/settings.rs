@@ -9,6 +9,9 @@ use crate::error::{Error, ErrorKind};
 const HINTS: [&str; 4] = ["NO_AUTO_POSSESS", "NO_DOTSTAR_ANCHOR", "NO_JIT", "NO_START_OPT"];
 const LIMITS: [&str; 4] = ["LIMIT_DEPTH", "LIMIT_HEAP", "LIMIT_MATCH", "LIMIT_RECURSION"];
 
+/// Where flags may repeat, this bounds the letters that each is compared with.
+const MOST_LETTERS: usize = 100;
+
 impl Reader<'_> {
     /// Reads and applies the options with which a pattern of PCRE may start.
     pub(super) fn read_leading_options(&mut self) {
@@ -65,6 +68,7 @@ impl Reader<'_> {
         let turned_on = seen.split_once('-').map(|(turned_on, _)| turned_on);
         let is_repeated = match dialect {
             _ if c == '-' => seen.contains(['-', '^']),
+            _ if seen.len() > MOST_LETTERS => true,
             Dialect::Pcre => false,
             Dialect::Python => turned_on.is_some_and(|letters| letters.contains(c)),
             _ => seen.contains(c),

@@ -1,7 +1,7 @@
 //! A class as text: its ranges, those of its complement, or a recipe of names, whichever is shortest.
 
-use super::Printer;
 use super::naming::{self, Recipe, Sign};
+use super::options::Printer;
 use super::symbol::Setting;
 use crate::class::{Class, posix};
 

@@ -2,6 +2,7 @@
 
 mod class;
 mod naming;
+mod options;
 mod symbol;
 
 use std::collections::{HashMap, HashSet};
@@ -12,67 +13,11 @@ use crate::dialect::Dialect;
 use crate::parse::is_group_name;
 use crate::tree::{Assertion, Ast, Repeat, WordChars};
 pub(crate) use naming::bridged;
+pub use options::Printer;
 use symbol::Setting;
 pub(crate) use symbol::is_visible;
 
-/// The options for printing. `Display` prints an [`Ast`] or a [`Class`] with all of them off.
-///
-/// A pattern comes out on one line, with the fewest parentheses, and with names for the classes
-/// that they shorten. A [`Parser`](crate::Parser) with the same options reads it back as the same
-/// language with the same preferences, provided that it nests no more than 250 parentheses. So does
-/// the `regex` crate, unless there is textbook notation or an operator that it lacks. A tree with
-/// `&` or `~` needs [`Parser::boolean`](crate::Parser::boolean).
-///
-/// ```
-/// use regex_syntax_mini::{Printer, parse};
-///
-/// let ast = parse(r"(?:(?:ab)|)[\w&&\D]{1,}")?;
-/// assert_eq!(ast.to_string(), r"(?:ab|)[\w--\d]+");
-/// assert_eq!(Printer::new().textbook(true).print(&ast), r"(ab|ε)[\w--\d]+");
-/// # Ok::<(), regex_syntax_mini::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct Printer {
-    bytes: bool,
-    textbook: bool,
-    plain_parentheses: bool,
-    boolean: bool,
-}
-
 impl Printer {
-    /// A printer for the syntax of the `regex` crate, with Unicode on.
-    pub fn new() -> Printer {
-        Printer::default()
-    }
-
-    /// The tree is over bytes: U+00E9 is printed as `\xE9`, and `\w` is ASCII. A character above
-    /// U+00FF is no byte, and matches nothing.
-    pub fn bytes(mut self, yes: bool) -> Printer {
-        self.bytes = yes;
-        self
-    }
-
-    /// Prints `ε`, `∅` and plain parentheses, and escapes spaces.
-    pub fn textbook(mut self, yes: bool) -> Printer {
-        self.textbook = yes;
-        self
-    }
-
-    /// Groups with `(…)` in place of `(?:…)`. It is shorter and matches the same, but reads back
-    /// with more capture groups.
-    pub fn plain_parentheses(mut self, yes: bool) -> Printer {
-        self.plain_parentheses = yes;
-        self
-    }
-
-    /// Escapes the characters `&` and `~`, for a parser that takes them as operators. In a tree
-    /// that has those operators they are escaped in any case.
-    pub fn boolean(mut self, yes: bool) -> Printer {
-        self.boolean = yes;
-        self
-    }
-
     /// The pattern for a tree of any depth.
     pub fn print(&self, ast: &Ast) -> String {
         let boolean = self.boolean || ast.nodes().any(Ast::is_boolean_operator);

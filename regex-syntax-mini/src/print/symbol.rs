@@ -1,6 +1,6 @@
 //! One character or byte, escaped where it would be misread or would not be seen.
 
-use super::Printer;
+use super::options::Printer;
 
 /// Where a character stands, which decides whether it is special.
 #[derive(Clone, Copy, PartialEq, Eq)]

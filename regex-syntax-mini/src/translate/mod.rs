@@ -4,7 +4,7 @@
 //! would read it, and is kept if it gives the same tree. If not, other spellings are tried in the
 //! same way. At the end the whole result is read back, and its tree compared with the original's.
 
-// Each part uses only those before it in this order: normal, target, classes, writer, pieces.
+// Each part uses only those before it in this order: caveats, normal, target, classes, writer, pieces.
 mod caveats;
 mod classes;
 mod normal;
@@ -87,7 +87,7 @@ impl Parser {
                 translated.insert_str(0, "(?-u)");
             }
         }
-        let caveats = caveats::of(&source.ast, [self.options.flags.dialect, dialect]);
+        let caveats = caveats::of(&source.ast, [self.chosen_dialect(), dialect]);
         Ok(Translation { pattern: translated, caveats })
     }
 }

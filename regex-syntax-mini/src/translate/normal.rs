@@ -80,16 +80,22 @@ pub(super) fn settled_boundaries(ast: &Ast) -> Vec<Option<Ast>> {
 fn settled_boundary(parent: &Ast, place: usize) -> Option<Ast> {
     let Ast::Concat(parts) = parent else { return None };
     let word = boundary_word(&parts[place])?;
-    let other_side =
-        |(symbols, can_be_empty): (Class, bool), [if_word, if_gap]: [Look; 2]| match can_be_empty {
-            false if symbols.is_subset(word) => Some(if_word.at_class(word.clone())),
-            false if symbols.intersection(word).is_empty() => Some(if_gap.at_class(word.clone())),
-            _ => None,
-        };
     let after = parts[place + 1..].iter().take(NEIGHBOURS).map(|part| edge(part, false));
     let before = parts[..place].iter().rev().take(NEIGHBOURS).map(|part| edge(part, true));
-    other_side(edge_of_sequence(after), [Look::NotBehind, Look::Behind])
-        .or_else(|| other_side(edge_of_sequence(before), [Look::NotAhead, Look::Ahead]))
+    // Whether a side is in a word, if that is certain.
+    let is_word = |(symbols, can_be_empty): (Class, bool)| match can_be_empty {
+        false if symbols.is_subset(word) => Some(true),
+        false if symbols.intersection(word).is_empty() => Some(false),
+        _ => None,
+    };
+    let look = match (is_word(edge_of_sequence(before)), is_word(edge_of_sequence(after))) {
+        (_, Some(true)) => Look::NotBehind,
+        (Some(true), _) => Look::NotAhead,
+        (_, Some(false)) => Look::Behind,
+        (Some(false), _) => Look::Ahead,
+        (None, None) => return None,
+    };
+    Some(look.at_class(word.clone()))
 }
 
 /// The symbols that a match can start with, or end with if `is_last`, and whether it can be empty.

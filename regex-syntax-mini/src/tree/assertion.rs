@@ -43,6 +43,35 @@ pub enum Assertion {
     NotLookAhead(Class),
 }
 
+/// One of the four kinds of look-around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) enum Look {
+    Ahead,
+    NotAhead,
+    Behind,
+    NotBehind,
+}
+
+impl Look {
+    #[cfg(feature = "quickcheck")]
+    pub(crate) const ALL: [Look; 4] = [Look::Ahead, Look::NotAhead, Look::Behind, Look::NotBehind];
+
+    /// What follows `(?`.
+    pub(crate) fn mark(self) -> &'static str {
+        match self {
+            Look::Ahead => "=",
+            Look::NotAhead => "!",
+            Look::Behind => "<=",
+            Look::NotBehind => "<!",
+        }
+    }
+
+    pub(crate) fn is_behind(self) -> bool {
+        matches!(self, Look::Behind | Look::NotBehind)
+    }
+}
+
 /// Which characters a word boundary takes to be part of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

@@ -6,7 +6,7 @@ use std::{mem, slice};
 
 use crate::class::Class;
 use crate::error::{Error, ErrorKind};
-use crate::tree::{Assertion, Atomic, Complement, LookAround};
+use crate::tree::assertion::{Assertion, Look};
 
 /// A regular expression as a tree.
 ///
@@ -137,6 +137,58 @@ impl Group {
     /// The name in `(?<name>…)`.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+}
+
+/// `(?=x)`, `(?!x)`, `(?<=x)` or `(?<!x)`. It matches the empty string where some match of `x`
+/// starts, or for a look-behind ends; a negative one matches where none does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct LookAround {
+    pub(super) ast: Ast,
+    pub(crate) look: Look,
+}
+
+impl LookAround {
+    /// What is looked for.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+
+    /// Whether it looks at the text before the position.
+    pub fn is_behind(&self) -> bool {
+        self.look.is_behind()
+    }
+
+    /// Whether it holds where its expression does not match.
+    pub fn is_negative(&self) -> bool {
+        matches!(self.look, Look::NotAhead | Look::NotBehind)
+    }
+}
+
+/// `(?>x)`. From each start it has only the [preferred match](Ast::preferred_match) of `x`.
+/// A possessive repeat, such as `a*+`, is an atomic group round a greedy repeat.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atomic {
+    pub(super) ast: Ast,
+}
+
+impl Atomic {
+    /// What the group holds.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
+    }
+}
+
+/// `~x`. It matches each string of characters that `x` does not match in the same place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Complement {
+    pub(super) ast: Ast,
+}
+
+impl Complement {
+    /// What must not match.
+    pub fn ast(&self) -> &Ast {
+        &self.ast
     }
 }
 
@@ -305,6 +357,24 @@ impl Drop for Repeat {
 }
 
 impl Drop for Group {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
+
+impl Drop for LookAround {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
+
+impl Drop for Atomic {
+    fn drop(&mut self) {
+        self.ast.dismantle();
+    }
+}
+
+impl Drop for Complement {
     fn drop(&mut self) {
         self.ast.dismantle();
     }

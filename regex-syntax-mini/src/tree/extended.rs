@@ -3,44 +3,10 @@
 //! They keep a language regular, but no fragment of an NFA stands for one of them.
 
 use crate::class::Class;
-use crate::tree::{Assertion, Ast, Neighbour};
-
-/// `(?=x)`, `(?!x)`, `(?<=x)` or `(?<!x)`. It matches the empty string where some match of `x`
-/// starts, or for a look-behind ends; a negative one matches where none does.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct LookAround {
-    pub(super) ast: Ast,
-    pub(crate) look: Look,
-}
-
-/// One of the four kinds of look-around.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(crate) enum Look {
-    Ahead,
-    NotAhead,
-    Behind,
-    NotBehind,
-}
+use crate::tree::assertion::{Assertion, Look, Neighbour};
+use crate::tree::ast::{Ast, Atomic, Complement, LookAround};
 
 impl Look {
-    #[cfg(feature = "quickcheck")]
-    pub(crate) const ALL: [Look; 4] = [Look::Ahead, Look::NotAhead, Look::Behind, Look::NotBehind];
-
-    /// What follows `(?`.
-    pub(crate) fn mark(self) -> &'static str {
-        match self {
-            Look::Ahead => "=",
-            Look::NotAhead => "!",
-            Look::Behind => "<=",
-            Look::NotBehind => "<!",
-        }
-    }
-
-    pub(crate) fn is_behind(self) -> bool {
-        matches!(self, Look::Behind | Look::NotBehind)
-    }
-
     pub(crate) fn at_class(self, class: Class) -> Ast {
         Ast::Assertion(match self {
             Look::Ahead => Assertion::LookAhead(class),
@@ -98,50 +64,6 @@ impl Assertion {
             branches.push(Ast::concat([before, after]));
         }
         Ok(Ast::alternation(branches))
-    }
-}
-
-impl LookAround {
-    /// What is looked for.
-    pub fn ast(&self) -> &Ast {
-        &self.ast
-    }
-
-    /// Whether it looks at the text before the position.
-    pub fn is_behind(&self) -> bool {
-        self.look.is_behind()
-    }
-
-    /// Whether it holds where its expression does not match.
-    pub fn is_negative(&self) -> bool {
-        matches!(self.look, Look::NotAhead | Look::NotBehind)
-    }
-}
-
-/// `(?>x)`. From each start it has only the [preferred match](Ast::preferred_match) of `x`.
-/// A possessive repeat, such as `a*+`, is an atomic group round a greedy repeat.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Atomic {
-    pub(super) ast: Ast,
-}
-
-impl Atomic {
-    /// What the group holds.
-    pub fn ast(&self) -> &Ast {
-        &self.ast
-    }
-}
-
-/// `~x`. It matches each string of characters that `x` does not match in the same place.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Complement {
-    pub(super) ast: Ast,
-}
-
-impl Complement {
-    /// What must not match.
-    pub fn ast(&self) -> &Ast {
-        &self.ast
     }
 }
 
@@ -225,23 +147,5 @@ impl Ast {
             Ast::Complement(_) => only(children).complement(),
             leaf => leaf.clone(),
         }
-    }
-}
-
-impl Drop for LookAround {
-    fn drop(&mut self) {
-        self.ast.dismantle();
-    }
-}
-
-impl Drop for Atomic {
-    fn drop(&mut self) {
-        self.ast.dismantle();
-    }
-}
-
-impl Drop for Complement {
-    fn drop(&mut self) {
-        self.ast.dismantle();
     }
 }

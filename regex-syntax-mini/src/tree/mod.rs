@@ -11,7 +11,6 @@ mod walk;
 
 #[cfg(feature = "quickcheck")]
 pub use arbitrary::ExtendedAst;
+pub(crate) use assertion::Look;
 pub use assertion::{Assertion, Neighbour, WordChars};
-pub use ast::{Ast, Group, Repeat};
-pub(crate) use extended::Look;
-pub use extended::{Atomic, Complement, LookAround};
+pub use ast::{Ast, Atomic, Complement, Group, LookAround, Repeat};

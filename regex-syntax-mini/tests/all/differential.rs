@@ -86,6 +86,9 @@ fn corners() {
         r"(?-u)[\W&&a]",
         r"(?u)é+(?i)é[α-ω]\p{Greek}",
         r"(?-u)é+(?i)é",
+        r"\p{Gréeek}(?u:\b)",
+        "(?x)[a-#comment\n]",
+        "(?x)[a-#]\nz]",
     ];
     compare_all(patterns.map(String::from), 18);
 }

@@ -3,6 +3,7 @@
 mod atomic;
 mod classes;
 mod definitions;
+mod dialects;
 mod differential;
 mod engines;
 mod errors;
@@ -12,6 +13,7 @@ mod matching;
 mod notation;
 mod peer;
 mod printing;
+mod translation;
 mod trees;
 mod unicode;
 

@@ -1,7 +1,7 @@
 //! Holds one pattern up against the `regex` crate. The fuzzer uses this file too.
 
 use regex_syntax::hir::Hir;
-use regex_syntax_mini::{Ast, ErrorKind, Parser, Printer};
+use regex_syntax_mini::{Ast, Dialect, ErrorKind, Parser, Printer};
 
 fn theirs(pattern: &str, bytes: bool) -> Option<Hir> {
     let mut builder = regex_syntax::ParserBuilder::new();
@@ -11,6 +11,9 @@ fn theirs(pattern: &str, bytes: bool) -> Option<Hir> {
 /// Both parsers must refuse the pattern, or both take it to mean the same, except as docs/syntax.md
 /// says. What we print must read back. Returns whether both took it.
 pub(crate) fn compare(pattern: &str, bytes: bool) -> bool {
+    if bytes == pattern.len().is_multiple_of(2) {
+        compare_dialect(pattern, bytes);
+    }
     let (parser, printer) = (Parser::new().bytes(bytes), Printer::new().bytes(bytes));
     let ast = match parser.parse(pattern) {
         Ok(ast) => ast,
@@ -42,6 +45,23 @@ pub(crate) fn compare(pattern: &str, bytes: bool) -> bool {
         compare_matches(pattern, &printed, &ast, bytes);
     }
     true
+}
+
+/// The dialect `regex` accepts exactly what they do, and look-around and atomic groups. The options
+/// vary with the pattern's length.
+fn compare_dialect(pattern: &str, bytes: bool) {
+    let [unicode, octal] = [!pattern.len().is_multiple_of(3), pattern.len() % 7 < 2];
+    let nest_limit = [250, 250, 1, 2, 3][pattern.len() % 5];
+    let parser = Parser::new().dialect(Dialect::Regex).bytes(bytes).unicode(unicode);
+    let ours = parser.octal(octal).nest_limit(nest_limit).parse(pattern);
+    let mut builder = regex_syntax::ParserBuilder::new();
+    builder.utf8(!bytes).unicode(unicode).octal(octal).nest_limit(nest_limit);
+    let is_extra = ["?=", "?!", "?<=", "?<!", "?>"].iter().any(|mark| pattern.contains(mark));
+    match (ours, builder.build().parse(pattern)) {
+        (Ok(_), Err(error)) => assert!(is_extra, "only our dialect takes {pattern:?}: {error}"),
+        (Err(error), Ok(_)) => assert_eq!(error.kind(), &ErrorKind::ClassesTooLarge, "{pattern:?}"),
+        _ => {}
+    }
 }
 
 fn is_our_own_refusal(kind: &ErrorKind) -> bool {

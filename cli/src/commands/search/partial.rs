@@ -49,7 +49,8 @@ fn rewrite(ast: &Ast, reach: &mut Option<usize>, margin: &mut usize) -> Option<A
             }
             Ast::alternation(rewritten)
         }
-        (Ast::Group(group), _) => {
+        // After `\K`, a match no longer tells where its attempt began.
+        (Ast::Group(group), _) if group.index() > 0 => {
             rewrite(group.ast(), reach, margin)?.group(group.index(), group.name())
         }
         (Ast::Repeat(repeat), _) => {

@@ -104,7 +104,7 @@ impl Query {
         Ok(Self { form, ..self })
     }
 
-    /// `None` if what a match depends on may lie further than one symbol from it.
+    /// `None` if what a match depends on may lie past a barrier, or more than one symbol before it.
     pub(super) fn barriers(&self) -> Option<Barriers> {
         let mut barriers: Barriers = std::array::from_fn(|b| self.is_bytes || (b as u8).is_ascii());
         let mut allow = |first: u32, last: u32| {
@@ -130,6 +130,9 @@ impl Query {
                         }
                         Ast::Nothing | Ast::Empty | Ast::Assertion(_) => {}
                         Ast::Concat(_) | Ast::Alternation(_) | Ast::Repeat(_) | Ast::Group(_) => {}
+                        // These read no more than their parts do, as PCRE's `$` reads a newline.
+                        Ast::LookAround(around) if !around.is_behind() => {}
+                        Ast::Atomic(_) => {}
                         _ => return None,
                     }
                 }

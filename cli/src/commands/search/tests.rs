@@ -5,8 +5,25 @@ use super::check::check_finder;
 use crate::args::outline::split_at_line_feeds;
 
 fn pattern(rng: &mut Rng, depth: u32) -> String {
-    const LEAVES: [&str; 14] =
-        ["a", "b", "ab", "é", ".", "(?s:.)", "[^a]", r"\s", "", "^", "$", r"\b", "(?m:^)", "(?!b)"];
+    const LEAVES: [&str; 17] = [
+        r"(?=\n?\z)",
+        "(?!a+b)",
+        "a*+",
+        "a",
+        "b",
+        "ab",
+        "é",
+        ".",
+        "(?s:.)",
+        "[^a]",
+        r"\s",
+        "",
+        "^",
+        "$",
+        r"\b",
+        "(?m:^)",
+        "(?!b)",
+    ];
     const REPEATS: [&str; 7] = ["*", "+", "?", "*?", "+?", "{2}", "{0,3}?"];
     match rng.u32(..if depth == 0 { 1 } else { 6 }) {
         0 => LEAVES[rng.usize(..LEAVES.len())].into(),

@@ -6,6 +6,7 @@
 
 mod patterns;
 mod reading;
+mod real;
 mod translating;
 
 use std::collections::BTreeMap;
@@ -18,6 +19,7 @@ use regex_syntax_mini::{Ast, Dialect, Parser};
 /// The span of each group that took part in a match, by number.
 type Groups = BTreeMap<u32, Range<usize>>;
 
+#[derive(Clone)]
 struct Case {
     pattern: String,
     is_bytes: bool,

@@ -69,7 +69,7 @@ const LEGACY: Parts = Parts {
 };
 
 /// Characters on which the dialects differ. All of them were in Unicode 14.
-const CHARACTERS: &str = "aaaabbkKsSiIA11_- #.&{}]\n\n\r\t\x0B\x08\x1B\x1C\0\u{85}\u{A0}\u{180E}\u{2028}\u{FEFF}\
+pub(super) const CHARACTERS: &str = "aaaabbkKsSiIA11_- #.&{}]\n\n\r\t\x0B\x08\x1B\x1C\0\u{85}\u{A0}\u{180E}\u{2028}\u{FEFF}\
     \u{212A}ſİıéÉßẞσςΣ\u{342}٣²Ⅳ‿😀";
 
 struct Writer {

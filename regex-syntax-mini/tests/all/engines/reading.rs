@@ -14,8 +14,13 @@ fn may_be_extra(dialect: Dialect, case: &Case) -> bool {
         Dialect::JavaScript => {
             case.pattern.matches("(?<n>").count().max(case.pattern.matches("(?<$m>").count()) > 1
         }
+        Dialect::Pcre if case.pattern.contains(r"-\E") => true,
         _ => case.pattern.contains("(?<=") || case.pattern.contains("(?<!"),
     }
+}
+
+fn is_not_regular(kind: &ErrorKind) -> bool {
+    matches!(kind, ErrorKind::BackReference | ErrorKind::Unsupported("conditionals"))
 }
 
 /// In PCRE2 10.42, a POSIX class makes `\W` and the like before it in the brackets lose the
@@ -27,12 +32,12 @@ fn meets_pcre_fault(pattern: &str) -> bool {
 }
 
 /// Returns how many patterns had a match to compare.
-fn compare(dialect: Dialect, cases: &[Case], answers: Vec<Answer>) -> usize {
+pub(super) fn compare(dialect: Dialect, cases: &[Case], answers: Vec<Answer>) -> usize {
     let (mut faults, mut compared) = (Vec::new(), 0);
     for (case, answer) in cases.iter().zip(answers) {
         let fault = match (case.parser(dialect).parse(&case.pattern), answer) {
             (Err(_), None) => None,
-            (Err(error), Some(_)) if error.kind() == &ErrorKind::BackReference => None,
+            (Err(error), Some(_)) if is_not_regular(error.kind()) => None,
             (Err(error), Some(_)) => Some(format!("only we refuse it: {}", error.kind())),
             (Ok(_), None) => (!may_be_extra(dialect, case)).then(|| "only we accept it".to_owned()),
             (Ok(_), Some(_)) if dialect == Dialect::Pcre && meets_pcre_fault(&case.pattern) => None,

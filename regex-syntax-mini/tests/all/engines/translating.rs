@@ -1,6 +1,6 @@
 //! A translation finds in its engine what the original means.
 
-use regex_syntax_mini::{Dialect, ErrorKind};
+use regex_syntax_mini::{Ast, Dialect, ErrorKind};
 
 use super::patterns::{cases, legacy_cases};
 use super::{
@@ -10,8 +10,17 @@ use super::{
 fn translate_random_patterns_to(target: Dialect, count: usize) {
     let count = count * rounds();
     let sources = Dialect::ALL[1..].iter().map(|&dialect| (dialect, cases(dialect, count)));
+    let sources = sources.chain([(Dialect::JavaScript, legacy_cases(count))]);
+    assert!(translate_and_run(sources, target) > 2 * count);
+}
+
+/// Returns how many patterns could be translated.
+pub(super) fn translate_and_run(
+    sources: impl IntoIterator<Item = (Dialect, Vec<Case>)>,
+    target: Dialect,
+) -> usize {
     let (mut faults, mut originals, mut translations) = (Vec::new(), Vec::new(), Vec::new());
-    for (dialect, cases) in sources.chain([(Dialect::JavaScript, legacy_cases(count))]) {
+    for (dialect, cases) in sources {
         for case in cases {
             let Ok(ast) = case.parser(dialect).parse(&case.pattern) else { continue };
             let title = format!(
@@ -30,7 +39,6 @@ fn translate_random_patterns_to(target: Dialect, count: usize) {
             }
         }
     }
-    assert!(translations.len() > 2 * count);
     let answers = run_in(target, &translations);
     for (((title, ast), case), answer) in originals.iter().zip(&translations).zip(answers) {
         let ignored = unreliable_groups(ast, target == Dialect::JavaScript);
@@ -50,10 +58,11 @@ fn translate_random_patterns_to(target: Dialect, count: usize) {
         faults.extend(fault.map(|fault| format!("{title} became {:.200}: {fault}", case.pattern)));
     }
     assert_no_faults(faults);
+    translations.len()
 }
 
-fn has_atomic_group(ast: &regex_syntax_mini::Ast) -> bool {
-    ast.nodes().any(|node| matches!(node, regex_syntax_mini::Ast::Atomic(_)))
+fn has_atomic_group(ast: &Ast) -> bool {
+    ast.nodes().any(|node| matches!(node, Ast::Atomic(_)))
 }
 
 #[test]
