@@ -1,6 +1,8 @@
 //! Word boundaries. An [`Assertion`] knows two kinds of word, and for any other the boundary is
 //! written out as look-around.
 
+use std::sync::OnceLock;
+
 use super::reader::Reader;
 use crate::dialect::Dialect;
 use crate::error::ErrorKind;
@@ -43,10 +45,22 @@ impl Reader<'_> {
         if self.dialect().is_rust() && !is_encoded {
             return Ok(boundary(WordChars::Unicode).into());
         }
-        self.budget.spend_ranges(2 * word.pairs().len())?;
         // The two kinds differ beside invalid UTF-8, which only the `regex` crate reads.
         let chars = if self.dialect().is_rust() { WordChars::Unicode } else { WordChars::Ascii };
-        boundary(chars).as_look_around(Some(&word), |class| self.class_to_ast(class))
+        let assertion = boundary(chars);
+        // Writing it out takes longer than parsing most patterns, so the common one is kept.
+        static OF_LETTERS_AND_NUMBERS: OnceLock<Ast> = OnceLock::new();
+        let is_common = matches!(assertion, Assertion::WordBoundary(_))
+            && !self.flags.bytes
+            && matches!(self.dialect(), Dialect::Pcre | Dialect::Python);
+        if is_common && let Some(ast) = OF_LETTERS_AND_NUMBERS.get() {
+            return Ok(ast.clone());
+        }
+        let ast = assertion.as_look_around(Some(&word), |class| self.class_to_ast(class))?;
+        if is_common {
+            return Ok(OF_LETTERS_AND_NUMBERS.get_or_init(|| ast).clone());
+        }
+        self.budget.spend_ranges(2 * word.pairs().len()).map(|()| ast)
     }
 
     /// Reads the `{start}` of `\b{start}`. It leaves braces that hold a count or a defined name.

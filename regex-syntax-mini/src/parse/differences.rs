@@ -198,6 +198,8 @@ pub(crate) enum Mark {
     /// What is not regular, or not read, by name.
     Refused(&'static str),
     BackReference,
+    /// Another dialect's spelling, and what to write.
+    Misspelt(&'static str),
 }
 
 pub(crate) const RECURSION: &str = "recursive patterns";
@@ -205,7 +207,7 @@ pub(crate) const RECURSION: &str = "recursive patterns";
 /// The marks, and the dialects that have each. The first that fits counts. After a `?` that starts
 /// none of them come flags.
 #[rustfmt::skip]
-pub(crate) static MARKS: [(&str, Mark, Row<bool>); 30] = {
+pub(crate) static MARKS: [(&str, Mark, Row<bool>); 32] = {
     use Look::*;
     use Mark::*;
     const ALL: Row<bool> = Row([true; 5]);
@@ -241,6 +243,8 @@ pub(crate) static MARKS: [(&str, Mark, Row<bool>); 30] = {
         ("?#",  Refused("comment groups"),        ALL),
         ("?*",  Refused("non-atomic assertions"), PCRE),
         ("?C",  Refused("callouts"),              PCRE),
+        ("?<",  Misspelt("(?<name>…); write (?P<name>…)"), ALL),
+        ("?P<", Misspelt("(?P<name>…); write (?<name>…)"), ALL),
         ("*",   Refused("verbs such as (*SKIP) and (*CRLF)"), PCRE),
     ]
 };

@@ -111,7 +111,7 @@ impl Flags {
         if self.crlf {
             return Ok(Assertion::StartLineCrlf.into());
         }
-        let ends = self.line_ends()?;
+        let ends = self.line_ends_for_anchors()?;
         if self.dialect == Dialect::Pcre {
             // No line starts after the newline that ends the text.
             let inside = [Look::Behind.at_class(ends), Look::Ahead.at_class(self.universe())];
@@ -133,7 +133,7 @@ impl Flags {
         if self.crlf {
             return Ok(Assertion::EndLineCrlf.into());
         }
-        let ends = self.line_ends()?;
+        let ends = self.line_ends_for_anchors()?;
         Ok(match ends.single() {
             Some('\n') => Assertion::EndLine.into(),
             _ => Ast::alternation([end, Look::Ahead.at_class(ends)]),
@@ -162,6 +162,12 @@ impl Flags {
             Some('\n') => Class::from_sorted(&[('\0', '\t'), ('\x0B', last)]),
             _ => self.universe().difference(&ends),
         })
+    }
+
+    /// In `regex::bytes`, an anchor may test for a byte that is no character, even with Unicode on.
+    fn line_ends_for_anchors(self) -> Result<Class, ErrorKind> {
+        let sees_bytes = self.bytes && self.dialect == Dialect::Regex;
+        if sees_bytes { Ok(self.line_terminator.into()) } else { self.line_ends() }
     }
 
     /// The line terminators, provided that each is a whole symbol.

@@ -77,13 +77,17 @@ impl<'a> Reader<'a> {
             Mark::Atomic => {
                 self.require(has::ATOMIC_GROUPS, "atomic groups").map(|()| Opening::Atomic)
             }
-            Mark::BranchReset => Ok(Opening::BranchReset),
+            Mark::BranchReset => {
+                self.groups.share_numbers();
+                Ok(Opening::BranchReset)
+            }
             Mark::Refused(_)
                 if self.has(has::COMMENT_GROUPS) && self.pattern[..self.at].ends_with('#') =>
             {
                 Err(ErrorKind::UnclosedGroup)
             }
             Mark::Refused(what) => Err(ErrorKind::Unsupported(what)),
+            Mark::Misspelt(what) => Err(self.lacks(what)),
             Mark::BackReference => Err(ErrorKind::BackReference),
         }
         .map_err(|kind| self.error(open, kind))

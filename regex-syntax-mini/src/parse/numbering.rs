@@ -8,17 +8,12 @@ use std::ops::Range;
 pub(super) struct Numbering<'a> {
     /// The number of the last group. Each branch of a branch reset group starts from the same.
     count: u32,
-    /// Only what has names or is in a dialect needs these, so they are made on use.
-    names: Option<Box<Names<'a>>>,
+    /// The last number that each name was given. The maps are made on use, as few patterns need them.
+    numbers: Option<HashMap<&'a str, u32>>,
+    /// The name of each number, if numbers can be shared.
+    names: Option<HashMap<u32, &'a str>>,
     /// JavaScript's `\1` with the smallest number, and where it is.
     possible_reference: Option<(u32, Range<usize>)>,
-}
-
-#[derive(Default)]
-struct Names<'a> {
-    /// The last number that each name was given.
-    numbers: HashMap<&'a str, u32>,
-    by_number: HashMap<u32, &'a str>,
 }
 
 /// The numbers that one level of parentheses has used.
@@ -67,8 +62,13 @@ impl<'a> Numbering<'a> {
     /// Names a group. Returns the number that last had this name, and the name that this number
     /// had.
     pub(super) fn name(&mut self, number: u32, name: &'a str) -> (Option<u32>, Option<&'a str>) {
-        let names = self.names.get_or_insert_default();
-        (names.numbers.insert(name, number), names.by_number.insert(number, name))
+        let same_name = self.numbers.get_or_insert_default().insert(name, number);
+        (same_name, self.names.as_mut().and_then(|names| names.insert(number, name)))
+    }
+
+    /// Notes that a branch reset group has begun.
+    pub(super) fn share_numbers(&mut self) {
+        self.names.get_or_insert_default();
     }
 
     pub(super) fn note_possible_reference(&mut self, number: u32, span: Range<usize>) {

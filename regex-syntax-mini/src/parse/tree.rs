@@ -187,17 +187,17 @@ impl<'a> Reader<'a> {
 
     fn read_repeat(&mut self, tree: &mut Tree<'a>, first: char, start: usize) -> Result<(), Error> {
         self.at += 1;
-        let can_repeat = match tree.form {
-            _ if matches!(tree.last, Last::Nothing) => false,
-            Form::Ordinary => true,
-            Form::Repeat => self.has(has::REPEATED_REPEATS),
-            Form::Anchor => self.has(has::REPEATED_ANCHORS),
-            Form::LookAhead => self.has(has::REPEATED_LOOK_AHEAD),
-            Form::LookBehind => self.has(has::REPEATED_LOOK_BEHIND),
-        };
-        if !can_repeat {
-            return Err(self.error(start, ErrorKind::NothingToRepeat));
+        match tree.form {
+            _ if matches!(tree.last, Last::Nothing) => Err(ErrorKind::NothingToRepeat),
+            Form::Ordinary => Ok(()),
+            Form::Repeat => {
+                self.require(has::REPEATED_REPEATS, "repeat of a repeat; write (?:a*)+")
+            }
+            Form::Anchor => self.require(has::REPEATED_ANCHORS, "repeat of an anchor"),
+            Form::LookAhead => self.require(has::REPEATED_LOOK_AHEAD, "repeat of a look-ahead"),
+            Form::LookBehind => self.require(has::REPEATED_LOOK_BEHIND, "repeat of a look-behind"),
         }
+        .map_err(|kind| self.error(start, kind))?;
         let quantifier = self.read_quantifier(first, start)?;
         let offsets = (!self.is_definition).then_some([tree.atom_start, start, self.at]);
         tree.repeat_last(quantifier, offsets).map_err(|kind| self.error(start, kind))?;

@@ -62,6 +62,22 @@ fn the_regex_crate_has_unicode_boundaries_over_bytes() {
 }
 
 #[test]
+fn the_regex_crate_ends_lines_at_any_byte() {
+    let parser = parser(Regex).bytes(true).unicode(true).line_terminator(0xFF);
+    let mut theirs = regex::bytes::RegexBuilder::new(r"(?m)a$(?-u:\xFF)^b");
+    assert!(theirs.line_terminator(0xFF).build().unwrap().is_match(b"a\xFFb"));
+    assert!(parser.parse(r"(?m)a$(?-u:\xFF)^b").unwrap().matches_bytes(b"a\xFFb"));
+    assert_eq!(refusal(&parser, "."), ErrorKind::BadLineTerminator);
+}
+
+#[test]
+fn a_tree_with_shared_numbers_survives_serde() {
+    let tree = parser(Pcre).parse(r"(?J)(?|(?<n>a)|(b))\K(?<n>c)").unwrap();
+    let json = serde_json::to_string(&tree).unwrap();
+    assert_eq!(serde_json::from_str::<regex_syntax_mini::Ast>(&json).unwrap(), tree);
+}
+
+#[test]
 fn pcre_moves_the_start_and_shares_numbers_and_names() {
     let groups = |pattern, text| {
         Vec::from_iter(parser(Pcre).parse(pattern).unwrap().preferred_match(text, 0).unwrap())
@@ -92,11 +108,14 @@ fn what_is_not_regular_or_not_in_the_dialect_is_refused_by_name() {
         (Pcre, "a(*SKIP) (*CRLF)a", "verbs"),
         (Pcre, r"(?=a\K)", r"\K in a look-around"),
         (Pcre, "(?<n>a)(?<n>b)", "two groups are named"),
+        (Pcre, "(?|(?<m>a)|(?<n>b))", "two names"),
         (Pcre, "a{65536}", "count"),
         (Python, "a(?i)", "flags"),
         (Python, r"\N{DASH}", "by name"),
         (JavaScript, "(?>a)", "atomic groups"),
-        (JavaScript, "a++ ^* (?<=a)?", "nothing to repeat"),
+        (JavaScript, "a++ ^* (?<=a)?", "no repeat of a"),
+        (JavaScript, "(?P<n>a)", "write (?<name>"),
+        (Python, "(?<n>a)", "write (?P<name>"),
         (JavaScript, "(?<n>a)(?:(?<n>b)|c)", "two groups are named"),
     ] {
         for pattern in patterns.split(' ') {
