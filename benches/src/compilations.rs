@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use kleene_dfa::Dfa;
+use kleene_dfa::{Dfa, Limits};
 
+use crate::contest::{Contest, Entrant, Workload, entrant};
 use crate::corpus::Pattern::{self, AnyOf, Written};
 use crate::corpus::{self, Words};
+use crate::regex_automata::Job;
 
 /// One workload.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +50,31 @@ pub const STANDARD: &[Compilation] = &[
     case("dictionary-zh", AnyOf(Words::Chinese), 31_883),
 ];
 
+/// The [`STANDARD`] workloads, beside regex-automata.
+pub const CONTEST: Contest = Contest {
+    name: "compile",
+    title: "Pattern to minimal DFA, beside regex-automata's NFA to DFA",
+    enter: |course| {
+        for case in STANDARD {
+            let workload = Workload { name: case.name, size: None, bytes: None };
+            course.workload(workload, case.entrants(&case.pattern.load()));
+        }
+    },
+};
+
 impl Compilation {
+    /// The ways to compile its `pattern`: ours over classes and over bytes, and regex-automata's.
+    pub fn entrants<'a>(&self, pattern: &'a str) -> [Entrant<'a>; 3] {
+        let (states, byte_states) = (self.min_states(), states_over_bytes(pattern));
+        let job = Job::new(pattern);
+        let over_bytes = move || minimal_dfa_over_bytes(pattern).state_count() == byte_states;
+        [
+            entrant("kleene", move || minimal_dfa(pattern).state_count() == states),
+            entrant("kleene over bytes", over_bytes),
+            entrant("regex-automata", move || job.run()),
+        ]
+    }
+
     /// The size of the minimal DFA. For a generated word list it comes from other algorithms than
     /// those that [`minimal_dfa`] uses.
     pub fn min_states(&self) -> usize {
@@ -98,7 +124,7 @@ pub fn rewritten(case: &Compilation) -> String {
 }
 
 /// Like [`minimal_dfa`], over the bytes of UTF-8.
-pub fn minimal_dfa_over_bytes(pattern: &str) -> Dfa {
+fn minimal_dfa_over_bytes(pattern: &str) -> Dfa {
     let nfa = kleene_nfa::thompson(&regex_syntax_mini::parse(pattern).unwrap()).unwrap();
     let nfa = kleene_nfa::lower_to_utf8(&nfa, &Default::default()).unwrap();
     kleene_minimize::minimize(&kleene_dfa::powerset(&nfa).unwrap(), &Default::default()).unwrap()
@@ -110,4 +136,12 @@ pub fn minimal_dfa(pattern: &str) -> Dfa {
     let dfa = kleene_dfa::powerset(&nfa).unwrap();
     drop(nfa);
     kleene_minimize::minimize(&dfa, &Default::default()).unwrap()
+}
+
+/// The size of the minimal DFA over bytes, by another route: it is the minimal DFA that is lowered.
+fn states_over_bytes(pattern: &str) -> usize {
+    let limits = Limits::new();
+    let nfa = kleene_nfa::lower_to_utf8(&minimal_dfa(pattern).to_nfa(&limits).unwrap(), &limits);
+    let dfa = kleene_dfa::powerset(&nfa.unwrap()).unwrap();
+    kleene_minimize::valmari(&dfa, &limits).unwrap().state_count()
 }

@@ -44,7 +44,7 @@ pub enum Words {
     English2k,
     /// About 43,000 English words of 10 letters or more.
     English43k,
-    /// About 31,000 runs of 2 to 8 Han characters.
+    /// About 23,000 runs of 2 to 8 Han characters, or 31,000 generated ones.
     Chinese,
 }
 

@@ -5,7 +5,8 @@ use std::fmt::Write;
 /// One line: its name, and its points.
 pub type Series = (String, Vec<(f64, f64)>);
 
-const COLOURS: [&str; 6] = ["#1b1f27", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"];
+const COLOURS: [&str; 7] =
+    ["#1b1f27", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const PANEL: f64 = 300.0;
 const MARGIN: f64 = 60.0;
 /// The powers of ten on each axis.
@@ -24,7 +25,7 @@ pub fn growth(panels: &[(&str, Vec<Series>)]) -> String {
         let left = MARGIN + index as f64 * (PANEL + MARGIN);
         _ = writeln!(svg, "<g transform=\"translate({left} 30)\">{}</g>", panel(title, series));
     }
-    for (row, ((name, _), colour)) in panels[0].1.iter().zip(COLOURS).enumerate() {
+    for (row, ((name, _), colour)) in panels[0].1.iter().zip(COLOURS.iter().cycle()).enumerate() {
         let (x, y) = (width - 110.0, 50 + 20 * row);
         _ = writeln!(
             svg,
@@ -56,7 +57,7 @@ fn panel(title: &str, series: &[Series]) -> String {
             r##"<path d="M0 {y}H{PANEL}" stroke="#ddd"/><text x="-20" y="{y}" dy="4">{label}</text>"##
         );
     }
-    for ((_, points), colour) in series.iter().zip(COLOURS) {
+    for ((_, points), colour) in series.iter().zip(COLOURS.iter().cycle()) {
         let mut line = String::new();
         for (states, ms) in points {
             let (x, y) = (along(states.log10(), STATES), PANEL - along(ms.log10(), MILLISECONDS));

@@ -1,5 +1,8 @@
 //! The patterns that are searched for, and where.
 
+use kleene_matcher::Regex;
+
+use crate::contest::{Contest, Workload, entrant};
 use crate::corpus::Pattern::{AnyOf, Written};
 use crate::corpus::Text::{Book, Chinese, English, Log, Russian};
 use crate::corpus::{Pattern, Text, Words};
@@ -78,6 +81,25 @@ pub const HARD: &[Search] = &[
     written("near-miss", Log, "2022/06/17 e"),
     written("overshoot", English, r"[a-z ]*[0-9]|[a-z]"),
 ];
+
+/// The [`STANDARD`] workloads, beside the `regex` crate.
+pub const CONTEST: Contest = Contest {
+    name: "search",
+    title: "Counting all matches",
+    enter: |course| {
+        for search in STANDARD {
+            let (text, pattern) = (search.text.load(), search.pattern.load());
+            let (ours, theirs) = (Regex::new(&pattern).unwrap(), reference(&pattern));
+            let count = theirs.find_iter(&text).count();
+            let entrants = [
+                entrant("kleene", || ours.find_iter(&text).count() == count),
+                entrant("regex", || theirs.find_iter(&text).count() == count),
+            ];
+            let workload = Workload { name: search.name, size: None, bytes: Some(text.len()) };
+            course.workload(workload, entrants);
+        }
+    },
+};
 
 /// The `regex` crate's compilation of `pattern`, whose answers are taken as right.
 pub fn reference(pattern: &str) -> regex::Regex {
