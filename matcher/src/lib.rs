@@ -22,17 +22,36 @@
 //!
 //! - `unicode` (default): `\p{…}`, and `(?i)` with Unicode on. Without it they are errors.
 
+// The search is in layers, each of which uses only those below it and serves every feature:
+//
+// | api      | the public types, and the scratch space that each thread borrows        |
+// | groups   | where the groups of a match are                                         |
+// | rules    | a list, taken apart into rules that sleep until their literals occur    |
+// | search   | one loop for each question: the leftmost match, all ends, all lines     |
+// | plan     | what a pattern settles by itself, and the accounts of what pays         |
+// | literals | what every match must contain, and finding that                         |
+// | dfa      | the lazy DFA, its walks, and the oracles for look-around                |
+// | table    | the cache of lazily made states                                         |
+// | program  | the NFA, and the step that all else is made of                          |
+// | text     | how bytes spell symbols                                                 |
+// | tuning   | every threshold, and the switch for each shortcut                       |
+// | vector   | the loops that test many bytes at once                                  |
 mod api;
-mod captures;
+mod dfa;
 mod error;
-mod lazy_dfa;
+mod groups;
 mod lexer;
-mod look_around;
-mod prefilter;
+mod literals;
+mod plan;
+mod program;
 mod rules;
 mod search;
 mod span;
+mod table;
+#[cfg(test)]
+mod tests;
 mod text;
+mod tuning;
 mod vector;
 
 pub use api::{
@@ -50,6 +69,8 @@ pub use regex_syntax_mini::{
 };
 pub use span::{Match, MatchEnd, PatternId};
 pub use text::LineEnding;
+#[doc(hidden)]
+pub use tuning::Shortcut;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

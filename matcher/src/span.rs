@@ -40,6 +40,13 @@ impl Match {
         Self { start: span.start, end: span.end, pattern }
     }
 
+    /// The same match, read a field at a time. A function has just written it so, and a wider load of
+    /// that would stall for as long as a short search takes.
+    #[inline(always)]
+    pub(crate) fn reloaded(self) -> Self {
+        Self::new(self.start..self.end, self.pattern)
+    }
+
     /// The offset of its first byte.
     #[inline]
     pub fn start(self) -> usize {

@@ -4,7 +4,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use kleene_matcher::Regex;
+use kleene_matcher::{LineRegex, MatchKind, Regex, RegexSet};
 use quickcheck::Gen;
 
 thread_local! {
@@ -83,4 +83,75 @@ fn a_warm_search_in_a_short_text_allocates_nothing() {
         (0..1000).for_each(|_| assert!(search() > 0));
         assert_eq!(peak(|| _ = search()), 0, "{pattern}");
     }
+}
+
+/// Enough rules to be split, none of which occurs.
+fn ballast() -> impl Iterator<Item = String> {
+    (0..40).map(|n| format!(r"key{n}_\w{{0,20}}=[0-9a-f]{{30}}"))
+}
+
+type Search = fn(&[String], &[u8]) -> usize;
+
+const SEARCHES: [(&str, Search); 7] = [
+    ("find_iter", |rules, text| {
+        Regex::builder().build_many(rules).unwrap().find_iter(text).count()
+    }),
+    ("longest", |rules, text| {
+        let builder = Regex::builder().match_kind(MatchKind::LeftmostLongest);
+        builder.build_many(rules).unwrap().find_iter(text).count()
+    }),
+    ("captures_iter", |rules, text| {
+        Regex::builder().build_many(rules).unwrap().captures_iter(text).count()
+    }),
+    ("matching_lines", |rules, text| {
+        LineRegex::builder().build_many(rules).unwrap().matching_lines(text).count()
+    }),
+    ("matching", |rules, text| RegexSet::new(rules).unwrap().matching(text).len()),
+    ("ends", |rules, text| RegexSet::new(rules).unwrap().ends(text).count()),
+    ("stream", |rules, text| {
+        let (set, mut count) = (RegexSet::new(rules).unwrap(), 0);
+        let mut stream = set.stream();
+        text.chunks(1000).for_each(|piece| stream.feed(piece, |_| count += 1));
+        stream.finish(|_| count += 1);
+        count
+    }),
+];
+
+/// Checks that ten times the text takes no more than `bits` for each further byte.
+fn assert_flat(rules: &[String], bits: usize, searches: &[(&str, Search)]) {
+    const SHORT: usize = 40_000;
+    /// Buffers of a fixed size that only the longer text may have called for.
+    const SLACK: usize = 40_000;
+    for unit in ["a", "aaa bab aaaa,\n"] {
+        let [short, long] = [SHORT, 10 * SHORT].map(|len| unit.repeat(len / unit.len()));
+        for (name, search) in searches {
+            let held = |text: &str| peak(|| assert!(search(rules, text.as_bytes()) > 0));
+            let (less, more) = (held(&short), held(&long));
+            let allowed = less + SLACK + bits * (long.len() - short.len()) / 8;
+            assert!(more <= allowed, "{name} of {} in {unit:?}: {less}, then {more}", rules[0]);
+        }
+    }
+}
+
+#[test]
+fn memory_does_not_grow_with_the_text() {
+    for pattern in [r"(\w)+", r"(a*b|a)", "(?:(a)|(b))*"] {
+        assert_flat(&[pattern.to_owned()], 0, &SEARCHES);
+    }
+}
+
+#[test]
+fn the_memory_of_a_list_does_not_grow_with_the_text() {
+    for first in ["aaa", r"\w*aaa", r"(aaa)\w{0,9}"] {
+        assert_flat(&Vec::from_iter([first.to_owned()].into_iter().chain(ballast())), 0, &SEARCHES);
+    }
+}
+
+#[test]
+fn a_look_around_takes_at_most_a_bit_for_each_byte() {
+    for pattern in ["(?<=aa)a(?!bb)", "(?:(?=(a))a)*"] {
+        assert_flat(&[pattern.to_owned()], 1, &SEARCHES);
+    }
+    // A stream holds the text itself if the look-around has no bound.
+    assert_flat(&[r"a(?=\w*\b)".to_owned()], 1, &SEARCHES[..6]);
 }

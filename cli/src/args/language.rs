@@ -32,7 +32,7 @@ pub(crate) struct LanguageArgs {
     pub(crate) reading: ReadArgs,
 
     #[command(flatten)]
-    limits: LimitArgs,
+    pub(crate) limits: LimitArgs,
 
     #[command(flatten)]
     work_limits: WorkLimitArgs,

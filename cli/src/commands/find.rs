@@ -242,7 +242,7 @@ fn groups_of<'a>(found: &Found<'a>, regex: &'a Regex) -> impl Iterator<Item = Op
     let (start, names) = (found.start, regex.capture_names_of(found.pattern));
     let in_input = move |groups: &'a Captures<'a, 'a, [u8]>| {
         let first = groups.get_match().start();
-        let offset = move |at: usize| start + (at - first) as u64;
+        let offset = move |at: usize| start + at as u64 - first as u64;
         groups
             .iter()
             .map(move |it| it.map(|it| ([it.start(), it.end()].map(offset), it.as_bytes())))

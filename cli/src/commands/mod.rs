@@ -8,6 +8,7 @@ mod find;
 mod grep;
 mod lex;
 mod matching;
+mod plan;
 mod race;
 mod redos;
 mod replace;

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
+use kleene_matcher::Regex;
 
 use super::search::{Finder, Found, Piece, Surveyed, read_query};
 use crate::args::{LimitArgs, Operands, PatternArgs, ReadArgs, TextArgs};
@@ -62,6 +63,8 @@ pub(super) struct Replace {
 struct Job<'a> {
     finder: Finder,
     template: &'a [u8],
+    /// The template if it needs no groups, with `None` for the whole match.
+    pieces: Vec<Option<&'a [u8]>>,
     most: usize,
     input: Surveyed,
     original: Original,
@@ -85,7 +88,12 @@ impl Replace {
         let mut finder = Finder::new(Arc::new(query), self.longest, false)?;
         finder.regex.check_template(template).map_err(Error::new)?;
         let template = &read_template(template, self.escapes);
-        finder.wants_groups = template.contains(&b'$');
+        // A template that suits a pattern with no groups asks for none, and is expanded once.
+        let no_groups = Regex::new("")?;
+        finder.wants_groups = no_groups.check_template(template).is_err();
+        let whole = no_groups.captures(b"");
+        let pieces =
+            whole.iter().flat_map(|it| it.expansion(template)).map(|it| it.err()).collect();
 
         let output = output_file(self.output.as_deref());
         if output.is_none() && is_standard_output(path) {
@@ -94,7 +102,7 @@ impl Replace {
         }
         let (text, original) = Original::open(path, decoding)?;
         let (input, most) = (Surveyed::new(text, &habits), self.max_count.unwrap_or(usize::MAX));
-        let mut job = Job { finder, template, most, input, original };
+        let mut job = Job { finder, template, pieces, most, input, original };
         let count = match output {
             None => job.run(out)?,
             Some(path) => GrowingFile::write(path, |file| job.run(file))?,
@@ -110,7 +118,7 @@ impl Replace {
 impl Job<'_> {
     /// Returns the number of matches that were replaced.
     fn run(&mut self, out: &mut impl Write) -> Result<usize> {
-        let Self { finder, template, most, input, original } = self;
+        let Self { finder, template, pieces, most, input, original } = self;
         let (name, origin, is_live) =
             (input.text.name.clone(), input.text.origin, input.text.is_live);
         let (mut count, mut expansion) = (0, Vec::new());
@@ -120,7 +128,7 @@ impl Job<'_> {
                 Piece::Match(found) if count < *most => {
                     count += 1;
                     expansion.clear();
-                    let parts = parts_of(template, &found);
+                    let parts = parts_of(template, pieces, &found);
                     let place = || format!("{name}, replacing at byte {}", found.start);
                     let replaced = original.replace(found.text, parts, &mut expansion);
                     replaced.map_err(|error| error.at(place()))?;
@@ -139,7 +147,11 @@ impl Job<'_> {
 
 /// The parts that `template` stands for in the place of `found`.
 #[inline]
-fn parts_of<'a>(template: &'a [u8], found: &Found<'a>) -> impl Iterator<Item = Part<'a>> {
+fn parts_of<'a>(
+    template: &'a [u8],
+    pieces: &'a [Option<&'a [u8]>],
+    found: &Found<'a>,
+) -> impl Iterator<Item = Part<'a>> {
     let expanded = found.groups.into_iter().flat_map(|groups| {
         let start = groups.get_match().start();
         groups.expansion(template).map(move |piece| match piece {
@@ -148,5 +160,7 @@ fn parts_of<'a>(template: &'a [u8], found: &Found<'a>) -> impl Iterator<Item = P
             Err(text) => Part::New(text),
         })
     });
-    expanded.chain(found.groups.is_none().then_some(Part::New(template)))
+    let (text, pieces) = (found.text, if found.groups.is_none() { pieces } else { &[] });
+    expanded
+        .chain(pieces.iter().map(move |it| it.map_or(Part::Old(text, 0..text.len()), Part::New)))
 }

@@ -8,7 +8,7 @@ use std::time::Instant;
 use clap::Args;
 use serde::Serialize;
 
-use super::{Outcome, race};
+use super::{Outcome, plan, race};
 use crate::args::{LanguageArgs, Source, StageArgs};
 use crate::error::Result;
 use crate::io::Output;
@@ -19,6 +19,7 @@ Examples:
   kleene stats --json --runs 5 -F -f words.txt
   kleene stats --construction glushkov --minimizer moore '(ab|b)*abb'
   kleene stats --compare '(a|b)*a(a|b){10}'
+  kleene stats --plan '\\w+@\\w+'
   kleene stats --load machine.jff";
 
 #[derive(Args, Debug)]
@@ -35,6 +36,10 @@ pub(super) struct Stats {
     /// Race every algorithm of every stage on this language, and check that they agree
     #[arg(long, conflicts_with_all = ["construction", "minimizer"])]
     compare: bool,
+
+    /// Say how a search for the pattern would run, and why; this builds no full DFA
+    #[arg(long, conflicts_with_all = ["construction", "minimizer", "compare", "runs"])]
+    plan: bool,
 
     #[command(flatten)]
     stages: StageArgs,
@@ -68,6 +73,9 @@ struct Times {
 impl Stats {
     pub(super) fn run(self, out: &mut Output) -> Result<Outcome> {
         let source = self.language.only_source()?;
+        if self.plan {
+            return plan::print(&self.language, &source, self.json, out).map(|()| Outcome::Yes);
+        }
         if self.compare {
             let report = race::run(&self.language, &source, &self.stages, self.runs)?;
             if self.json { out.json_line(&report) } else { report.print(out) }?;

@@ -163,3 +163,14 @@ fn derivatives_and_reduction_give_smaller_automata_for_the_same_language() {
     let show = ["show", "--reduce", "--stage", "nfa", "--load", file, "--format", "svg"];
     assert!(kleene(&show).exits(0).stdout.contains("<svg"));
 }
+
+#[test]
+fn a_plan_names_the_literal_and_the_look_around() {
+    let plan = |pattern| kleene(&["stats", "--plan", "--json", pattern]).exits(0).json();
+    let (plain, looking) = (plan(r"\w+ Holmes"), plan(r"(\w+) Holmes(?!, who)"));
+    for plan in [&plain, &looking] {
+        assert!(plan["long text"].as_str().unwrap().contains("Holmes"), "{plan}");
+    }
+    assert!(plain["look-around"].is_null() && plain["groups"].is_null());
+    assert!(looking["look-around"].is_string() && looking["groups"].is_string());
+}

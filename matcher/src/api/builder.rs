@@ -1,17 +1,18 @@
 //! Options for compiling patterns.
 
+use std::sync::Arc;
+
 use kleene_dfa::Dfa;
 use kleene_nfa::{Limits, Nfa};
 use regex_syntax_mini::{Ast, Parser};
 
 use super::compiled::Compiled;
-use crate::lazy_dfa::Goal;
-use crate::search::{Options, Shortcuts};
+use crate::dfa::Goal;
+use crate::plan::{Engine, Options};
 use crate::text::Encoding;
+use crate::tuning::table::DEFAULT_CAPACITY;
+use crate::tuning::{Shortcut, Shortcuts, Use};
 use crate::{Error, LineEnding, LineRegex, PatternId, Regex, RegexSet};
-
-/// Room for the states that a list of 40,000 words meets in English text.
-const DEFAULT_CACHE_CAPACITY: usize = 32 << 20;
 
 /// Which of the matches that begin leftmost a search reports.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -45,27 +46,27 @@ pub struct Builder<T> {
     pub(crate) options: Options,
     /// Whether the caller chose the kind of match. If not, automata get their own default.
     has_match_kind: bool,
-    /// It also gets the text of the patterns, if they were given so.
-    wrap: fn(Compiled, Option<String>) -> T,
+    limits: Limits,
+    wrap: fn(Arc<Compiled>) -> T,
 }
 
 impl<T> Builder<T> {
-    pub(super) fn new(goal: Goal, wrap: fn(Compiled, Option<String>) -> T) -> Self {
+    pub(super) fn new(goal: Goal, wrap: fn(Arc<Compiled>) -> T) -> Self {
         let options = Options {
             goal,
             encoding: Encoding {
                 bytes: false,
                 lines: (goal == Goal::Lines).then(LineEnding::default),
             },
-            limits: Limits::new(),
             is_anchored: false,
-            cache_capacity: DEFAULT_CACHE_CAPACITY,
+            cache_capacity: DEFAULT_CAPACITY,
             shortcuts: Shortcuts::default(),
         };
         Self {
             parser: Parser::new().keep_groups(goal.is_leftmost()),
             options,
             has_match_kind: false,
+            limits: Limits::new(),
             wrap,
         }
     }
@@ -84,7 +85,7 @@ impl<T> Builder<T> {
     /// Sets the limits on the NFA. No full DFA is built, so its limit does not apply.
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.options.limits = limits;
+        self.limits = limits;
         self
     }
 
@@ -112,15 +113,14 @@ impl<T> Builder<T> {
             let parsed = self.parser.parse(pattern.as_ref());
             asts.push(parsed.map_err(|error| Error::Syntax(PatternId::new(asts.len()), error))?);
         }
-        Ok((self.wrap)(
-            Compiled::of_asts(&Vec::from_iter(&asts), self.options.clone())?,
-            Some(text),
-        ))
+        Ok(self.finish(Engine::of_trees(asts, |ast| ast, self.options, &self.limits)?, Some(text)))
     }
 
     /// Compiles patterns that are already syntax trees. Of the parser, only byte mode applies.
     pub fn build_from_asts<'a>(&self, asts: impl IntoIterator<Item = &'a Ast>) -> Result<T, Error> {
-        Ok((self.wrap)(Compiled::of_asts(&Vec::from_iter(asts), self.options.clone())?, None))
+        let engine =
+            Engine::of_trees(Vec::from_iter(asts), Ast::clone, self.options, &self.limits)?;
+        Ok(self.finish(engine, None))
     }
 
     /// Compiles automata, each of which counts as one pattern. Their payloads are ignored, and their
@@ -142,11 +142,11 @@ impl<T> Builder<T> {
         &self,
         nfas: impl IntoIterator<Item = &'a Nfa<P>>,
     ) -> Result<T, Error> {
-        let mut options = self.options.clone();
+        let mut options = self.options;
         if options.goal == Goal::First && !self.has_match_kind {
             options.goal = Goal::Longest;
         }
-        Ok((self.wrap)(Compiled::of_automata(&Vec::from_iter(nfas), options)?, None))
+        Ok(self.finish(Engine::of_automata(&Vec::from_iter(nfas), options, &self.limits)?, None))
     }
 
     /// Like [`build_from_nfas`](Self::build_from_nfas), for deterministic automata.
@@ -154,8 +154,20 @@ impl<T> Builder<T> {
         &self,
         dfas: impl IntoIterator<Item = &'a Dfa<P>>,
     ) -> Result<T, Error> {
-        let nfas = dfas.into_iter().map(|dfa| dfa.to_nfa(&self.options.limits));
+        let nfas = dfas.into_iter().map(|dfa| dfa.to_nfa(&self.limits));
         self.build_from_nfas(&nfas.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// Switches one way of going faster off, to measure what it gains. It is no API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without(mut self, shortcut: Shortcut) -> Self {
+        self.options.shortcuts.set(shortcut, Use::Never);
+        self
+    }
+
+    fn finish(&self, engine: Engine, source: Option<String>) -> T {
+        (self.wrap)(Arc::new(Compiled::new(engine, source)))
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::{Index, Range};
 
 use super::template::{self, Part};
 use super::text::Slice;
-use crate::captures::Slots;
+use crate::groups::Slots;
 use crate::{PatternId, Regex};
 
 /// The groups of one match in a `str` or a `[u8]`. Group 0 is the whole match, and the others are
@@ -42,14 +42,14 @@ impl<'t, S: ?Sized + Slice> Captures<'_, 't, S> {
         Group::new(self.text, self.slots.whole())
     }
 
-    /// The group with this name, if it took part in the match.
+    /// The group with this name, if it took part in the match. Of several, the first that did.
     pub fn name(&self, name: &str) -> Option<Group<'t, S>> {
         let names = match self.regex.names() {
             // It may be one pattern of a set, compiled by itself.
             [only] => only,
             all => &all[self.pattern.index()],
         };
-        self.get(names.number_of(name)?)
+        names.numbers_of(name).iter().find_map(|&number| self.get(number))
     }
 
     /// Every group of the pattern in order, as `None` if it took no part.

@@ -2,10 +2,9 @@
 
 use std::iter::FusedIterator;
 
-use super::compiled::{Compiled, Plain};
+use super::searches::AllMatches;
 use super::text::{Slice, Text};
-use crate::captures::{Names, Search, Slots};
-use crate::look_around::LookSearch;
+use crate::groups::{Names, Slots};
 use crate::{CaptureLocations, Captures, Match, PatternId, Regex};
 
 impl Regex {
@@ -62,7 +61,11 @@ impl Regex {
         from: usize,
     ) -> CaptureMatches<'r, 't, T::Slice> {
         let text = text.as_slice();
-        CaptureMatches { regex: self, search: self.group_search(text.as_ref(), from), text }
+        CaptureMatches {
+            regex: self,
+            search: AllMatches::new(&self.compiled, text.as_ref(), from),
+            text,
+        }
     }
 
     /// The first match in `text`. The offsets of its groups go in `locations`, which allocates only
@@ -95,9 +98,9 @@ impl Regex {
         from: usize,
     ) -> Option<Match> {
         let (text, slots) = (text.as_ref(), &mut locations.slots);
-        let mut search = self.group_search(text, from);
+        let mut search = AllMatches::new(&self.compiled, text, from);
         if !search.is_over()
-            && let Some(pattern) = search.next(text, slots)
+            && let Some(pattern) = search.next_with_groups(text, slots)
         {
             return Some(Match::new(slots.whole(), pattern));
         }
@@ -132,49 +135,13 @@ impl Regex {
     pub(super) fn names(&self) -> &[Names] {
         self.compiled.names()
     }
-
-    #[inline(always)]
-    fn group_search(&self, text: &[u8], from: usize) -> GroupSearch<'_> {
-        match &self.compiled {
-            Compiled::Plain(Plain { engine, rules, groups }) => {
-                GroupSearch::Plain(Search::new(engine, rules, groups, text, from))
-            }
-            Compiled::LookAround(engine) => {
-                GroupSearch::LookAround(Box::new(engine.search(text, from)))
-            }
-        }
-    }
-}
-
-/// A search in progress. It is moved for each line of a text, so the large kind is boxed.
-#[derive(Debug)]
-enum GroupSearch<'r> {
-    Plain(Search<'r>),
-    LookAround(Box<LookSearch<'r>>),
-}
-
-impl GroupSearch<'_> {
-    /// Whether it is known that no match is left.
-    #[inline(always)]
-    fn is_over(&self) -> bool {
-        matches!(self, Self::Plain(search) if search.is_over())
-    }
-
-    /// The pattern of the next match. Its groups go in `slots`.
-    #[inline(always)]
-    fn next(&mut self, text: &[u8], slots: &mut Slots) -> Option<PatternId> {
-        match self {
-            Self::Plain(search) => search.next(text, slots),
-            Self::LookAround(search) => search.next_with_groups(text, slots),
-        }
-    }
 }
 
 /// The iterator of [`Regex::captures_iter`].
 #[derive(Debug)]
 pub struct CaptureMatches<'r, 't, S: ?Sized = str> {
     regex: &'r Regex,
-    search: GroupSearch<'r>,
+    search: AllMatches<'r>,
     text: &'t S,
 }
 
@@ -188,8 +155,8 @@ impl<'r, 't, S: ?Sized + Slice> Iterator for CaptureMatches<'r, 't, S> {
             // Filled where it stands, which saves a copy.
             let mut found =
                 Captures { regex, text, pattern: PatternId::new(0), slots: Slots::default() };
-            found.pattern = self.search.next(text.as_ref(), &mut found.slots)?;
-            let may_split_character = S::IS_STRING && regex.compiled.options().encoding.bytes;
+            found.pattern = self.search.next_with_groups(text.as_ref(), &mut found.slots)?;
+            let may_split_character = S::IS_STRING && regex.compiled.engine.plan.encoding.bytes;
             if !may_split_character
                 || found.slots.iter().flatten().all(|it| text.piece(it).is_some())
             {

@@ -1,11 +1,13 @@
 //! Finding the lines that hold a match, as `grep` does.
 
+use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::compiled::{Compiled, Way};
-use crate::lazy_dfa::Goal;
-use crate::rules::AllLines;
+use super::compiled::Compiled;
+use super::searches::AllLines;
+use crate::dfa::Goal;
 use crate::{Builder, Error};
 
 /// Patterns compiled for finding the lines that hold a match.
@@ -21,9 +23,9 @@ use crate::{Builder, Error};
 /// assert_eq!(lines, ["one\r\n", "three"]);
 /// # Ok::<(), kleene_matcher::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LineRegex {
-    compiled: Compiled,
+    compiled: Arc<Compiled>,
 }
 
 impl LineRegex {
@@ -34,7 +36,7 @@ impl LineRegex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Lines, |compiled, _| Self { compiled })
+        Builder::new(Goal::Lines, |compiled| Self { compiled })
     }
 
     /// The byte offsets of each line of `text` that holds a match, with its line ending.
@@ -43,19 +45,22 @@ impl LineRegex {
         text: &'t (impl AsRef<[u8]> + ?Sized),
     ) -> MatchingLines<'r, 't> {
         let text = text.as_ref();
-        let lines = match &self.compiled {
-            Compiled::Plain(plain) => Way::Plain(AllLines::new(&plain.engine, &plain.rules, text)),
-            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, 0)),
-        };
-        let terminator = self.compiled.options().encoding.lines.unwrap_or_default().terminator();
+        let lines = AllLines::new(&self.compiled, text);
+        let terminator = self.compiled.engine.plan.encoding.terminator();
         MatchingLines { lines, text, terminator }
+    }
+}
+
+impl fmt::Debug for LineRegex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("LineRegex").field(&self.compiled).finish()
     }
 }
 
 /// The iterator of [`LineRegex::matching_lines`].
 #[derive(Debug)]
 pub struct MatchingLines<'r, 't> {
-    lines: Way<'r, AllLines<'r>>,
+    lines: AllLines<'r>,
     text: &'t [u8],
     terminator: u8,
 }
@@ -65,22 +70,14 @@ impl Iterator for MatchingLines<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let end = match &mut self.lines {
-            Way::Plain(lines) => lines.next(self.text)?,
-            Way::LookAround(search) => return search.next_line(self.text),
-        };
+        let end = self.lines.next(self.text)?;
         let start = memchr::memrchr(self.terminator, &self.text[..end - 1]).map_or(0, |at| at + 1);
         Some(start..end)
     }
 
     /// Counts the lines without looking for where they begin.
     fn count(self) -> usize {
-        match self.lines {
-            Way::Plain(lines) => lines.count(self.text),
-            Way::LookAround(mut search) => {
-                std::iter::from_fn(|| search.next_line(self.text)).count()
-            }
-        }
+        self.lines.count(self.text)
     }
 }
 

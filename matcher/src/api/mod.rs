@@ -3,10 +3,13 @@
 mod builder;
 mod captures;
 mod compiled;
+mod describe;
 mod groups;
 mod line_regex;
+mod pool;
 mod regex;
 mod replace;
+mod searches;
 mod set;
 mod stream;
 mod template;

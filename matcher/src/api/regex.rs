@@ -1,14 +1,13 @@
 //! Finding matches in a text.
 
 use std::fmt;
-use std::iter::{FusedIterator, from_fn};
+use std::iter::FusedIterator;
 use std::str::FromStr;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::compiled::{Compiled, Way};
-use crate::lazy_dfa::Goal;
-use crate::rules::AllMatches;
-use crate::search::{self, OneByOne};
+use super::compiled::Compiled;
+use super::searches::AllMatches;
+use crate::dfa::Goal;
 use crate::{Builder, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
@@ -23,11 +22,9 @@ use crate::{Builder, Error, Match};
 /// assert_eq!(words, ["Холмс", "Irene", "Adler"]);
 /// # Ok::<(), kleene_matcher::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Regex {
-    pub(crate) compiled: Compiled,
-    /// Trees are printed only when this is asked for.
-    text: Arc<OnceLock<String>>,
+    pub(crate) compiled: Arc<Compiled>,
 }
 
 impl Regex {
@@ -38,11 +35,7 @@ impl Regex {
 
     /// A builder, for options and for several patterns.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::First, Self::of_compiled)
-    }
-
-    pub(super) fn of_compiled(compiled: Compiled, text: Option<String>) -> Self {
-        Self { compiled, text: Arc::new(text.map_or_else(OnceLock::new, OnceLock::from)) }
+        Builder::new(Goal::First, |compiled| Self { compiled })
     }
 
     /// The pattern as it was given, which `Display` writes too. Several are parted by line feeds. A
@@ -53,15 +46,12 @@ impl Regex {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn as_str(&self) -> &str {
-        let printer =
-            regex_syntax_mini::Printer::new().bytes(self.compiled.options().encoding.bytes);
-        let printed = self.compiled.patterns().iter().map(|ast| printer.print(ast));
-        self.text.get_or_init(|| Vec::from_iter(printed).join("\n"))
+        self.compiled.source()
     }
 
     /// The number of patterns.
     pub fn pattern_count(&self) -> usize {
-        self.compiled.pattern_count()
+        self.compiled.engine.pattern_count
     }
 
     /// Whether `text` holds a match. Stops at the first sign of one.
@@ -86,7 +76,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_match_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> bool {
-        self.compiled.is_match(text.as_ref(), from)
+        self.compiled.earliest_end(text.as_ref(), from).is_some()
     }
 
     /// The least offset at which any match ends. The text is read no further than it must be to know.
@@ -132,10 +122,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find_at(&self, text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> Option<Match> {
-        match &self.compiled {
-            Compiled::Plain(plain) => plain.rules.find(&plain.engine, text.as_ref(), from),
-            Compiled::LookAround(engine) => engine.find(text.as_ref(), from),
-        }
+        self.compiled.find(text.as_ref(), from)
     }
 
     /// The matches in `text`, each found by searching on from the end of the last. An empty match is
@@ -153,12 +140,13 @@ impl Regex {
         from: usize,
     ) -> Matches<'r, 't> {
         let text = text.as_ref();
-        let one_by_one = match &self.compiled {
-            Compiled::Plain(it) if !it.rules.is_list() => OneByOne::new(&it.engine, text, from),
-            _ => None,
-        };
-        let search = one_by_one.map_or(Search::Unbegun(&self.compiled, from), Search::OneByOne);
-        Matches { search, text }
+        Matches { search: AllMatches::new(&self.compiled, text, from), text }
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.compiled).finish()
     }
 }
 
@@ -179,53 +167,8 @@ impl FromStr for Regex {
 /// The iterator of [`Regex::find_iter`].
 #[derive(Debug)]
 pub struct Matches<'r, 't> {
-    search: Search<'r>,
+    search: AllMatches<'r>,
     text: &'t [u8],
-}
-
-/// It is kept to a few words, as moving a whole scan would take longer than searching a short text.
-#[derive(Debug)]
-enum Search<'r> {
-    OneByOne(OneByOne<'r>),
-    /// With the offset to begin at.
-    Unbegun(&'r Compiled, usize),
-    Begun(Box<Way<'r, AllMatches<'r>>>),
-}
-
-impl<'r> Way<'r, AllMatches<'r>> {
-    #[inline]
-    fn begin(compiled: &'r Compiled, text: &[u8], from: usize) -> Self {
-        match compiled {
-            Compiled::Plain(it) => Self::Plain(AllMatches::new(&it.engine, &it.rules, text, from)),
-            Compiled::LookAround(engine) => Self::LookAround(engine.search(text, from)),
-        }
-    }
-
-    #[inline]
-    fn next(&mut self, text: &[u8]) -> Option<Match> {
-        match self {
-            Self::Plain(search) => search.next(text),
-            Self::LookAround(search) => search.next_match(text),
-        }
-    }
-
-    #[inline(never)]
-    fn fold<B>(&mut self, text: &[u8], first: B, add: impl FnMut(B, Match) -> B) -> B {
-        match self {
-            Self::Plain(search) => search.fold(text, first, add),
-            Self::LookAround(search) => from_fn(|| search.next_match(text)).fold(first, add),
-        }
-    }
-}
-
-impl Matches<'_, '_> {
-    #[inline(never)]
-    fn begin(&mut self) -> Option<Match> {
-        if let Search::Unbegun(compiled, from) = self.search {
-            self.search = Search::Begun(Box::new(Way::begin(compiled, self.text, from)));
-        }
-        self.next()
-    }
 }
 
 impl Iterator for Matches<'_, '_> {
@@ -233,26 +176,12 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        match &mut self.search {
-            Search::OneByOne(search) => search.next(self.text),
-            Search::Unbegun(..) => self.begin(),
-            Search::Begun(search) => search.next(self.text),
-        }
+        self.search.next(self.text)
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, Match) -> B>(self, first: B, add: F) -> B {
-        match (self.search, self.text) {
-            (Search::OneByOne(mut search), text) => from_fn(|| search.next(text)).fold(first, add),
-            // With no wrapper round it, a scan is made where it stands and never moved.
-            (Search::Unbegun(Compiled::Plain(it), from), text) if !it.rules.is_list() => {
-                search::AllMatches::fold_by_scan(&it.engine, text, from, first, add)
-            }
-            (Search::Unbegun(compiled, from), text) => {
-                Way::begin(compiled, text, from).fold(text, first, add)
-            }
-            (Search::Begun(mut search), text) => search.fold(text, first, add),
-        }
+        self.search.fold(self.text, first, add)
     }
 }
 

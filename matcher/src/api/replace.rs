@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use super::template::{self, Part};
 use super::text::{Slice, Text};
 use crate::{Captures, Match, Matches, Regex};
 
@@ -144,8 +145,21 @@ impl Regex {
         limit: usize,
         template: &T::Slice,
     ) -> Cow<'t, T::Slice> {
-        if !template.as_ref().contains(&b'$') {
-            return self.replacen_literal(text, limit, template);
+        let is_group = |(part, _)| !matches!(part, Part::Literal | Part::Number(0));
+        if !template::parts(template.as_ref()).any(is_group) {
+            let parts = Vec::from_iter(template::parts(template.as_ref()));
+            let write = |&(_, whole): &(Match, &T::Slice), out: &mut _| {
+                for (part, span) in &parts {
+                    let piece = if matches!(part, Part::Literal) {
+                        template.cut(span.clone())
+                    } else {
+                        whole
+                    };
+                    piece.append_to(out);
+                }
+            };
+            let matches = first(limit, self.pieces(text.as_slice()));
+            return rewrite(text.as_slice(), matches, |(found, _)| found.range(), write);
         }
         let matches = first(limit, self.captures_iter(text));
         let write = |groups: &Captures<_>, out: &mut _| groups.expand(template, out);

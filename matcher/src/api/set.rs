@@ -1,13 +1,13 @@
 //! Asking which of many patterns match, and where their matches end.
 
-use std::collections::BTreeSet;
+use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::{Arc, OnceLock};
 
-use super::compiled::{Compiled, Way};
+use super::compiled::Compiled;
+use super::searches::AllEnds;
 use super::text::Text;
-use crate::lazy_dfa::Goal;
-use crate::rules::AllEnds;
+use crate::dfa::Goal;
 use crate::{Builder, Captures, Error, MatchEnd, PatternId, Regex, Stream};
 
 /// Patterns that are all searched for in one pass, each regardless of the others.
@@ -18,9 +18,9 @@ use crate::{Builder, Captures, Error, MatchEnd, PatternId, Regex, Stream};
 /// assert_eq!(matching, [0, 2]);
 /// # Ok::<(), kleene_matcher::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct RegexSet {
-    pub(crate) compiled: Compiled,
+    pub(crate) compiled: Arc<Compiled>,
     /// Each pattern by itself, once its groups have been asked for.
     singles: Arc<OnceLock<Box<[OnceLock<Regex>]>>>,
 }
@@ -33,27 +33,22 @@ impl RegexSet {
 
     /// A builder, for options.
     pub fn builder() -> Builder<Self> {
-        Builder::new(Goal::Ends, |compiled, _| Self { compiled, singles: Arc::default() })
+        Builder::new(Goal::Ends, |compiled| Self { compiled, singles: Arc::default() })
     }
 
     /// The number of patterns.
     pub fn pattern_count(&self) -> usize {
-        self.compiled.pattern_count()
+        self.compiled.engine.pattern_count
     }
 
     /// Whether `text` holds a match of any pattern.
     pub fn is_match(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
-        self.compiled.is_match(text.as_ref(), 0)
+        self.compiled.earliest_end(text.as_ref(), 0).is_some()
     }
 
     /// The patterns that match somewhere in `text`, in order.
     pub fn matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Vec<PatternId> {
-        match &self.compiled {
-            Compiled::Plain(plain) => plain.rules.matching(&plain.engine, text.as_ref()),
-            Compiled::LookAround(_) => {
-                Vec::from_iter(BTreeSet::from_iter(self.ends(text).map(MatchEnd::pattern)))
-            }
-        }
+        self.compiled.matching(text.as_ref())
     }
 
     /// The first pattern, in the order given, that matches anywhere in `text`. A [`Regex`] would
@@ -65,10 +60,7 @@ impl RegexSet {
     /// # Ok::<(), kleene_matcher::Error>(())
     /// ```
     pub fn first_matching(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<PatternId> {
-        match &self.compiled {
-            Compiled::Plain(plain) => plain.rules.first_matching(&plain.engine, text.as_ref()),
-            Compiled::LookAround(_) => self.ends(text).map(MatchEnd::pattern).min(),
-        }
+        self.compiled.first_matching(text.as_ref())
     }
 
     /// The first match of the [first pattern that matches](Self::first_matching), with its groups.
@@ -85,8 +77,10 @@ impl RegexSet {
     ) -> Option<Captures<'r, 't, T::Slice>> {
         let pattern = self.first_matching(text.as_slice())?;
         let none_yet = || vec![OnceLock::new(); self.pattern_count()].into();
-        let single = self.singles.get_or_init(none_yet)[pattern.index()]
-            .get_or_init(|| Regex::of_compiled(self.compiled.of_one_pattern(pattern), None));
+        let single = self.singles.get_or_init(none_yet)[pattern.index()].get_or_init(|| {
+            let engine = self.compiled.engine.of_one_pattern(pattern);
+            Regex { compiled: Arc::new(Compiled::new(engine, None)) }
+        });
         Some(Captures { pattern, ..single.captures(text)? })
     }
 
@@ -100,11 +94,7 @@ impl RegexSet {
     /// ```
     pub fn ends<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> MatchEnds<'r, 't> {
         let text = text.as_ref();
-        let search = match &self.compiled {
-            Compiled::Plain(plain) => Way::Plain(AllEnds::new(&plain.engine, &plain.rules, text)),
-            Compiled::LookAround(engine) => Way::LookAround(engine.search(text, 0)),
-        };
-        MatchEnds { search, text }
+        MatchEnds { search: AllEnds::new(&self.compiled, text), text }
     }
 
     /// Finds the same [`ends`](Self::ends) in a text that arrives in pieces.
@@ -113,10 +103,16 @@ impl RegexSet {
     }
 }
 
+impl fmt::Debug for RegexSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("RegexSet").field(&self.compiled).finish()
+    }
+}
+
 /// The iterator of [`RegexSet::ends`].
 #[derive(Debug)]
 pub struct MatchEnds<'r, 't> {
-    search: Way<'r, AllEnds<'r>>,
+    search: AllEnds<'r>,
     text: &'t [u8],
 }
 
@@ -125,10 +121,7 @@ impl Iterator for MatchEnds<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<MatchEnd> {
-        let found = match &mut self.search {
-            Way::Plain(search) => search.next(self.text),
-            Way::LookAround(search) => search.next_end(self.text, self.text.len() + 1),
-        }?;
+        let found = self.search.next(self.text)?;
         Some(MatchEnd::new(found.end() as u64, found.pattern()))
     }
 }

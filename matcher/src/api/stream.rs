@@ -1,15 +1,10 @@
 //! Match ends in a text that arrives in pieces.
 
-use std::ops::Range;
-
-use kleene_nfa::Side;
-
-use super::compiled::{Compiled, Way};
+use super::compiled::Compiled;
+use super::searches::AllEnds;
 use crate::MatchEnd;
-use crate::rules::AllEnds;
-
-/// A large piece is copied and scanned this much at a time.
-const MOST_BUFFERED: usize = 1 << 16;
+use crate::text::Direction;
+use crate::tuning::scan::MOST_BUFFERED;
 
 /// Finds where matches end in a text that arrives in pieces, in bounded memory. The ends are those
 /// of [`RegexSet::ends`](crate::RegexSet::ends), wherever the text is cut.
@@ -32,10 +27,13 @@ const MOST_BUFFERED: usize = 1 << 16;
 /// ```
 #[derive(Debug)]
 pub struct Stream<'r> {
-    search: Way<'r, AllEnds<'r>>,
+    search: AllEnds<'r>,
     buffer: Vec<u8>,
-    /// Where the buffer begins in the whole text.
+    /// Where the buffer begins in the whole text, and how much of it has been read.
     offset: u64,
+    read: usize,
+    /// The most bytes on either side of a position that look-around reads, if that has a bound.
+    reach: Option<usize>,
     looks_ahead: bool,
     /// The last end reported. The scan comes upon an early one again.
     reported: Option<MatchEnd>,
@@ -43,35 +41,25 @@ pub struct Stream<'r> {
 
 impl<'r> Stream<'r> {
     pub(super) fn new(compiled: &'r Compiled) -> Self {
-        let (search, looks_ahead) = match compiled {
-            Compiled::Plain(plain) => {
-                let kinds = plain.engine.program().nfa.guard_representatives(Side::Ahead);
-                let search = Way::Plain(AllEnds::streamed(&plain.engine, &plain.rules));
-                (search, kinds.iter().any(|kind| kind.index() != 0))
-            }
-            Compiled::LookAround(engine) => (Way::LookAround(engine.stream()), true),
-        };
-        Self { search, buffer: Vec::new(), offset: 0, looks_ahead, reported: None }
+        let (engine, search) = (&compiled.engine, AllEnds::streamed(compiled));
+        let (reach, alphabets) = (engine.reach(), &engine.forward().alphabets);
+        let looks_ahead = reach != Some(0) || alphabets.remembers(Direction::Backward);
+        Self { search, buffer: Vec::new(), offset: 0, read: 0, reach, looks_ahead, reported: None }
     }
 
     /// Reads the next piece, and calls `on_end` for each end that it settles, in order.
     pub fn feed(&mut self, piece: &(impl AsRef<[u8]> + ?Sized), mut on_end: impl FnMut(MatchEnd)) {
+        let Some(reach) = self.reach else { return self.buffer.extend_from_slice(piece.as_ref()) };
         for part in piece.as_ref().chunks(MOST_BUFFERED) {
-            let dropped = match &mut self.search {
-                Way::Plain(search) => search.forget(&self.buffer),
-                Way::LookAround(search) => search.forget(&self.buffer),
-            };
+            let dropped = self.search.forget(&self.buffer, self.read, reach);
             self.buffer.drain(..dropped);
             self.offset += dropped as u64;
-            let from = self.buffer.len();
             self.buffer.extend_from_slice(part);
-            self.read(from..self.buffer.len(), &mut on_end);
+            self.read_to(self.buffer.len().saturating_sub(reach), &mut on_end);
         }
-        if let Way::Plain(search) = &mut self.search
-            && !self.looks_ahead
-        {
+        if !self.looks_ahead {
             let end = self.offset + self.buffer.len() as u64;
-            search.each_pattern_at_end(&self.buffer, |pattern| {
+            self.search.each_pattern_at_end(&self.buffer, |pattern| {
                 report(&mut self.reported, MatchEnd::new(end, pattern), &mut on_end);
             });
         }
@@ -79,18 +67,14 @@ impl<'r> Stream<'r> {
 
     /// Ends the text, and calls `on_end` for the ends that were waiting for that.
     pub fn finish(mut self, mut on_end: impl FnMut(MatchEnd)) {
-        self.read(self.buffer.len()..self.buffer.len() + 1, &mut on_end);
+        self.read_to(self.buffer.len() + 1, &mut on_end);
     }
 
-    /// Reports what the new bytes `span` of the buffer settle. The edge of the text counts as one more.
-    fn read(&mut self, span: Range<usize>, on_end: &mut impl FnMut(MatchEnd)) {
-        if let Way::Plain(search) = &mut self.search {
-            search.resume(span.clone());
-        }
-        while let Some(found) = match &mut self.search {
-            Way::Plain(search) => search.next(&self.buffer),
-            Way::LookAround(search) => search.next_end(&self.buffer, span.end),
-        } {
+    /// Reports what the buffer settles up to `end`. The edge of the text counts as one more byte.
+    fn read_to(&mut self, end: usize, on_end: &mut impl FnMut(MatchEnd)) {
+        self.read = end;
+        self.search.extend(&self.buffer, end);
+        while let Some(found) = self.search.next(&self.buffer) {
             let end = MatchEnd::new(self.offset + found.end() as u64, found.pattern());
             report(&mut self.reported, end, on_end);
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::{fmt, iter};
 
 use crate::Regex;
-use crate::captures::Names;
+use crate::groups::Names;
 
 /// What a stretch of a template stands for.
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ impl Regex {
     }
 
     fn has(&self, part: Part<'_>) -> bool {
-        let has_name = |name| self.names().iter().any(|it: &Names| it.number_of(name).is_some());
+        let has_name = |name| self.names().iter().any(|it: &Names| !it.numbers_of(name).is_empty());
         match part {
             Part::Literal => true,
             Part::Number(number) => number < self.captures_len(),

@@ -5,7 +5,7 @@
 //! But nearly every rule needs some literal, such as the `token` of `\w*token.{0,20}=\w{32}`, and
 //! nearly all of a text has none of them. So a list is *split*:
 //!
-//! - One vector pass finds the [needles] of all rules.
+//! - One vector pass finds the [needles](crate::literals) of all rules.
 //! - A hit *wakes* its rule, whose own small DFA begins as far back as a match could, and goes back to
 //!   sleep once it is idle. A rule that no text wakes never has a DFA.
 //! - The *restless* rules, which need nothing rare, share a few DFAs that read all of the text.
@@ -18,22 +18,22 @@
 //! | File | Holds |
 //! |---|---|
 //! | [`tree`] | the rules in a pattern |
-//! | [`needles`] | what each needs, and the pass that finds it |
 //! | [`straight`] | matching a rule that has no choice in it |
 //! | [`survey`] | whether a list is worth splitting |
-//! | [`engines`], [`split`] | the list taken apart |
+//! | [`engines`], [`split`], [`searcher`] | the list taken apart, and one thread's caches for it |
 //! | [`jobs`] | each question, answered from the hits |
 //! | [`list`] | choosing for each search between that and the one DFA |
 
 mod engines;
 mod jobs;
 mod list;
-mod needles;
+mod searcher;
 mod split;
 mod straight;
 mod survey;
-#[cfg(test)]
-mod tests;
 mod tree;
 
-pub(crate) use list::{AllEnds, AllLines, AllMatches, Rules};
+pub(crate) use jobs::{GaveWay, SplitEnds, SplitLines, SplitMatches};
+pub(crate) use list::List;
+pub(crate) use searcher::{SplitCaches, SplitSearcher};
+pub(crate) use split::Split;

@@ -7,9 +7,7 @@ use kleene_nfa::Symbol;
 use regex_syntax_mini::Ast;
 
 use crate::text::Encoding;
-
-/// Each hit is matched afresh, so a longer rule is left to an automaton, which reads a byte once.
-const MOST_SYMBOLS: usize = 128;
+use crate::tuning::rules::MOST_SYMBOLS;
 
 /// Why there is no end to report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

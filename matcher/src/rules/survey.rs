@@ -2,19 +2,13 @@
 
 use regex_syntax_mini::Ast;
 
-use super::needles::{Lead, is_letter};
 use super::tree::is_words;
-use crate::prefilter::ByteSet;
-
-/// Rules of this much [`tangle`] still share a DFA well, and fit the bit-parallel NFA if they do not.
-pub(super) const MOST_SHARED_TANGLE: usize = 128;
-/// With a restless rule, a split list scans no faster than one DFA does, and takes longer over each
-/// match. So the DFA is kept until it has this much tangle, or is no longer small.
-const MOST_TANGLE_BESIDE_RESTLESS: usize = 512;
-/// The prefilter of one DFA is the faster for up to this many needles.
-const MOST_PREFILTERED_NEEDLES: usize = 24;
-/// With more, a new state takes microseconds, as it starts a thread for every rule.
-const MOST_NEEDLES_OF_A_SMALL_DFA: usize = 256;
+use crate::literals::ByteSet;
+use crate::literals::{Lead, is_letter};
+use crate::tuning::rules::{
+    MOST_NEEDLES_OF_A_SMALL_DFA, MOST_PREFILTERED_NEEDLES, MOST_SHARED_TANGLE,
+    MOST_TANGLE_BESIDE_RESTLESS,
+};
 
 /// What splitting would be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,43 +2,14 @@
 
 use regex_syntax_mini::Ast;
 
-/// The position of a rule in its list. Earlier ones are preferred.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct RuleId(u32);
+use crate::literals::{add_parts, is_condition};
 
-impl RuleId {
-    /// The limit on NFA states keeps the number of rules within `u32`.
-    pub(super) fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    #[inline]
-    pub(super) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// The parts of `ast` in order, seen through its groups.
-pub(super) fn parts_of(ast: &Ast) -> Vec<&Ast> {
-    let mut parts = Vec::new();
-    add_parts(ast, &mut parts);
-    parts
-}
-
-fn add_parts<'a>(ast: &'a Ast, parts: &mut Vec<&'a Ast>) {
-    match ast {
-        Ast::Concat(_) | Ast::Group(_) => ast.children().iter().for_each(|it| add_parts(it, parts)),
-        Ast::Empty => {}
-        _ => parts.push(ast),
-    }
-}
-
-/// The branches of `ast`, if it is a choice with nothing but assertions around it, as `\b(a|b)\b` is.
+/// The branches of `ast`, if it is a choice with nothing but conditions around it, as `\b(a|b)\b` is.
 fn branches_of(ast: &Ast) -> Option<&[Ast]> {
     match ast {
         Ast::Alternation(branches) => Some(branches),
         Ast::Concat(_) | Ast::Group(_) => {
-            let mut others = ast.children().iter().filter(|it| !matches!(it, Ast::Assertion(_)));
+            let mut others = ast.children().iter().filter(|it| !is_condition(it));
             let only = others.next()?;
             others.next().is_none().then(|| branches_of(only))?
         }
@@ -68,7 +39,7 @@ fn add_rules<'a>(
     parts.extend(after);
     let Some(branches) = branches_of(ast) else { return take(&parts, is_whole) };
     let choice = parts.iter().position(|part| matches!(part, Ast::Alternation(_)));
-    let choice = choice.expect("all the other parts are assertions");
+    let choice = choice.expect("all the other parts are conditions");
     for branch in branches {
         add_rules(branch, [&parts[..choice], &parts[choice + 1..]], false, take);
     }

@@ -1,12 +1,10 @@
 //! The job of finding every position at which a match ends. Nothing is ever read twice.
 
-use std::ops::Range;
-
-use super::engine::{Cache, Engine};
-use super::pool::Loan;
-use super::scan::{Job, Scan, Work};
-use super::throttle::Throttle;
-use crate::lazy_dfa::{Cursor, Event, Flags, Mark, Trace};
+use super::scan::{Job, Scan};
+use super::searcher::{Searcher, Work};
+use crate::dfa::{Cursor, Event, Trace};
+use crate::plan::Throttle;
+use crate::table::{Flags, Mark};
 use crate::{Match, PatternId};
 
 /// Reports each end as an empty [`Match`].
@@ -15,42 +13,30 @@ pub(crate) enum Ends {
     All,
     /// All, in a text that comes in pieces.
     Streamed,
-    /// Only the first, and not its pattern. A leftmost program can tell that too.
-    First,
+    /// Only the first from this position on, and not its pattern. A leftmost program can tell that too.
+    First(usize),
 }
 
 impl Ends {
-    #[inline]
-    pub(crate) fn all<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
-        let mut cache = engine.cache();
-        let from = match engine.plan.ends_with_text && !engine.plan.is_anchored {
-            true if engine.warm_up(&mut cache, text.len()) => {
-                let start = engine.start_of(&mut cache.scratch, text, 0..text.len());
-                start.unwrap_or(Cursor::FINISHED)
-            }
-            _ => 0,
-        };
-        Scan::new(engine, cache, Self::All, from..text.len() + 1)
-    }
-
     /// Those of the matches that begin at `from`, which is between two symbols, or later.
-    pub(crate) fn all_from<'a>(engine: &'a Engine, text: &[u8], from: usize) -> Scan<'a, Self> {
-        Scan::new(engine, engine.cache(), Self::All, from..text.len() + 1)
+    #[inline]
+    pub(crate) fn all(searcher: &mut Searcher<'_>, mut from: usize) -> Scan<Self> {
+        let (plan, len) = (&searcher.engine.plan, searcher.text.len());
+        if plan.ends_with_text && !plan.is_anchored && searcher.warm_up(len - from) {
+            from = searcher.work(from).start_of(from..len).unwrap_or(Cursor::FINISHED);
+        }
+        Scan::new(searcher, Self::All, from..len + 1)
     }
 
-    pub(crate) fn streamed(engine: &Engine) -> Scan<'_, Self> {
-        Scan::new(engine, engine.cache(), Self::Streamed, 0..0)
+    pub(crate) fn streamed(searcher: &mut Searcher<'_>) -> Scan<Self> {
+        Scan::new(searcher, Self::Streamed, 0..0)
     }
 
     /// The first end of a match from `from`, which is between two symbols.
     #[inline(never)]
-    pub(super) fn first(
-        engine: &Engine,
-        cache: Loan<'_, Cache>,
-        text: &[u8],
-        from: usize,
-    ) -> Option<usize> {
-        Scan::new(engine, cache, Self::First, from..text.len() + 1).next(text).map(Match::end)
+    pub(super) fn first(searcher: &mut Searcher<'_>, from: usize) -> Option<usize> {
+        let span = from..searcher.text.len() + 1;
+        Scan::new(searcher, Self::First(from), span).next(searcher).map(Match::end)
     }
 
     #[inline]
@@ -75,8 +61,9 @@ impl Job for Ends {
 
     fn replay(&mut self, work: &mut Work<'_>, trace: &Trace<'_>) {
         trace.flagged(Flags::END).each(0, |index| {
-            Self::report(work, trace.event(&work.cursor, index));
-            *self != Self::First
+            let event = trace.event(&mut work.cursor, index);
+            Self::report(work, event);
+            !matches!(self, Self::First(_))
         });
         trace.seek(&mut work.cursor, trace.len());
     }
@@ -88,12 +75,16 @@ impl Job for Ends {
         work.cursor.finish();
     }
 
+    fn floor(&self, work: &Work<'_>) -> usize {
+        if let Self::First(from) = *self { from } else { work.cursor.at }
+    }
+
     fn take_end(&mut self, work: &mut Work<'_>, end: usize) -> bool {
-        if *self == Self::First {
+        if matches!(self, Self::First(_)) {
             work.scratch.found.push(Match::new(end..end, PatternId::new(0)));
             work.cursor.finish();
         }
-        *self == Self::First
+        matches!(self, Self::First(_))
     }
 
     fn has_whole_text(&self) -> bool {
@@ -101,23 +92,56 @@ impl Job for Ends {
     }
 }
 
-impl Scan<'_, Ends> {
-    /// Goes on in another text, whose bytes before `span` are the last ones read.
-    pub(crate) fn resume(&mut self, span: Range<usize>) {
+impl Scan<Ends> {
+    /// Lets a stream go on up to `end`.
+    pub(crate) fn extend(&mut self, searcher: &mut Searcher<'_>, end: usize) {
+        self.end = end;
+        self.throttle = Throttle::new(0..0, &mut searcher.cache.scratch.history);
+    }
+
+    /// Goes on in a text that lacks the first `count` bytes of the last.
+    pub(crate) fn forget(&mut self, count: usize) {
         if self.at != Cursor::FINISHED {
-            (self.at, self.progress.end) = (span.start, span.end);
-            self.progress.throttle = Throttle::new(0..0, &mut self.cache.scratch.history);
+            self.at -= count;
         }
     }
 
-    /// The patterns that would match if `text`, which has all been read, ended here.
-    pub(crate) fn patterns_at_end(&mut self, text: &[u8]) -> &[PatternId] {
-        if self.at == Cursor::FINISHED {
-            return &[];
+    /// The patterns that would match if the text, which has all been read, ended here.
+    pub(crate) fn patterns_at_end<'a>(&self, searcher: &'a mut Searcher<'_>) -> &'a [PatternId] {
+        match self.at {
+            Cursor::FINISHED => &[],
+            at => Cursor { state: self.state, ..searcher.work(at).cursor }.patterns_at_end(),
         }
-        let (program, table) = (self.engine.program(), &mut self.cache.forward);
-        let state =
-            self.state.unwrap_or_else(|| table.start(program, program.behind(text, self.at)));
-        table.patterns_at_end(program, state)
+    }
+}
+
+impl Searcher<'_> {
+    /// The patterns that match somewhere in the text, in order.
+    pub(crate) fn matching(&mut self) -> Vec<PatternId> {
+        let (count, mut seen) = (self.engine.pattern_count, Vec::new());
+        let is_new = |pattern: &PatternId| {
+            seen.resize(count, false);
+            !std::mem::replace(&mut seen[pattern.index()], true)
+        };
+        let mut matching = Vec::from_iter(self.patterns_by_end().filter(is_new).take(count));
+        matching.sort_unstable();
+        matching
+    }
+
+    /// The first of those.
+    pub(crate) fn first_matching(&mut self) -> Option<PatternId> {
+        let mut patterns = self.patterns_by_end();
+        let mut first = patterns.next()?;
+        while first.index() > 0
+            && let Some(pattern) = patterns.next()
+        {
+            first = first.min(pattern);
+        }
+        Some(first)
+    }
+
+    fn patterns_by_end(&mut self) -> impl Iterator<Item = PatternId> {
+        let mut scan = Ends::all(self, 0);
+        std::iter::from_fn(move || Some(scan.next(self)?.pattern()))
     }
 }

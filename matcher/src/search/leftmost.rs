@@ -2,60 +2,57 @@
 //!
 //! When a search is `DONE`, its last `END` stands. Usually that is the same transition, and the table
 //! has already begun the next search. Otherwise the search *overshot*, and the scan goes back to where
-//! the match ended. Going back can add up to quadratic time, so past a budget the [`Linear`] search
-//! takes over.
+//! the match ended. Going back can add up to quadratic time, as it does for `.*[^A-Z]|[A-Z]` on a run of
+//! capitals.
+//!
+//! But the threads that were alive just after a reported match are known to fail. So past a budget they
+//! are carried into the next search, as part of its state, where no new thread can follow them. A
+//! position is then read again only by a thread at an instruction that has not yet failed there. This is
+//! the memo of Reps, "'Maximal-munch' tokenization in linear time" (1998), with only one position's
+//! worth held at a time.
 
 use std::ops::Range;
 
-use super::engine::{Cache, Engine};
-use super::linear::Linear;
-use super::pool::Loan;
 use super::registers::Registers;
-use super::scan::{Job, Scan, Work};
-use super::throttle::Use;
-use crate::lazy_dfa::{Bits, Cursor, Flags, Mark, Trace};
+use super::scan::{Job, Scan};
+use super::searcher::{Searcher, Work};
+use crate::dfa::{Bits, Cursor, Trace};
+use crate::plan::{Plan, Rescans};
+use crate::table::{Flags, Mark};
+use crate::tuning::Shortcut;
+use crate::tuning::scan::{REJOIN_EVERY, STRETCH};
 use crate::{Match, PatternId};
-
-/// The bytes that may be read again for each byte passed: as many as the table takes in the time of
-/// one step of the linear search, which is this much and that much more for each of its threads.
-const RESCANS_A_BYTE: usize = 16;
-const RESCANS_A_THREAD: usize = 4;
-/// Setting the linear search up costs about this many.
-const FREE_RESCANS: usize = 4096;
-/// After going back, the walk is compared with the trace once in this many transitions. The two
-/// nearly always agree within a few, and each comparison stops the walk.
-const REJOIN_EVERY: usize = 4;
 
 /// The rule for where one search follows on from another.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Succession {
     /// Where the current search began.
-    pub(super) from: usize,
+    pub(crate) from: usize,
     /// Where the last match ended. No empty match is reported there.
     last_end: Option<usize>,
 }
 
 impl Succession {
     #[inline]
-    pub(super) fn new(from: usize) -> Self {
+    pub(crate) fn new(from: usize) -> Self {
         Self { from, last_end: None }
     }
 
     #[inline]
-    pub(super) fn finish(&mut self) {
+    pub(crate) fn finish(&mut self) {
         self.from = Cursor::FINISHED;
     }
 
     /// Moves on to the search after the one that `found`. Returns whether to report that.
     #[inline(always)]
-    pub(super) fn follow(&mut self, engine: &Engine, text: &[u8], found: Match) -> bool {
+    pub(crate) fn follow(&mut self, plan: &Plan, text: &[u8], found: Match) -> bool {
         let is_new = !found.is_empty() || self.last_end != Some(found.end());
         (self.from, self.last_end) = (found.end(), Some(found.end()));
-        if found.is_empty() && engine.plan.is_anchored {
+        if found.is_empty() && plan.is_anchored {
             self.finish();
         } else if found.is_empty() {
             // Searching here again would find the same.
-            self.from += engine.options.encoding.symbol_at(text, self.from).1;
+            self.from += plan.encoding.symbol_at(text, self.from).1;
         }
         is_new
     }
@@ -67,87 +64,119 @@ pub(crate) struct Leftmost {
     origin: usize,
     succession: Succession,
     registers: Registers,
-    pub(super) rescanned: usize,
-    pub(super) linear: Option<Box<Linear>>,
-    /// The linear search is in charge at least up to here.
-    linear_until: Option<usize>,
+    pub(crate) rescans: Rescans,
+    /// The search remembers its failures at least up to here.
+    careful_until: Option<usize>,
 }
 
 impl Leftmost {
     /// A scan for the matches that begin at `from`, which is between two symbols, or later.
-    #[inline(never)]
-    pub(super) fn all<'a>(engine: &'a Engine, text: &[u8], from: usize) -> Scan<'a, Self> {
-        Self::scan(engine, engine.cache(), text, from)
+    #[inline]
+    pub(crate) fn all(searcher: &mut Searcher<'_>, from: usize) -> Scan<Self> {
+        Self::after(searcher, Succession::new(from))
+    }
+
+    /// A scan for the matches that follow those already found.
+    #[inline]
+    pub(crate) fn after(searcher: &mut Searcher<'_>, succession: Succession) -> Scan<Self> {
+        let from = succession.from;
+        let is_careful = searcher.engine.options.shortcuts.forces(Shortcut::Failures);
+        let job = Self {
+            origin: from,
+            succession,
+            registers: Registers::default(),
+            rescans: Rescans::default(),
+            careful_until: is_careful.then_some(usize::MAX),
+        };
+        Scan::new(searcher, job, from..searcher.text.len() + 1)
     }
 
     /// The first of those.
     #[inline(never)]
-    pub(super) fn first(
-        engine: &Engine,
-        cache: Loan<'_, Cache>,
-        text: &[u8],
-        from: usize,
-    ) -> Option<Match> {
-        Self::scan(engine, cache, text, from).next(text)
+    pub(super) fn first(searcher: &mut Searcher<'_>, from: usize) -> Option<Match> {
+        Self::all(searcher, from).next(searcher)
     }
 
     /// The same if it is found before reading up to `limit`, and how far the scan read for it.
     /// Otherwise, a position before which no match begins.
     pub(super) fn first_before(
-        engine: &Engine,
-        text: &[u8],
+        searcher: &mut Searcher<'_>,
         from: usize,
         limit: usize,
     ) -> (Option<Match>, usize) {
-        let mut scan = Self::scan(engine, engine.cache(), text, from);
-        let found = scan.next_before(text, limit);
-        let Self { registers: Registers { start, .. }, rescanned, .. } = scan.progress.job;
+        let (mut scan, len) = (Self::all(searcher, from), searcher.text.len());
+        let found = scan.next_before(searcher, limit);
+        let Self { registers: Registers { start, .. }, rescans, .. } = scan.job;
         let reached = match scan.state {
-            _ if found.is_some() => scan.at.saturating_add(rescanned).min(text.len() + 1),
-            Some(_) if scan.at <= text.len() && start.has(Flags::START) => start.position(),
-            Some(_) if scan.at <= text.len() => from,
+            _ if found.is_some() => scan.at.saturating_add(rescans.0).min(len + 1),
+            Some(_) if scan.at <= len && start.has(Flags::START) => start.position(),
+            Some(_) if scan.at <= len => from,
             _ => scan.at,
         };
         (found, reached)
     }
 
-    #[inline]
-    fn scan<'a>(
-        engine: &'a Engine,
-        cache: Loan<'a, Cache>,
-        text: &[u8],
-        from: usize,
-    ) -> Scan<'a, Self> {
-        let job = Self {
-            origin: from,
-            succession: Succession::new(from),
-            registers: Registers::default(),
-            rescanned: 0,
-            linear: None,
-            linear_until: (engine.options.shortcuts.linear == Use::Always).then_some(usize::MAX),
-        };
-        Scan::new(engine, cache, job, from..text.len() + 1)
-    }
-
     #[inline(always)]
     fn take_registers(&mut self, work: &mut Work<'_>) -> Option<Match> {
-        self.registers.take_match(work.engine, work.scratch, work.cursor.text, self.succession.from)
+        self.registers.take_match(work, self.succession.from)
     }
 
     /// Ends a search that is `DONE` at the cursor, and goes back to begin the next.
-    #[inline]
+    #[inline(always)]
     fn conclude(&mut self, work: &mut Work<'_>) {
         let Some(found) = self.take_registers(work) else { return work.cursor.finish() };
         let reached = work.cursor.at;
         self.take_match(work, found);
-        self.rescanned += reached - found.end();
-        if self.rescanned > FREE_RESCANS {
-            let a_byte = RESCANS_A_BYTE + RESCANS_A_THREAD * work.cursor.table.most_threads();
-            // The linear search would read as far as this one did, too.
-            let budget = a_byte.saturating_mul(reached - self.origin);
-            if self.rescanned > budget && work.engine.options.shortcuts.linear != Use::Never {
-                self.linear_until = Some(reached);
+        if self.rescans.charge(reached - found.end(), reached - self.origin)
+            && work.engine.options.shortcuts.allows(Shortcut::Failures)
+        {
+            self.careful_until = Some(reached);
+        }
+    }
+
+    /// Walks one stretch, and carries the threads that fail from each search into the next.
+    #[inline(never)]
+    fn walk_carefully(&mut self, work: &mut Work<'_>, until: usize) {
+        let limit = (work.cursor.text.len() + 1).min(work.cursor.at + STRETCH);
+        while let Some(mark) =
+            self.registers.walk(&mut work.cursor, limit, Flags::END | Flags::LOOP)
+        {
+            let has_restarted =
+                work.cursor.dfa.mode.restarts && mark.has(Flags::END) && mark.has(Flags::DONE);
+            if has_restarted {
+                let found = self.take_registers(work);
+                work.scratch.found.extend(found);
+                self.follow_last(&work.scratch.found);
+                self.registers.start = mark;
+                continue;
+            } else if mark.has(Flags::END) {
+                // Unless one of them finds a better match, all that are alive now fail.
+                let state = work.cursor.state();
+                work.cursor.dfa.copy_threads(state, &mut work.scratch.failing);
             }
+            if mark.has(Flags::DONE) {
+                return self.conclude_carefully(work, until);
+            }
+        }
+        let state = work.cursor.state.filter(|_| work.cursor.at >= until);
+        if state
+            .is_some_and(|it| !work.cursor.dfa.is_closing(it) && !work.cursor.dfa.has_failures(it))
+        {
+            self.careful_until = None;
+        }
+    }
+
+    fn conclude_carefully(&mut self, work: &mut Work<'_>, until: usize) {
+        let Some(found) = self.take_registers(work) else { return work.cursor.finish() };
+        self.rescans.charge(work.cursor.at - found.end(), 0);
+        self.take_match(work, found);
+        let (Cursor { dfa, text, at, state, .. }, failing) =
+            (&mut work.cursor, &work.scratch.failing);
+        if !failing.is_empty() && *at <= text.len() {
+            // They stand after the symbol that follows the match, as the search does after an empty one.
+            *state = Some(dfa.start_among_failures(text, *at, failing, !found.is_empty()));
+        } else if *at >= until {
+            self.careful_until = None;
         }
     }
 
@@ -163,7 +192,7 @@ impl Leftmost {
     ) -> Option<usize> {
         // On the stack, where a store to the list cannot be mistaken for a change to the list.
         let (mut found, mut first) = (std::mem::take(&mut work.scratch.found), *search);
-        let is_one_pattern = !work.cursor.program.reports_patterns;
+        let is_one_pattern = !work.cursor.dfa.mode.reports_patterns;
         let overshoot = done.each(from, |index| {
             let end = trace.mark(index);
             if !end.has(Flags::END) {
@@ -175,7 +204,8 @@ impl Leftmost {
             } else {
                 self.follow_last(&found);
                 self.registers.start = start;
-                self.registers.set_end(&work.cursor, trace.event(&work.cursor, index));
+                let event = trace.event(&mut work.cursor, index);
+                self.registers.set_end(&work.cursor, event);
                 found.extend(self.take_registers(work));
             }
             first = index;
@@ -197,7 +227,7 @@ impl Leftmost {
     /// Sets the registers as the transitions `within` would, which are all of one search.
     fn replay_registers(
         &mut self,
-        work: &Work<'_>,
+        work: &mut Work<'_>,
         trace: &Trace<'_>,
         within: Range<usize>,
         has_match: bool,
@@ -207,7 +237,8 @@ impl Leftmost {
         }
         let last = has_match.then(|| trace.last_with(Flags::END, within)).flatten();
         if let Some(index) = last.filter(|&index| !trace.mark(index).has(Flags::DONE)) {
-            self.registers.set_end(&work.cursor, trace.event(&work.cursor, index));
+            let event = trace.event(&mut work.cursor, index);
+            self.registers.set_end(&work.cursor, event);
         }
     }
 
@@ -219,7 +250,7 @@ impl Leftmost {
         trace: &Trace<'_>,
         mut count: usize,
     ) -> Option<usize> {
-        while count < trace.len() && self.linear_until.is_none() {
+        while count < trace.len() && self.careful_until.is_none() {
             if work.cursor.at < trace.position(count) {
                 self.walk(work, trace.position(count), Flags::NONE);
             } else if (work.cursor.at, work.cursor.state)
@@ -235,7 +266,7 @@ impl Leftmost {
 }
 
 impl Job for Leftmost {
-    #[inline]
+    #[inline(always)]
     fn walk(&mut self, work: &mut Work<'_>, limit: usize, pause: Flags) -> Option<Mark> {
         let mark = self.registers.walk(&mut work.cursor, limit, pause)?;
         if !mark.has(Flags::DONE) {
@@ -262,31 +293,25 @@ impl Job for Leftmost {
             }
         }
         trace.seek(&mut work.cursor, trace.len());
-        let has_match = work.cursor.table.is_closing(trace.state(trace.len()));
+        let has_match = work.cursor.dfa.is_closing(trace.state(trace.len()));
         self.replay_registers(work, trace, search..trace.len(), has_match);
     }
 
     #[inline(always)]
     fn take_match(&mut self, work: &mut Work<'_>, found: Match) {
-        if self.succession.follow(work.engine, work.cursor.text, found) {
+        if self.succession.follow(&work.engine.plan, work.cursor.text, found) {
             work.scratch.found.push(found);
         }
         work.cursor.jump(self.succession.from);
     }
 
+    fn floor(&self, _: &Work<'_>) -> usize {
+        self.succession.from
+    }
+
     #[inline]
     fn detour(&mut self, work: &mut Work<'_>) -> bool {
-        let Some(until) = self.linear_until else { return false };
-        let (program, from) = (work.cursor.program, work.cursor.at);
-        let linear = self.linear.get_or_insert_with(|| Box::new(Linear::new(program)));
-        if from >= until && !linear.knows_failures() {
-            self.linear_until = None;
-            return false;
-        }
-        match linear.search(program, work.cursor.text, from, until) {
-            Ok(found) => self.take_match(work, found),
-            Err(resume) => work.cursor.jump(resume),
-        }
-        true
+        let until = self.careful_until;
+        until.inspect(|&until| self.walk_carefully(work, until)).is_some()
     }
 }

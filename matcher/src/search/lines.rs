@@ -1,9 +1,10 @@
 //! The job of finding the lines that hold a match. The text is scanned as a whole: to the automaton,
 //! a line ending is the edge of one text and of the next.
 
-use super::engine::Engine;
-use super::scan::{Job, Scan, Work};
-use crate::lazy_dfa::{Flags, Mark, Trace};
+use super::scan::{Job, Scan};
+use super::searcher::{Searcher, Work};
+use crate::dfa::{Cursor, Trace};
+use crate::table::{Flags, Mark};
 use crate::{Match, PatternId};
 
 /// Reports each line as an empty [`Match`] just after its line ending.
@@ -12,10 +13,11 @@ pub(crate) struct Lines;
 
 impl Lines {
     #[inline]
-    pub(crate) fn all<'a>(engine: &'a Engine, text: &[u8]) -> Scan<'a, Self> {
+    pub(crate) fn all(searcher: &mut Searcher<'_>) -> Scan<Self> {
         // No line begins after the last line ending.
-        let has_open_line = text.last().is_some_and(|&last| last != engine.terminator());
-        Scan::new(engine, engine.cache(), Self, 0..text.len() + usize::from(has_open_line))
+        let (text, terminator) = (searcher.text, searcher.engine.plan.encoding.terminator());
+        let has_open_line = text.last().is_some_and(|&last| last != terminator);
+        Scan::new(searcher, Self, 0..text.len() + usize::from(has_open_line))
     }
 
     #[inline]
@@ -28,7 +30,8 @@ impl Lines {
     #[inline]
     fn take_line(work: &mut Work<'_>, at: usize) {
         let after = &work.cursor.text[at..];
-        let len = memchr::memchr(work.engine.terminator(), after).unwrap_or(after.len());
+        let len =
+            memchr::memchr(work.engine.plan.encoding.terminator(), after).unwrap_or(after.len());
         Self::report(work, at + len + 1);
         work.cursor.jump(at + len + 1);
     }
@@ -52,7 +55,7 @@ impl Job for Lines {
         });
         trace.seek(&mut work.cursor, trace.len());
         // The rest of a line that has a match need not be walked.
-        if work.cursor.table.is_closing(trace.state(trace.len())) {
+        if work.cursor.dfa.is_closing(trace.state(trace.len())) {
             Self::take_line(work, work.cursor.at);
         }
     }
@@ -60,6 +63,13 @@ impl Job for Lines {
     #[inline]
     fn take_match(&mut self, work: &mut Work<'_>, found: Match) {
         Self::take_line(work, found.end());
+    }
+
+    fn floor(&self, work: &Work<'_>) -> usize {
+        let Cursor { text, at, .. } = work.cursor;
+        let near = at.saturating_sub(work.engine.plan.lengths.most + char::MAX_LEN_UTF8);
+        let ending = memchr::memrchr(work.engine.plan.encoding.terminator(), &text[near..at]);
+        near + ending.map_or(0, |ending| ending + 1)
     }
 
     fn take_end(&mut self, work: &mut Work<'_>, end: usize) -> bool {

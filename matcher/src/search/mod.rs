@@ -1,9 +1,9 @@
-//! Searching a text with a [lazy DFA](crate::lazy_dfa) and a [prefilter](crate::prefilter).
+//! Searching a text with a [lazy DFA](crate::dfa) and a [prefilter](crate::literals).
 //!
 //! # One search, step by step
 //!
 //! The DFA's state is the list of NFA threads that are alive. A search also has two registers,
-//! *start* and *end*, and the [flags](crate::lazy_dfa::Flags) of each transition say when to set
+//! *start* and *end*, and the [flags](crate::table::Flags) of each transition say when to set
 //! them. Here is `ab+c?` in `xaabbx`, with a dot for how far a thread has come:
 //!
 //! | At | Symbol | Threads after it | Flags | start | end |
@@ -25,46 +25,32 @@
 //! # The files
 //!
 //! Each uses only those before it. Everything after [`registers`] is a way to get the same answer
-//! sooner, or to ask another question.
+//! sooner, or to ask another question. None of them knows of groups, look-around or lists.
 //!
 //! | File | Holds |
 //! |---|---|
-//! | [`automata`] | a user's own automata, as one NFA |
-//! | [`plan`] | what the pattern alone settles: lengths, anchors, a plain literal |
-//! | [`bit_parallel`], [`word_list`], [`linear`] | what takes over where a DFA is slow |
-//! | [`pool`], [`throttle`], [`engine`] | the compiled pattern, and the caches that it lends out |
+//! | [`searcher`] | one thread's caches, and all that a search is given |
 //! | [`registers`] | the search above |
+//! | [`starts`] | finding matches from the right, where the forward DFA is too large |
 //! | [`scan`] | a pass over a long text, by prefilter, lanes or plain walk |
 //! | [`leftmost`], [`ends`], [`lines`] | the jobs that a scan can do |
 //! | [`short`] | one search, with no set-up unless the text needs a scan |
-//! | [`matches`](mod@matches) | all matches, by short searches or by one scan |
 //! | [`near`] | a search around one spot, for a [rule](crate::rules) that has been woken there |
 
-mod automata;
-mod bit_parallel;
 mod ends;
-mod engine;
 mod leftmost;
-mod linear;
 mod lines;
-mod matches;
 mod near;
-mod plan;
-pub(crate) mod pool;
 mod registers;
 mod scan;
+mod searcher;
 mod short;
-#[cfg(test)]
-pub(crate) mod tests;
-mod throttle;
-mod word_list;
+mod starts;
 
 pub(crate) use ends::Ends;
-pub(crate) use engine::{Engine, Options, Shortcuts, WARM_UP_BYTES};
+pub(crate) use leftmost::{Leftmost, Succession};
 pub(crate) use lines::Lines;
-pub(crate) use matches::{AllMatches, OneByOne};
 pub(crate) use near::{Outcome, Sight, Watch, find_near};
-pub(crate) use plan::{Lengths, Plan};
 pub(crate) use scan::Scan;
-pub(crate) use short::{earliest_end, find};
-pub(crate) use throttle::{History, Throttle, Use};
+pub(crate) use searcher::{Cache, Searcher};
+pub(crate) use starts::Starts;

@@ -3,8 +3,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::engine::{Engine, Scratch};
-use crate::lazy_dfa::{Cursor, Event, Flags, Mark};
+use super::searcher::Work;
+use crate::dfa::{Cursor, Event};
+use crate::table::{Flags, Mark};
 use crate::{Match, PatternId};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,8 +26,8 @@ impl Registers {
         limit: usize,
         pause: Flags,
     ) -> Option<Mark> {
-        let program = cursor.program;
-        let stop = Flags::DONE | pause | Flags::END.when(program.reports_patterns);
+        let mode = cursor.dfa.mode;
+        let stop = Flags::DONE | pause | Flags::END.when(mode.reports_patterns);
         loop {
             let Self { mut start, mut end, .. } = *self;
             let event = cursor.walk(limit, stop, |mark| {
@@ -36,13 +37,13 @@ impl Registers {
             (self.start, self.end) = (start, end);
             let event @ Event { mark, .. } = event?;
             // A `DONE` may also begin the next search, and its `START` is then that one's.
-            if mark.has(Flags::START) && !(mark.has(Flags::DONE) && program.restarts) {
+            if mark.has(Flags::START) && !(mark.has(Flags::DONE) && mode.restarts) {
                 self.start = mark;
             }
             if mark.has(Flags::END) {
                 self.set_end(cursor, event);
             }
-            if mark.has(Flags::DONE) || !mark.has(Flags::END) {
+            if mark.has(Flags::DONE | pause & Flags::END) || !mark.has(Flags::END) {
                 return Some(mark);
             }
         }
@@ -53,25 +54,24 @@ impl Registers {
         (self.end, self.pattern) = (event.mark, cursor.patterns(event)[0]);
     }
 
+    /// The match of an anchored search from `start`, which has one.
+    pub(super) fn match_from(&self, start: usize) -> Match {
+        Match::new(start..self.end.position(), self.pattern)
+    }
+
     /// Takes the match, if there is one, of a search that began at `from` and is `DONE`.
     #[inline(always)]
-    pub(super) fn take_match(
-        &mut self,
-        engine: &Engine,
-        scratch: &mut Scratch,
-        text: &[u8],
-        from: usize,
-    ) -> Option<Match> {
-        let mark = std::mem::replace(&mut self.end, Mark::NONE);
+    pub(super) fn take_match(&mut self, work: &mut Work<'_>, from: usize) -> Option<Match> {
+        let (mark, plan) = (std::mem::replace(&mut self.end, Mark::NONE), &work.engine.plan);
         let end = mark.has(Flags::END).then(|| mark.position())?;
-        let start = if engine.plan.is_anchored {
+        let start = if plan.is_anchored {
             from
         } else if !mark.has(Flags::START_UNKNOWN) {
             self.start.position()
-        } else if let Some(len) = engine.plan.lengths.fixed() {
+        } else if let Some(len) = plan.lengths.fixed() {
             end - len
         } else {
-            let start = engine.start_of(scratch, text, from..end);
+            let start = work.start_of(from..end);
             start.expect("the reverse scan finds every match that the forward one found")
         };
         Some(Match::new(start..end, self.pattern))

@@ -49,8 +49,6 @@ pub(crate) struct Decoder {
     /// For each column, what its bytes are between symbols.
     root: Vec<Decoded>,
     inner: Vec<Inner>,
-    /// Whether it is only for the bytes below 0x80.
-    is_partial: bool,
     edge: ClassId,
     invalid: ClassId,
     carriage_return: ClassId,
@@ -59,8 +57,7 @@ pub(crate) struct Decoder {
 impl Decoder {
     /// A decoder for the symbols of one byte, which in byte mode are all.
     pub(crate) fn ascii(classes: &Classes, encoding: Encoding) -> Self {
-        let root = single_bytes(classes, encoding);
-        Self { is_partial: !encoding.bytes, ..Self::new(classes, encoding, &root, Vec::new()) }
+        Self::new(classes, encoding, &single_bytes(classes, encoding), Vec::new())
     }
 
     /// A decoder for all of UTF-8.
@@ -105,7 +102,7 @@ impl Decoder {
         let [edge, invalid, carriage_return] =
             [Symbol::EDGE, Symbol::INVALID, b'\r'.into()].map(|symbol| classes.class_of(symbol));
         let root = kinds.into_iter().map(|kind| kind.0).collect();
-        Self { columns, root, inner, is_partial: false, edge, invalid, carriage_return }
+        Self { columns, root, inner, edge, invalid, carriage_return }
     }
 
     /// The column of each byte. No node tells the bytes of one column apart.
@@ -118,12 +115,6 @@ impl Decoder {
         self.root.len()
     }
 
-    /// Whether it can be given `byte`.
-    #[inline]
-    pub(crate) fn knows(&self, byte: u8) -> bool {
-        byte.is_ascii() || !self.is_partial
-    }
-
     /// The class of the edge of the text.
     #[inline]
     pub(crate) fn edge(&self) -> ClassId {
@@ -132,7 +123,6 @@ impl Decoder {
 
     #[inline]
     pub(crate) fn next(&self, node: Node, byte: u8) -> Decoded {
-        debug_assert!(self.knows(byte));
         match (node, byte) {
             (Node::ROOT, _) => self.root[usize::from(self.columns[usize::from(byte)])],
             (Node::RETURN, b'\n') => Decoded::Class(self.edge),

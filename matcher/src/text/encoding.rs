@@ -24,6 +24,27 @@ impl LineEnding {
     }
 }
 
+/// The way in which a text is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    #[inline]
+    pub(crate) fn reversed(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+
+    /// The symbol that a walk last read and the one that it reads next, in the order of the text. It
+    /// is its own inverse.
+    #[inline]
+    pub(crate) fn in_text_order<T>(self, [last, next]: [T; 2]) -> [T; 2] {
+        if self == Self::Forward { [last, next] } else { [next, last] }
+    }
+}
+
 /// How the bytes of a text spell symbols.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Encoding {
@@ -80,6 +101,26 @@ impl Encoding {
                 whole.map_or((Symbol::INVALID, 1), |c| (c.into(), len))
             }
         }
+    }
+
+    /// The symbol that a walk in `direction` reads from `at`, and its length.
+    #[inline]
+    pub(crate) fn next_symbol(
+        self,
+        direction: Direction,
+        text: &[u8],
+        at: usize,
+    ) -> (Symbol, usize) {
+        match direction {
+            Direction::Forward => self.symbol_at(text, at),
+            Direction::Backward => self.symbol_before(text, at),
+        }
+    }
+
+    /// The last byte of a line ending.
+    #[inline]
+    pub(crate) fn terminator(self) -> u8 {
+        self.lines.unwrap_or_default().terminator()
     }
 
     /// The symbols before and after `at`.

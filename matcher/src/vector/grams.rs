@@ -1,15 +1,20 @@
 //! Testing every position of a text against thousands of short strings at once.
 //!
 //! The *gram* at a position is its next four to eight bytes. One hash of it picks a word of a table,
-//! and another picks two bits of that word, which are set if the gram was inserted: a Bloom filter
+//! and another picks a bit in each byte of that word, which are set if the gram was inserted: a Bloom filter
 //! blocked by words (Putze, Sanders and Singler, 2007). A test is thus one load, however many grams
-//! there are.
+//! there are. The bits are picked by a table look-up, as narrow vectors cannot shift each lane by a count
+//! of its own.
 //!
 //! Those loads are most of the time, so where every position is tested, two neighbours share one. Their
 //! word is picked by their *core*, the bytes that both grams have, and a gram is inserted under both
 //! of the cores that it can have.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x32, u32x8};
+
 use super::probe::Hits;
+use crate::tuning::grams::{FEWEST_WORDS, MOST_SPARSE_WORDS, SPARSE_WORDS_EACH, WORDS_EACH};
 
 /// The positions that are tested together.
 pub(crate) const GRAM_BATCH: usize = 32;
@@ -21,14 +26,8 @@ pub(crate) const CASE_BIT: u8 = 0x20;
 /// Odd multipliers with well-mixed bits, one for each half of a gram: to pick the bits, and the word.
 const BIT_MIXERS: [u32; 2] = [0x9E37_79B1, 0x85EB_CA6B];
 const WORD_MIXERS: [u32; 2] = [0xC2B2_AE35, 0x27D4_EB2F];
-/// Shifting a hash by each of these brings down five bits, which number a bit of a word.
-const BIT_SHIFTS: [u32; 2] = [27, 22];
-/// A table has eight words for each insertion while it fits a first-level cache, and then two, which
-/// lets three grams in a thousand through by chance.
-const SPARSE_WORDS_EACH: usize = 8;
-const MOST_SPARSE_WORDS: usize = 8192;
-const WORDS_EACH: usize = 2;
-const FEWEST_WORDS: usize = 64;
+/// The top three bits of each byte of a hash number a bit of that byte of a word.
+const BIT_SHIFT: u32 = 5;
 
 /// Which grams of a text are tested.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,19 +57,9 @@ fn mix(gram: u64, [low, high]: [u32; 2]) -> u32 {
     (gram as u32).wrapping_mul(low).wrapping_add(((gram >> u32::BITS) as u32).wrapping_mul(high))
 }
 
-/// Each is counted from the top, so that shifting the word left brings it to the sign.
 #[inline]
 fn bits_of(gram: u64) -> u32 {
-    let bit =
-        |shift: u32| (1_u32 << (u32::BITS - 1)) >> ((mix(gram, BIT_MIXERS) >> shift) % u32::BITS);
-    bit(BIT_SHIFTS[0]) | bit(BIT_SHIFTS[1])
-}
-
-#[inline]
-fn has_bits(word: u32, gram: u64) -> bool {
-    let hash = mix(gram, BIT_MIXERS);
-    let [first, second] = BIT_SHIFTS.map(|shift| word.wrapping_shl(hash >> shift));
-    (first & second).cast_signed() < 0
+    u32::from_ne_bytes(mix(gram, BIT_MIXERS).to_ne_bytes().map(|byte| 1 << (byte >> BIT_SHIFT)))
 }
 
 impl Grams {
@@ -121,122 +110,114 @@ impl Grams {
 /// A batch of positions, and the bytes that their grams reach.
 type Batch = [u8; GRAM_BATCH + WIDEST_GRAM];
 
-/// Writes down the batches in which `test` passes a position, with no branch on that.
-#[inline(always)]
-fn sift_with(text: &[u8], hits: &mut [Hits], test: impl Fn(&Batch) -> u32) -> usize {
+/// The definition of [`sift`].
+#[inline(never)]
+pub(super) fn sift_portably(grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
     let (mut count, mut first) = (0, 0);
-    while let Some(batch) = text[first..].first_chunk() {
-        let bits = test(batch);
-        hits[count] = Hits { first, bits: bits.into() };
-        count += usize::from(bits != 0);
-        first += GRAM_BATCH;
+    while let Some(batch) = text[first..].first_chunk::<{ size_of::<Batch>() }>() {
+        let passes = |&at: &usize| {
+            let gram = grams.gram(std::array::from_fn(|byte| batch[at + byte]));
+            let word = grams.words[grams.words_of(gram, grams.stride)[at % 2]];
+            word & bits_of(gram) == bits_of(gram)
+        };
+        let bits =
+            (0..GRAM_BATCH).step_by(grams.stride).filter(passes).fold(0, |bits, at| bits | 1 << at);
+        hits[count] = Hits { first, bits };
+        (count, first) = (count + usize::from(bits != 0), first + GRAM_BATCH);
     }
     count
 }
 
-pub(super) fn sift(grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
-    match grams.stride {
-        1 => sift_by::<1>(grams, text, hits),
-        2 => sift_by::<2>(grams, text, hits),
-        _ => sift_by::<4>(grams, text, hits),
+/// The bytes of a lane. One load gives the grams of every fourth position.
+const LANE: usize = size_of::<u32>();
+
+#[inline(always)]
+pub(super) fn sift<S: Simd>(simd: S, grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
+    match (grams.stride, grams.mask > u32::MAX.into()) {
+        (1, false) => Sifter::<S, 1, false> { simd, grams }.sift(text, hits),
+        (2, false) => Sifter::<S, 2, false> { simd, grams }.sift(text, hits),
+        (_, false) => Sifter::<S, 4, false> { simd, grams }.sift(text, hits),
+        (1, true) => Sifter::<S, 1, true> { simd, grams }.sift(text, hits),
+        (2, true) => Sifter::<S, 2, true> { simd, grams }.sift(text, hits),
+        (_, true) => Sifter::<S, 4, true> { simd, grams }.sift(text, hits),
     }
 }
 
-fn sift_by<const STRIDE: usize>(grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
-    sift_with(text, hits, |batch| {
-        let gram = |at: usize| grams.gram(std::array::from_fn(|byte| batch[at + byte]));
-        let (mut passing, step) = (0, STRIDE.max(2));
-        for at in (0..GRAM_BATCH / step).map(|round| round * step) {
-            let word = grams.words[grams.words_of(gram(at), STRIDE)[0]];
-            passing |= u32::from(has_bits(word, gram(at))) << at;
-            if STRIDE == 1 {
-                passing |= u32::from(has_bits(word, gram(at + 1))) << (at + 1);
-            }
-        }
-        passing
-    })
+/// The loop for one stride, and for grams that are wider than a lane or not.
+#[derive(Clone, Copy)]
+struct Sifter<'a, S, const STRIDE: usize, const IS_WIDE: bool> {
+    simd: S,
+    grams: &'a Grams,
 }
 
-#[cfg(target_arch = "x86_64")]
-pub(super) mod avx2 {
-    use std::arch::x86_64::*;
-    use std::mem::transmute;
+impl<S: Simd, const STRIDE: usize, const IS_WIDE: bool> Sifter<'_, S, STRIDE, IS_WIDE> {
+    /// Writes down the batches in which a position passes, with no branch on that.
+    #[inline(always)]
+    fn sift(self, text: &[u8], hits: &mut [Hits]) -> usize {
+        let (mut count, mut first) = (0, 0);
+        while let Some(batch) = text[first..].first_chunk() {
+            let mut passing = self.test_lanes(batch, 0);
+            if STRIDE < LANE {
+                passing |= self.test_lanes(batch, 2);
+            }
+            let bits = passing.to_bytes().cast_signed().simd_lt(0).to_bitmask();
+            hits[count] = Hits { first, bits };
+            (count, first) = (count + usize::from(bits != 0), first + GRAM_BATCH);
+        }
+        count
+    }
 
-    use super::{BIT_MIXERS, BIT_SHIFTS, Batch, Grams, Hits, WORD_MIXERS, sift_with};
-
-    /// The bytes of a lane. One load gives the grams of every fourth position.
-    const LANE: usize = size_of::<u32>();
-    /// Of a bit for each byte of a vector, those that are the signs of its lanes.
-    const SIGNS: u32 = 0x8888_8888;
-
-    #[target_feature(enable = "avx2")]
-    pub(in crate::vector) fn sift(grams: &Grams, text: &[u8], hits: &mut [Hits]) -> usize {
-        match (grams.stride, grams.mask > u32::MAX.into()) {
-            (1, false) => sift_by::<1, false>(grams, text, hits),
-            (2, false) => sift_by::<2, false>(grams, text, hits),
-            (_, false) => sift_by::<4, false>(grams, text, hits),
-            (1, true) => sift_by::<1, true>(grams, text, hits),
-            (2, true) => sift_by::<2, true>(grams, text, hits),
-            (_, true) => sift_by::<4, true>(grams, text, hits),
+    /// Tests the positions at `offset` in each lane, and their neighbours if those share a word.
+    #[inline(always)]
+    fn test_lanes(self, batch: &Batch, offset: usize) -> u32x8<S> {
+        let Grams { mask, shift, words, .. } = self.grams;
+        let core = match STRIDE {
+            1 => self.mix(batch, offset + 1, mask >> u8::BITS, WORD_MIXERS),
+            _ => self.mix(batch, offset, *mask, WORD_MIXERS),
+        };
+        // Eight loads are faster than the instruction that gathers, and on some processors much.
+        let indices: [u32; 8] = (core >> *shift).into();
+        // SAFETY: the shift leaves as many bits as it takes to number the words.
+        let words = u32x8::load_array(
+            self.simd,
+            indices.map(|at| unsafe { *words.get_unchecked(at as usize) }),
+        );
+        match STRIDE {
+            1 => self.test(batch, offset, words) | self.test(batch, offset + 1, words),
+            _ => self.test(batch, offset, words),
         }
     }
 
-    #[target_feature(enable = "avx2")]
-    fn sift_by<const STRIDE: usize, const IS_WIDE: bool>(
-        grams: &Grams,
-        text: &[u8],
-        hits: &mut [Hits],
-    ) -> usize {
-        let all = |value: u32| _mm256_set1_epi32(value as i32);
-        let (fold, shift) = (all(grams.fold as u32), all(grams.shift));
-        let words = grams.words.as_ptr().cast::<i32>();
-        sift_with(text, hits, |batch: &Batch| {
-            let load = |offset: usize| {
-                let bytes = &batch[offset..][..size_of::<__m256i>()];
-                // SAFETY: the slice is as long as a vector.
-                _mm256_or_si256(unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }, fold)
-            };
-            // The mask only ever cuts the last half that is read.
-            let mix = |offset: usize, mask: u64, [low, high]: [u32; 2]| {
-                let times = |half, mixer| _mm256_mullo_epi32(half, all(mixer));
-                match IS_WIDE {
-                    false => times(_mm256_and_si256(load(offset), all(mask as u32)), low),
-                    true => {
-                        let mask = all((mask >> u32::BITS) as u32);
-                        let second = _mm256_and_si256(load(offset + LANE), mask);
-                        _mm256_add_epi32(times(load(offset), low), times(second, high))
-                    }
-                }
-            };
-            let test = |word, offset: usize| {
-                let hash = mix(offset, if IS_WIDE { grams.mask } else { u64::MAX }, BIT_MIXERS);
-                let to_sign = |shift| {
-                    let bit = _mm256_srlv_epi32(hash, all(shift));
-                    _mm256_sllv_epi32(word, _mm256_and_si256(bit, all(u32::BITS - 1)))
-                };
-                let both = _mm256_and_si256(to_sign(BIT_SHIFTS[0]), to_sign(BIT_SHIFTS[1]));
-                (_mm256_movemask_epi8(both) as u32 & SIGNS) >> (LANE - 1 - offset)
-            };
-            let (mut passing, step) = (0, STRIDE.max(2));
-            for offset in (0..LANE / step).map(|round| round * step) {
-                let core = match STRIDE {
-                    1 => mix(offset + 1, grams.mask >> u8::BITS, WORD_MIXERS),
-                    _ => mix(offset, grams.mask, WORD_MIXERS),
-                };
-                // SAFETY: a vector is eight lanes.
-                let indices =
-                    unsafe { transmute::<__m256i, [u32; 8]>(_mm256_srlv_epi32(core, shift)) };
-                // Eight loads are faster than the instruction that gathers, and on some processors much.
-                // SAFETY: the shift leaves as many bits as it takes to number the words.
-                let at = |lane: usize| unsafe { *words.add(indices[lane] as usize) };
-                let word =
-                    _mm256_setr_epi32(at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7));
-                passing |= test(word, offset);
-                if STRIDE == 1 {
-                    passing |= test(word, offset + 1);
-                }
+    /// Sets byte `offset` of each lane whose gram there has its bits in `words`.
+    #[inline(always)]
+    fn test(self, batch: &Batch, offset: usize, words: u32x8<S>) -> u32x8<S> {
+        let hash =
+            self.mix(batch, offset, if IS_WIDE { self.grams.mask } else { u64::MAX }, BIT_MIXERS);
+        let powers =
+            u8x16::load_array(self.simd, [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
+        let bits: u32x8<S> = u8x32::block_splat(powers)
+            .swizzle_dyn_within_blocks(hash.to_bytes() >> BIT_SHIFT)
+            .bitcast();
+        let byte =
+            u32::from_ne_bytes(std::array::from_fn(|at| if at == offset { u8::MAX } else { 0 }));
+        (words & bits).simd_eq(bits).to_vector().cast_unsigned() & byte
+    }
+
+    /// [`mix`] for the gram at `offset` in each lane. The mask only ever cuts the last half that is read.
+    #[inline(always)]
+    fn mix(self, batch: &Batch, offset: usize, mask: u64, [low, high]: [u32; 2]) -> u32x8<S> {
+        match IS_WIDE {
+            false => (self.load(batch, offset) & mask as u32) * low,
+            true => {
+                let second = self.load(batch, offset + LANE) & (mask >> u32::BITS) as u32;
+                self.load(batch, offset) * low + second * high
             }
-            passing
-        })
+        }
+    }
+
+    #[inline(always)]
+    fn load(self, batch: &Batch, offset: usize) -> u32x8<S> {
+        let bytes = u8x32::from_slice(self.simd, &batch[offset..][..GRAM_BATCH]);
+        bytes.bitcast::<u32x8<S>>() | self.grams.fold as u32
     }
 }

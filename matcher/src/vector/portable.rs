@@ -1,31 +1,21 @@
-//! The vector loops, for any processor.
+//! What the vector loops compute, a byte at a time. A processor with no vectors runs these.
 
 use super::bits::WORD;
-use super::probe::{Hits, MOST_HITS, Masked, Nibbles, Probe, Probes};
+use super::loops::Probing;
+use super::probe::{Hits, Nibbles, Probe, Probes};
 
+#[inline(never)]
 pub(super) fn probe(
     probes: &Probes,
-    text: &[u8],
-    from: usize,
-    _look_ahead: usize,
-    hits: &mut [Hits; MOST_HITS],
+    Probing { text, from, hits, .. }: Probing<'_>,
 ) -> (usize, usize) {
     let end = text.len().saturating_sub(2 * WORD).max(from);
-    let passes = |&at: &usize| passes(probes, text, at);
-    let first = match probes {
-        Probes::Masked(probes) if probes[0].test.free.count_ones() <= 1 && from < end => {
-            // `memchr` has vector code for other processors too.
-            let Probe { offset, test: Masked { free, value } } = probes[0];
-            let found = memchr::memchr2_iter(value, value ^ free, &text[offset..][from..end]);
-            found.map(|at| from + at).find(passes)
-        }
-        _ => (from..end).find(passes),
-    };
-    let Some(first) = first else { return (0, end) };
+    let Some(first) = (from..end).find(|&at| passes(probes, text, at)) else { return (0, end) };
     hits[0] = Hits { first, bits: 1 };
     (1, first + 1)
 }
 
+#[inline(never)]
 pub(super) fn probe_windows(probes: &Probes, text: &[u8], mut first: usize, reach: usize) -> Hits {
     loop {
         let count = ((text.len() - first).min(WORD) + 1).saturating_sub(reach);
@@ -51,10 +41,12 @@ fn passes(probes: &Probes, text: &[u8], at: usize) -> bool {
     }
 }
 
+#[inline(never)]
 pub(super) fn span(sets: &Nibbles, text: &[u8], from: usize) -> usize {
     text[from..].iter().take_while(|&&byte| sets.sets_of(byte) != 0).count()
 }
 
+#[inline(never)]
 pub(super) fn gather_bit<T: Copy + Into<u32>>(values: &[[T; WORD]], bit: u32, words: &mut [u64]) {
     for (word, chunk) in words.iter_mut().zip(values) {
         *word = chunk.iter().rev().fold(0, |word, &it| word << 1 | u64::from(it.into() >> bit & 1));

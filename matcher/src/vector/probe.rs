@@ -34,6 +34,22 @@ pub(crate) struct Nibbles {
 }
 
 impl Nibbles {
+    /// Sets that hold `bytes` and no others, unless that takes more than eight. The high halves that go
+    /// with the same low ones share a set.
+    pub(crate) fn exactly(bytes: impl Iterator<Item = u8> + Clone) -> Option<Self> {
+        let mut lows = [0_u16; 16];
+        bytes.clone().for_each(|byte| lows[usize::from(byte >> 4)] |= 1 << (byte & 0xF));
+        let mut kinds = Vec::from_iter(lows.into_iter().filter(|&kind| kind != 0));
+        kinds.sort_unstable();
+        kinds.dedup();
+        let mut sets = Self::default();
+        for byte in bytes {
+            let set = kinds.binary_search(&lows[usize::from(byte >> 4)]).ok()?;
+            sets.insert(byte, 1_u8.checked_shl(set as u32)?);
+        }
+        Some(sets)
+    }
+
     /// Adds `byte` to the sets whose bits are in `sets`, and with it every mix of their halves.
     pub(crate) fn insert(&mut self, byte: u8, sets: u8) {
         self.low[usize::from(byte & 0xF)] |= sets;

@@ -1,4 +1,4 @@
-//! The fastest loops that this processor has, against their portable twins.
+//! The loops of each kind of vector that this processor has, against their portable twins.
 
 use quickcheck::{Arbitrary, Gen};
 
@@ -49,16 +49,56 @@ fn probing_finds_the_positions_that_pass() {
             found.retain(|at| at + 2 * WORD < text.len());
             found
         };
-        assert_eq!(passing(Vector::detect()), passing(Vector::PORTABLE), "{probes:?}");
+        for vector in Vector::all() {
+            assert_eq!(passing(vector), passing(Vector::Portable), "{vector:?} {probes:?}");
+        }
 
         let (text, reach) = (random_text(g, round % (3 * WORD)), FURTHEST_PROBE + 1);
-        let [fast, exact] = [Vector::detect(), Vector::PORTABLE]
-            .map(|it| it.probe_windows(&probes, &text, 0, reach));
-        match probes {
-            Probes::Masked(_) => assert_eq!(fast, exact, "{probes:?} {text:?}"),
-            Probes::Nibbles(_) => {
-                assert!(fast.first < exact.first || fast.bits & exact.bits == exact.bits)
-            }
+        for vector in Vector::all() {
+            let [fast, exact] =
+                [vector, Vector::Portable].map(|it| it.probe_windows(&probes, &text, 0, reach));
+            let has_all = fast.first < exact.first || fast.bits & exact.bits == exact.bits;
+            let is_exact = fast == exact || matches!(probes, Probes::Nibbles(_));
+            assert!(has_all && is_exact, "{vector:?} {probes:?} {text:?}");
+        }
+    }
+}
+
+#[test]
+fn a_window_of_any_length_is_probed_to_its_end() {
+    let probes = Probes::Masked(
+        [(0, b'a'), (2, b'b')]
+            .map(|(offset, value)| Probe { offset, test: Masked { free: 0, value } })
+            .into(),
+    );
+    for (len, vector) in (3..=WORD).flat_map(|len| Vector::all().map(move |it| (len, it))) {
+        for at in 0..len - 2 {
+            let mut text = vec![b'-'; len];
+            (text[at], text[at + 2]) = (b'a', b'b');
+            assert_eq!(
+                vector.probe_windows(&probes, &text, 0, 3),
+                Hits { first: 0, bits: 1 << at },
+                "{vector:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_bit_of_each_value_is_gathered() {
+    let g = &mut Gen::from_size_and_seed(100, 2);
+    let values: [[u32; WORD]; 3] =
+        std::array::from_fn(|_| std::array::from_fn(|_| u32::arbitrary(g)));
+    for (bit, vector) in
+        [0, 26, 31].into_iter().flat_map(|bit| Vector::all().map(move |it| (bit, it)))
+    {
+        let mut words = [0; 3];
+        vector.gather_bit(&values, bit, &mut words);
+        for at in 0..3 * WORD {
+            assert_eq!(
+                words[at / WORD] >> (at % WORD) & 1,
+                u64::from(values[at / WORD][at % WORD] >> bit & 1)
+            );
         }
     }
 }
@@ -70,7 +110,9 @@ fn a_span_ends_at_the_first_byte_outside() {
     for len in 0..200 {
         for (from, end) in [(0, len), (len / 3, len), (0, len / 2), (len / 4, len - len / 9)] {
             let text = Vec::from_iter((0..len).map(|at| if at == end { 0xAD } else { b'-' }));
-            assert_eq!(Vector::detect().span(&dashes, &text, from), end - from);
+            for vector in Vector::all() {
+                assert_eq!(vector.span(&dashes, &text, from), end - from, "{vector:?}");
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Look-around, atomic groups, `&` and `~`, through each public type.
 
-use kleene_matcher::{Error, LineRegex, Parser, Regex, RegexSet};
+use kleene_matcher::{Dialect, Error, LineRegex, Parser, Regex, RegexSet};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::{perl, random_text};
@@ -24,6 +24,33 @@ fn a_group_of_one_character_in_a_look_ahead_is_reported() {
         Vec::from_iter(groups.iter().map(|it| Some(it?.range()))),
         [Some(3..4), Some(3..4), None]
     );
+}
+
+#[test]
+fn a_group_in_a_look_behind_is_set() {
+    let replaced = |pattern, text| Regex::new(pattern).unwrap().substitute_all(text, "<$1,$2>");
+    assert_eq!(replaced("(?<=(a))b", "ab"), "a<a,>");
+    // A fixed length is read forwards, so the last round counts. Any other is read leftwards.
+    assert_eq!(replaced("(?<=(.){2})c", "abc"), "ab<b,>");
+    assert_eq!(replaced(r"(?<=(\d+)(\d+))$", "1053"), "1053<1,053>");
+}
+
+#[test]
+fn a_match_of_pcre_starts_at_its_last_keep_out() {
+    let builder = Regex::builder().syntax(Parser::new().dialect(Dialect::Pcre));
+    let regex = builder.build(r"id=\K\d+|(?:a\K)+b").unwrap();
+    let text = "id=42 aab ".repeat(100);
+    assert!(regex.find_iter(&text).map(|it| &text[it.range()]).eq(["42", "b"].repeat(100)));
+    assert_eq!(regex.find(&text).map(|it| it.range()), Some(3..5));
+    assert_eq!(regex.substitute_all("id=42", "<$0>"), "id=<42>");
+}
+
+#[test]
+fn groups_of_pcre_can_share_a_number_or_a_name() {
+    let builder = Regex::builder().syntax(Parser::new().dialect(Dialect::Pcre));
+    assert_eq!(builder.build("(?|(a)|(b))(c)").unwrap().substitute_all("ac bc", "$2$1"), "ca cb");
+    let regex = builder.build("(?J)(?<n>a)|(?<n>b)").unwrap();
+    assert_eq!(regex.substitute_all("ab", "[$n]"), "[a][b]");
 }
 
 #[test]
@@ -60,4 +87,6 @@ fn a_regex_tells_its_pattern() {
     assert_eq!(regex.to_string(), "(?i)a(?=bc)\nb");
     let tree = regex_syntax_mini::parse("(?i)a(?=12)").unwrap();
     assert_eq!(Regex::builder().build_from_asts([&tree]).unwrap().as_str(), "[Aa](?=12)");
+    assert_eq!(format!("{:?}", Regex::new(r"\d+").unwrap()), r#"Regex("\\d+")"#);
+    assert_eq!(format!("{:?}", RegexSet::new(["a"]).unwrap()), r#"RegexSet("a")"#);
 }

@@ -1,4 +1,4 @@
-//! The crate's tests, in one binary. Those of the shortcuts are in `src/scan`, which can force them.
+//! The crate's tests, in one binary. Those of the shortcuts are in `src/tests`, which can force them.
 
 mod auto_traits;
 mod automata;

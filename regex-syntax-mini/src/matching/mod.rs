@@ -72,9 +72,9 @@ impl Ast {
     /// one was passed.
     ///
     /// The order is Perl's, except that a loop goes round empty only on its first round. `&` and
-    /// `~` prefer their longest match. Groups inside them are never set, nor are those in any
-    /// look-around but a positive look-ahead. Time is polynomial in the text and in the tree with
-    /// its counts written out.
+    /// `~` prefer their longest match. Groups inside them are never set, nor are those in a
+    /// negative look-around. A look-behind of no fixed length is read leftwards, as in JavaScript.
+    /// Time is polynomial in the text and in the tree with its counts written out.
     ///
     /// ```
     /// let ast = regex_syntax_mini::parse("(a|ab)(?=(b*c))")?;

@@ -90,6 +90,8 @@ struct Search<'a> {
     /// The attempts that wait, the preferred one last.
     attempts: Vec<(List, usize, Groups)>,
     made: HashSet<(usize, usize)>,
+    /// Whether it reads leftwards, as in a look-behind of no fixed length.
+    is_backward: bool,
 }
 
 /// Where the preferred match of `ast` from `start` ends, and `groups` with its own added.
@@ -99,12 +101,25 @@ pub(super) fn preferred(
     start: usize,
     groups: Groups,
 ) -> Option<(usize, Groups)> {
-    let mut search = Search::default();
+    run(Search::default(), oracle, ast, start, groups)
+}
+
+fn run<'a>(
+    mut search: Search<'a>,
+    oracle: &mut Oracle<'_>,
+    ast: &'a Ast,
+    start: usize,
+    groups: Groups,
+) -> Option<(usize, Groups)> {
     search.attempts.push((search.lists.push(Task::Match(ast), None), start, groups));
     while let Some((list, at, mut groups)) = search.attempts.pop() {
         let Some(cell) = list else { return Some((at, groups)) };
         if let Some((whole, rest)) = search.advance(cell, at, &mut groups, oracle.text) {
-            for (end, groups) in in_one_step(oracle, whole, at, groups) {
+            let ways = match search.is_backward && !matches!(whole, Ast::LookAround(_)) {
+                true => in_one_step_back(oracle, whole, at, &groups),
+                false => in_one_step(oracle, whole, at, groups),
+            };
+            for (end, groups) in ways {
                 search.attempts.push((rest, end, groups));
             }
         }
@@ -132,6 +147,9 @@ impl<'a> Search<'a> {
         let lists = &mut self.lists;
         let (task, rest) = lists.cells[cell];
         let ways = match task {
+            Task::Match(Ast::Concat(parts)) if self.is_backward => {
+                vec![parts.iter().fold(rest, |rest, part| lists.push(Task::Match(part), rest))]
+            }
             Task::Match(Ast::Concat(parts)) => {
                 vec![parts.iter().rfold(rest, |rest, part| lists.push(Task::Match(part), rest))]
             }
@@ -147,7 +165,7 @@ impl<'a> Search<'a> {
                 vec![lists.push(Task::Match(group.ast()), rest)]
             }
             Task::CloseGroup(index) => {
-                groups.entry(index).and_modify(|span| span.end = at);
+                groups.entry(index).and_modify(|span| *span = span.start.min(at)..span.end.max(at));
                 vec![rest]
             }
             Task::Match(whole) => return Some((whole, rest)),
@@ -170,7 +188,64 @@ fn in_one_step(
             let found = preferred(oracle, around.ast(), at, groups);
             Vec::from_iter(found.map(|(_, groups)| (at, groups)))
         }
+        Ast::LookAround(around) if around.look == Look::Behind && has_group(around.ast()) => {
+            Vec::from_iter(behind(oracle.text, around.ast(), at, groups).map(|groups| (at, groups)))
+        }
         // No other node sets a group, and `&` and `~` prefer their longest match.
         _ => oracle.ends_from(ast, at).into_iter().map(|end| (end, groups.clone())).collect(),
+    }
+}
+
+/// The same leftwards, for a node that sets no group.
+fn in_one_step_back(
+    oracle: &mut Oracle<'_>,
+    ast: &Ast,
+    at: usize,
+    groups: &Groups,
+) -> Vec<(usize, Groups)> {
+    let text = oracle.text;
+    let starts = (0..=at).rev().filter(|&start| text.is_char_boundary(start));
+    let starts = starts.filter(|&start| oracle.ends_from(ast, start).contains(&at));
+    starts.map(|start| (start, groups.clone())).collect()
+}
+
+/// `groups` with those of the look-behind `body` added, if it holds at `at`.
+fn behind(text: &str, body: &Ast, at: usize, groups: Groups) -> Option<Groups> {
+    // An atomic group means what it does when read forwards, which its rewriting keeps.
+    let rewritten = body.without_atomic_groups();
+    let (body, oracle) =
+        (rewritten.as_ref().unwrap_or(body), &mut Oracle::new(text, super::preferred_end));
+    let (_, groups) = match lengths(body) {
+        (least, most) if least == most => {
+            let mut starts = text[..at].char_indices().map(|(start, _)| start).chain([at]);
+            preferred(oracle, body, starts.nth_back(least)?, groups)
+        }
+        _ => run(Search { is_backward: true, ..Search::default() }, oracle, body, at, groups),
+    }?;
+    Some(groups)
+}
+
+fn has_group(ast: &Ast) -> bool {
+    ast.nodes().any(|node| matches!(node, Ast::Group(_)))
+}
+
+/// Bounds on the characters in a match, as far as the shape of the tree tells.
+fn lengths(ast: &Ast) -> (usize, usize) {
+    let each = ast.children().iter().map(lengths);
+    match ast {
+        Ast::Literal(text) => (text.chars().count(), text.chars().count()),
+        Ast::Class(class) if !class.is_empty() => (1, 1),
+        Ast::Empty | Ast::Assertion(_) | Ast::LookAround(_) => (0, 0),
+        Ast::Concat(_) | Ast::Group(_) | Ast::Atomic(_) => {
+            each.fold((0, 0), |a, b| (b.0.saturating_add(a.0), b.1.saturating_add(a.1)))
+        }
+        Ast::Repeat(repeat) => {
+            let (least, most) = lengths(repeat.ast());
+            let rounds = repeat.max().map_or(usize::MAX, |max| max as usize);
+            (least.saturating_mul(repeat.min() as usize), most.saturating_mul(rounds))
+        }
+        Ast::Intersection(_) => each.fold((0, usize::MAX), |a, b| (a.0.max(b.0), a.1.min(b.1))),
+        Ast::Complement(_) => (0, usize::MAX),
+        _ => each.fold((usize::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
     }
 }

@@ -38,7 +38,7 @@ pub fn check_finder(patterns: &str, text: &[u8], choices: u16) -> bool {
         choice
     };
     let (is_bytes, is_anchored, is_longest) = (choose(4) == 1, choose(5) == 1, choose(2) == 1);
-    let parser = Parser::new().bytes(is_bytes);
+    let parser = Parser::new().bytes(is_bytes).keep_groups(true);
     let Ok(asts) = patterns.split('\0').map(|pattern| parser.parse(pattern)).collect() else {
         return false;
     };
@@ -83,5 +83,8 @@ pub fn check_finder(patterns: &str, text: &[u8], choices: u16) -> bool {
 /// Where each group is, from the start of the match.
 fn spans_within(groups: &Captures<'_, '_, [u8]>) -> Vec<Option<[usize; 2]>> {
     let start = groups.get_match().start();
-    groups.iter().map(|group| group.map(|it| [it.start() - start, it.end() - start])).collect()
+    groups
+        .iter()
+        .map(|group| group.map(|it| [it.start(), it.end()].map(|at| at.wrapping_sub(start))))
+        .collect()
 }

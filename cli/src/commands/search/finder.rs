@@ -3,8 +3,8 @@
 //! The text is searched a window at a time, and the difficulty is to know which results more text
 //! could change. There are two ways:
 //!
-//! - Most patterns have a *barrier*: a byte that no match holds, as the line feed is for `a.*b`.
-//!   All that comes before the window's last barrier is final.
+//! - Most patterns have a *barrier*: a byte that no match holds and no look-around passes, as the
+//!   line feed is for `a.*b`. All that comes before the window's last barrier is final.
 //! - A long stretch with no barrier is searched with a [`partial`](super::partial) regex, which
 //!   tells where the first undecided attempt began. That is slower, so it comes second.
 //!
@@ -104,6 +104,8 @@ impl Finder {
         window.reset(origin);
         let mut progress = Progress { decided: origin, is_after_match: false };
         let mut patience = self.patience;
+        // Where look-behind has no bound, the text is cut only at barriers, which it cannot pass.
+        let context = self.query.context().unwrap_or(LONGEST_CHARACTER);
         while visit(Piece::Pause)? {
             let fresh = window.fill(input).map_err(|error| Error::in_file(name, &error))?;
             let end = window.offset() + window.bytes().len() as u64;
@@ -115,8 +117,7 @@ impl Finder {
             let least = if self.partial.get().is_some() { 0 } else { self.patience };
             patience = least.max(2 * (end - progress.decided) as usize);
             let decided = (progress.decided - window.offset()) as usize;
-            // An assertion may look back at one character.
-            window.take(decided.saturating_sub(LONGEST_CHARACTER));
+            window.take(decided.saturating_sub(context));
         }
         Ok(())
     }

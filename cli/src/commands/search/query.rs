@@ -22,7 +22,7 @@ enum Form {
     Automaton(Box<Nfa>),
 }
 
-/// For each byte, whether it is a whole symbol that no match holds.
+/// For each byte, whether it is a whole symbol that no match holds and no look-around passes.
 pub(super) type Barriers = [bool; 1 << u8::BITS];
 
 impl Query {
@@ -104,7 +104,15 @@ impl Query {
         Ok(Self { form, ..self })
     }
 
-    /// `None` if what a match depends on may lie past a barrier, or more than one symbol before it.
+    /// The most bytes before a match on which it depends, if that has a bound.
+    pub(super) fn context(&self) -> Option<usize> {
+        match &self.form {
+            Form::Patterns(asts) => partial::context(asts),
+            Form::Automaton(_) => Some(partial::LONGEST_CHARACTER),
+        }
+    }
+
+    /// `None` if a match can hold anything, as one of `~x` can.
     pub(super) fn barriers(&self) -> Option<Barriers> {
         let mut barriers: Barriers = std::array::from_fn(|b| self.is_bytes || (b as u8).is_ascii());
         let mut allow = |first: u32, last: u32| {
@@ -130,9 +138,7 @@ impl Query {
                         }
                         Ast::Nothing | Ast::Empty | Ast::Assertion(_) => {}
                         Ast::Concat(_) | Ast::Alternation(_) | Ast::Repeat(_) | Ast::Group(_) => {}
-                        // These read no more than their parts do, as PCRE's `$` reads a newline.
-                        Ast::LookAround(around) if !around.is_behind() => {}
-                        Ast::Atomic(_) => {}
+                        Ast::LookAround(_) | Ast::Atomic(_) | Ast::Intersection(_) => {}
                         _ => return None,
                     }
                 }

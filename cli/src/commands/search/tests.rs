@@ -25,10 +25,12 @@ fn pattern(rng: &mut Rng, depth: u32) -> String {
         "(?!b)",
     ];
     const REPEATS: [&str; 7] = ["*", "+", "?", "*?", "+?", "{2}", "{0,3}?"];
-    match rng.u32(..if depth == 0 { 1 } else { 6 }) {
+    const LOOKS: [&str; 4] = ["?=", "?!", "?<=", "?<!"];
+    match rng.u32(..if depth == 0 { 1 } else { 7 }) {
         0 => LEAVES[rng.usize(..LEAVES.len())].into(),
         1 | 2 => pattern(rng, depth - 1) + &pattern(rng, depth - 1),
         3 => format!("({}|{})", pattern(rng, depth - 1), pattern(rng, depth - 1)),
+        4 => format!("({}{})", LOOKS[rng.usize(..LOOKS.len())], pattern(rng, depth - 1)),
         _ => format!("(?:{}){}", pattern(rng, depth - 1), REPEATS[rng.usize(..REPEATS.len())]),
     }
 }

@@ -9,22 +9,19 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::Match;
-use crate::lazy_dfa::Goal;
-use crate::rules::needles::Hit;
-use crate::rules::split::{Scratch, Split};
+use crate::dfa::Goal;
+use crate::literals::Hit;
+use crate::literals::RuleId;
+use crate::plan::Rescans;
+use crate::rules::searcher::SplitSearcher;
 use crate::rules::straight::Failure;
-use crate::rules::tree::RuleId;
-use crate::search::pool::Loan;
-use crate::search::{AllMatches, Outcome, find_near};
-
-/// The bytes that one searcher may read again, and that many more for each byte passed.
-const FREE_RESCANS: usize = 4096;
-const RESCANS_A_BYTE: usize = 16;
+use crate::search::{Outcome, find_near};
+use crate::tuning::rules::MOST_STRAIGHT_OFFERS;
+use crate::{Match, PatternId};
 
 /// An automaton that makes offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Searcher {
+enum Bidder {
     Rule(RuleId),
     Group(usize),
 }
@@ -38,7 +35,7 @@ struct Offer {
     rule: RuleId,
     end: usize,
     /// Unless the rule is straight.
-    searcher: Option<Searcher>,
+    bidder: Option<Bidder>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,134 +45,136 @@ struct Progress {
     has_offer: bool,
     /// It must find any match that begins before here.
     due: usize,
-    rescanned: usize,
+    rescans: Rescans,
 }
 
+/// The split list has read too much again, or its hits are too dense. The one engine is to go on from here.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GaveWay(pub(crate) usize);
+
 /// A search of a list in which no rule matches the empty string.
-#[derive(Debug)]
-pub(crate) struct SplitMatches<'a> {
-    split: &'a Split,
-    scratch: Loan<'a, Scratch>,
+#[derive(Debug, Default)]
+pub(crate) struct SplitMatches {
     /// Where the last match ended.
     from: usize,
     offers: BinaryHeap<Reverse<Offer>>,
-    searchers: FxHashMap<Searcher, Progress>,
+    bidders: FxHashMap<Bidder, Progress>,
     /// A byte that no far-reaching lead can pass, or the end of the text.
     barrier: usize,
     has_given_way: bool,
-    whole: Option<Box<AllMatches<'a>>>,
 }
 
-impl<'a> SplitMatches<'a> {
-    /// For the matches that begin at `from`, which is between two symbols, or later.
-    pub(crate) fn new(split: &'a Split, from: usize) -> Self {
-        let (offers, searchers, barrier, has_given_way, whole) = Default::default();
-        let scratch = split.scratch(from);
-        Self { split, scratch, from, offers, searchers, barrier, has_given_way, whole }
+impl SplitMatches {
+    /// Begins a search for the matches that begin at `from`, which is between two symbols, or later.
+    pub(crate) fn begin(&mut self, list: &mut SplitSearcher<'_>, from: usize) {
+        list.begin(from);
+        self.offers.clear();
+        self.bidders.clear();
+        (self.from, self.barrier, self.has_given_way) = (from, 0, false);
     }
 
-    pub(crate) fn next(&mut self, text: &[u8]) -> Option<Match> {
+    pub(crate) fn next(&mut self, list: &mut SplitSearcher<'_>) -> Result<Option<Match>, GaveWay> {
+        let (split, text) = (list.split, list.text);
         while !self.has_given_way {
             let best = self.offers.peek().map(|offer| offer.0);
             if best.is_some_and(|best| best.start < self.from) {
-                self.withdraw_best(text);
+                self.withdraw_best(list);
                 continue;
             }
-            let horizon = best.map_or(text.len(), |best| self.horizon(text, best.start));
-            if let Some(hit) = self.scratch.hits.next_in_block(horizon) {
-                self.wake(hit, text);
-            } else if self.scratch.hits.frontier < horizon {
-                self.scratch.hits.next_block(&self.split.sieves, text);
-                self.has_given_way = self.split.gives_way(&self.scratch.hits);
-                for group in 0..self.split.groups.len() {
-                    let due = self.scratch.hits.frontier;
-                    self.call(Searcher::Group(group), text, due, |floor| floor);
+            let horizon = best.map_or(text.len(), |best| self.horizon(list, best.start));
+            if let Some(hit) = list.scratch.hits.next_in_block(horizon) {
+                self.wake(list, hit);
+            } else if list.scratch.hits.frontier < horizon {
+                list.scratch.hits.next_block(&split.sieves, text);
+                self.has_given_way = split.gives_way(list.whole, &list.scratch.hits);
+                for group in 0..split.groups.len() {
+                    self.call(list, Bidder::Group(group), list.scratch.hits.frontier, None);
                 }
             } else {
-                let Offer { start, end, rule, .. } = best?;
+                let Some(Offer { start, end, rule, .. }) = best else { return Ok(None) };
                 self.from = end;
-                return Some(Match::new(start..end, self.split.rule(rule).pattern));
+                return Ok(Some(Match::new(start..end, split.rule(rule).pattern)));
             }
         }
-        let begin = || Box::new(AllMatches::new(&self.split.whole, text, self.from));
-        self.whole.get_or_insert_with(begin).next(text)
+        Err(GaveWay(self.from))
     }
 
     /// The furthest that the hit of a match can end, if that begins at `start` or sooner.
     #[inline]
-    fn horizon(&mut self, text: &[u8], start: usize) -> usize {
+    fn horizon(&mut self, list: &SplitSearcher<'_>, start: usize) -> usize {
+        let (split, text) = (list.split, list.text);
         self.barrier = self.barrier.max(start);
-        let far_bytes = &self.split.far_bytes;
-        self.barrier += text[self.barrier..].iter().take_while(|&&b| far_bytes.contains(b)).count();
+        self.barrier +=
+            text[self.barrier..].iter().take_while(|&&it| split.far_bytes.contains(it)).count();
         // A restless rule must have searched past `start`, too.
-        self.barrier.max(start + self.split.near_reach.max(1)).min(text.len())
+        self.barrier.max(start + split.near_reach.max(1)).min(text.len())
     }
 
     #[inline]
-    fn wake(&mut self, hit: Hit, text: &[u8]) {
-        let split = self.split;
+    fn wake(&mut self, list: &mut SplitSearcher<'_>, hit: Hit) {
         if hit.start < self.from {
             return;
         }
-        match split.straight_end(hit, text, false) {
-            Ok(end) => self.offer(hit.start, end, hit.rule, None),
-            Err(Failure::Mismatch) => {}
-            Err(Failure::Unsure) => {
-                let start = |floor| split.wake_at(hit, text, floor);
-                self.call(Searcher::Rule(hit.rule), text, hit.end, start);
+        // A straight rule makes an offer for each hit, and the horizon can be any distance away.
+        let has_room = self.offers.len() < MOST_STRAIGHT_OFFERS;
+        match if has_room { list.straight_end(hit, None) } else { Err(Failure::Unsure) } {
+            Ok(end) => {
+                self.offer(list, Match::new(hit.start..end, PatternId::new(0)), hit.rule, None)
             }
+            Err(Failure::Mismatch) => {}
+            Err(Failure::Unsure) => self.call(list, Bidder::Rule(hit.rule), hit.end, Some(hit)),
         }
     }
 
-    /// Has `searcher` make an offer if a match begins before `due`, unless it has one standing.
-    /// `start` gives where it is to begin, from the least position at which it could.
-    fn call(
-        &mut self,
-        searcher: Searcher,
-        text: &[u8],
-        due: usize,
-        start: impl Fn(usize) -> usize,
-    ) {
-        let (split, goal) = (self.split, self.split.whole.options.goal);
-        let progress = self.searchers.entry(searcher).or_default();
+    /// Has `bidder` make an offer if a match begins before `due`, unless it has one standing. With a
+    /// `hit`, only a match that holds that or a later one can be new.
+    fn call(&mut self, list: &mut SplitSearcher<'_>, bidder: Bidder, due: usize, hit: Option<Hit>) {
+        let (split, goal) = (list.split, list.whole.options.goal);
+        let progress = self.bidders.entry(bidder).or_default();
         progress.due = progress.due.max(due);
         let floor = progress.reached.max(self.from);
         if progress.has_offer || floor >= due {
             return;
         }
-        let engine = match searcher {
-            Searcher::Rule(rule) => split.rule_engine(rule, goal),
-            Searcher::Group(group) => split.group_engine(&split.groups[group], goal),
+        let from = hit.map_or(floor, |hit| list.wake_at(hit, floor));
+        let searcher = &mut match bidder {
+            Bidder::Rule(rule) => list.rule(rule, goal),
+            Bidder::Group(group) => list.group(group, goal),
         };
-        let Outcome { found, reached } = find_near(engine, text, start(floor), due);
+        let Outcome { found, reached } = find_near(searcher, from, due);
         (progress.reached, progress.has_offer) = (reached, found.is_some());
         if let Some(found) = found {
-            let rule = match searcher {
-                Searcher::Rule(rule) => rule,
-                Searcher::Group(group) => split.groups[group].rules[found.pattern().index()],
+            let rule = match bidder {
+                Bidder::Rule(rule) => rule,
+                Bidder::Group(group) => split.groups[group].rules[found.pattern().index()],
             };
-            self.offer(found.start(), found.end(), rule, Some(searcher));
+            self.offer(list, found, rule, Some(bidder));
         }
     }
 
     #[inline]
-    fn offer(&mut self, start: usize, end: usize, rule: RuleId, searcher: Option<Searcher>) {
-        let is_longest = self.split.whole.options.goal == Goal::Longest;
-        let length_rank = Reverse(if is_longest { end } else { 0 });
-        self.offers.push(Reverse(Offer { start, length_rank, rule, end, searcher }));
+    fn offer(
+        &mut self,
+        list: &SplitSearcher<'_>,
+        found: Match,
+        rule: RuleId,
+        bidder: Option<Bidder>,
+    ) {
+        let (start, end) = (found.start(), found.end());
+        let length_rank = Reverse(if list.whole.options.goal == Goal::Longest { end } else { 0 });
+        self.offers.push(Reverse(Offer { start, length_rank, rule, end, bidder }));
     }
 
     /// Drops the best offer, which has been reported or is overlapped, and asks for another.
     #[inline]
-    fn withdraw_best(&mut self, text: &[u8]) {
-        let Some(searcher) = self.offers.pop().and_then(|offer| offer.0.searcher) else { return };
-        let progress = self.searchers.entry(searcher).or_default();
-        progress.rescanned += progress.reached.saturating_sub(self.from);
-        let passed = progress.reached - self.scratch.hits.origin;
+    fn withdraw_best(&mut self, list: &mut SplitSearcher<'_>) {
+        let Some(bidder) = self.offers.pop().and_then(|offer| offer.0.bidder) else { return };
+        let progress = self.bidders.entry(bidder).or_default();
+        let passed = progress.reached - list.scratch.hits.origin;
         self.has_given_way =
-            progress.rescanned > FREE_RESCANS + RESCANS_A_BYTE.saturating_mul(passed);
+            progress.rescans.charge(progress.reached.saturating_sub(self.from), passed);
         (progress.reached, progress.has_offer) = (self.from, false);
         let due = progress.due;
-        self.call(searcher, text, due, |floor| floor);
+        self.call(list, bidder, due, None);
     }
 }

@@ -1,9 +1,7 @@
 //! The lines that hold a match. No thread outlives its line, so hits give them in order.
 
-use super::which::first_end;
-use crate::lazy_dfa::Goal;
-use crate::rules::split::{Scratch, Split};
-use crate::search::pool::Loan;
+use crate::dfa::Goal;
+use crate::rules::searcher::SplitSearcher;
 use crate::search::{Lines, Scan};
 
 /// Stands for no more lines.
@@ -11,34 +9,34 @@ const NEVER: usize = usize::MAX;
 
 /// Reports each line by the position after its line ending.
 #[derive(Debug)]
-pub(crate) struct SplitLines<'a> {
-    split: &'a Split,
-    scratch: Loan<'a, Scratch>,
+pub(crate) struct SplitLines {
     /// The last line reported.
     last: usize,
     /// The next line of the sleeping rules, and of each group, if it is after that one.
     next_woken: usize,
-    groups: Vec<(usize, Scan<'a, Lines>)>,
+    groups: Vec<(usize, Scan<Lines>)>,
 }
 
-impl<'a> SplitLines<'a> {
-    pub(crate) fn new(split: &'a Split, text: &[u8]) -> Self {
-        let scan = |group| (0, Lines::all(split.group_engine(group, Goal::Lines), text));
-        let groups = split.groups.iter().map(scan).collect();
-        Self { split, scratch: split.scratch(0), last: 0, next_woken: 0, groups }
+impl SplitLines {
+    pub(crate) fn new(list: &mut SplitSearcher<'_>) -> Self {
+        list.begin(0);
+        let groups = 0..list.split.groups.len();
+        let groups = groups.map(|index| (0, Lines::all(&mut list.group(index, Goal::Lines))));
+        Self { last: 0, next_woken: 0, groups: groups.collect() }
     }
 
-    pub(crate) fn next(&mut self, text: &[u8]) -> Option<usize> {
-        if self.last >= text.len() {
+    pub(crate) fn next(&mut self, list: &mut SplitSearcher<'_>) -> Option<usize> {
+        if self.last >= list.text.len() {
             return None;
         }
         if self.next_woken <= self.last {
-            self.next_woken = self.next_woken(text).unwrap_or(NEVER);
+            self.next_woken = self.next_woken(list).unwrap_or(NEVER);
         }
         let mut first = self.next_woken;
-        for (next, scan) in &mut self.groups {
+        for (index, (next, scan)) in self.groups.iter_mut().enumerate() {
             if *next <= self.last {
-                *next = scan.next(text).map_or(NEVER, |line| line.end());
+                *next =
+                    scan.next(&mut list.group(index, Goal::Lines)).map_or(NEVER, |line| line.end());
             }
             first = first.min(*next);
         }
@@ -46,15 +44,14 @@ impl<'a> SplitLines<'a> {
         (first != NEVER).then_some(first)
     }
 
-    fn next_woken(&mut self, text: &[u8]) -> Option<usize> {
-        let (split, scratch) = (self.split, &mut *self.scratch);
+    fn next_woken(&self, list: &mut SplitSearcher<'_>) -> Option<usize> {
         let end = loop {
-            let hit = scratch.hits.next(&split.sieves, text)?;
-            if let Some(end) = first_end(split, scratch, text, hit, self.last) {
+            let hit = list.scratch.hits.next(&list.split.sieves, list.text)?;
+            if let Some(end) = list.first_end(hit, self.last) {
                 break end;
             }
         };
-        let ending = memchr::memchr(split.whole.terminator(), &text[end..]);
-        Some(ending.map_or(text.len(), |at| end + at + 1))
+        let ending = memchr::memchr(list.whole.plan.encoding.terminator(), &list.text[end..]);
+        Some(ending.map_or(list.text.len(), |at| end + at + 1))
     }
 }

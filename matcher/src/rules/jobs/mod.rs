@@ -12,7 +12,6 @@ mod leftmost;
 mod lines;
 mod which;
 
-pub(super) use ends::SplitEnds;
-pub(super) use leftmost::SplitMatches;
-pub(super) use lines::SplitLines;
-pub(super) use which::{first_matching, matching};
+pub(crate) use ends::SplitEnds;
+pub(crate) use leftmost::{GaveWay, SplitMatches};
+pub(crate) use lines::SplitLines;

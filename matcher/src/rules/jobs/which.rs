@@ -1,92 +1,73 @@
 //! Which patterns match. A rule's first match settles it, and the order of matches is of no account.
 
 use crate::PatternId;
-use crate::lazy_dfa::{Cursor, Goal};
-use crate::rules::needles::Hit;
-use crate::rules::split::{Group, Scratch, Split};
+use crate::dfa::{Cursor, Goal};
+use crate::literals::Hit;
+use crate::rules::searcher::SplitSearcher;
 use crate::rules::straight::Failure;
-use crate::search::{Ends, Sight, Watch};
+use crate::search::{Sight, Watch};
 
-/// The patterns that match in `text`, in order.
-pub(crate) fn matching(split: &Split, text: &[u8]) -> Vec<PatternId> {
-    let (scratch, mut found) = (&mut *split.scratch(0), Vec::new());
-    while let Some(hit) = scratch.hits.next(&split.sieves, text) {
-        if first_end(split, scratch, text, hit, 0).is_some() {
-            scratch.covered.insert(hit.rule, Cursor::FINISHED);
-            found.push(split.rule(hit.rule).pattern);
-        }
-    }
-    for group in &split.groups {
-        let mut seen = Vec::new();
-        let members = members_by_end(split, group, text).filter(|&member| {
-            seen.resize(group.rules.len(), false);
-            !std::mem::replace(&mut seen[member], true)
-        });
-        found.extend(members.take(group.rules.len()).map(|it| split.rule(group.rules[it]).pattern));
-    }
-    found.sort_unstable();
-    found.dedup();
-    found
-}
-
-/// The first of those. A rule that comes after one that has matched is not woken.
-pub(crate) fn first_matching(split: &Split, text: &[u8]) -> Option<PatternId> {
-    let (scratch, mut first) = (&mut *split.scratch(0), None);
-    let is_earlier = |first: Option<_>, rule| first.is_none_or(|it| split.rule(rule).pattern < it);
-    while let Some(hit) = scratch.hits.next(&split.sieves, text) {
-        if is_earlier(first, hit.rule) && first_end(split, scratch, text, hit, 0).is_some() {
-            first = Some(split.rule(hit.rule).pattern);
-        }
-    }
-    for group in &split.groups {
-        let mut members = None;
-        while is_earlier(first, group.rules[0])
-            && let Some(member) =
-                members.get_or_insert_with(|| members_by_end(split, group, text)).next()
-        {
-            if is_earlier(first, group.rules[member]) {
-                first = Some(split.rule(group.rules[member]).pattern);
+impl SplitSearcher<'_> {
+    /// The patterns that match, in order.
+    pub(crate) fn matching(&mut self) -> Vec<PatternId> {
+        let (split, mut found) = (self.split, Vec::new());
+        self.begin(0);
+        while let Some(hit) = self.scratch.hits.next(&split.sieves, self.text) {
+            if self.first_end(hit, 0).is_some() {
+                self.scratch.covered.insert(hit.rule, Cursor::FINISHED);
+                found.push(split.rule(hit.rule).pattern);
             }
         }
+        for (index, group) in split.groups.iter().enumerate() {
+            let members = self.group(index, Goal::Ends).matching();
+            found.extend(members.iter().map(|it| split.rule(group.rules[it.index()]).pattern));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
     }
-    first
-}
 
-/// For each end of a match of a rule in `group`, that rule's place in the group.
-fn members_by_end<'a>(
-    split: &'a Split,
-    group: &'a Group,
-    text: &[u8],
-) -> impl Iterator<Item = usize> {
-    let mut scan = Ends::all(split.group_engine(group, Goal::Ends), text);
-    std::iter::from_fn(move || Some(scan.next(text)?.pattern().index()))
-}
+    /// The first of those. A rule that comes after one that has matched is not woken.
+    pub(crate) fn first_matching(&mut self) -> Option<PatternId> {
+        let (split, mut first) = (self.split, None);
+        let is_earlier =
+            |first: Option<_>, rule| first.is_none_or(|it| split.rule(rule).pattern < it);
+        self.begin(0);
+        while let Some(hit) = self.scratch.hits.next(&split.sieves, self.text) {
+            if is_earlier(first, hit.rule) && self.first_end(hit, 0).is_some() {
+                first = Some(split.rule(hit.rule).pattern);
+            }
+        }
+        for (index, group) in split.groups.iter().enumerate() {
+            if is_earlier(first, group.rules[0])
+                && let Some(member) = self.group(index, Goal::Ends).first_matching()
+                && is_earlier(first, group.rules[member.index()])
+            {
+                first = Some(split.rule(group.rules[member.index()]).pattern);
+            }
+        }
+        first
+    }
 
-/// Wakes the rule of `hit`, no earlier than `floor`, until it matches or sleeps again. Returns the
-/// end of that match.
-#[inline]
-pub(super) fn first_end(
-    split: &Split,
-    scratch: &mut Scratch,
-    text: &[u8],
-    hit: Hit,
-    floor: usize,
-) -> Option<usize> {
-    let covered = scratch.covered.get(&hit.rule).map_or(floor, |&covered| covered.max(floor));
-    if hit.start < covered {
-        return None;
+    /// Wakes the rule of `hit`, no earlier than `floor`, until it matches or sleeps again. Returns the
+    /// end of that match.
+    #[inline]
+    pub(super) fn first_end(&mut self, hit: Hit, floor: usize) -> Option<usize> {
+        let covered = self.scratch.covered.get(&hit.rule).map_or(floor, |&it| it.max(floor));
+        if hit.start < covered {
+            return None;
+        }
+        match self.straight_end(hit, None) {
+            Err(Failure::Unsure) => {}
+            settled => return settled.ok(),
+        }
+        let (mut watch, limit) =
+            (Watch::new(self.wake_at(hit, covered), hit.end), self.text.len() + 1);
+        match watch.walk(&mut self.rule(hit.rule, Goal::Ends), limit) {
+            Sight::End(end) => return Some(end),
+            Sight::Idle(at) => _ = self.scratch.covered.insert(hit.rule, at),
+            Sight::Busy => unreachable!("no thread outlives the text"),
+        }
+        None
     }
-    match split.straight_end(hit, text, false) {
-        Err(Failure::Unsure) => {}
-        settled => return settled.ok(),
-    }
-    let from = split.wake_at(hit, text, covered);
-    match Watch::new(split.rule_engine(hit.rule, Goal::Ends), from, hit.end)
-        .walk(text, text.len() + 1)
-    {
-        Sight::End(end) => return Some(end),
-        Sight::Idle(at) => _ = scratch.covered.insert(hit.rule, at),
-        Sight::Busy => unreachable!("no thread outlives the text"),
-    }
-    None
 }
