@@ -8,8 +8,7 @@ use std::fmt::{Debug, Write};
 use std::ops::RangeInclusive;
 
 use kleene_dfa::Dfa;
-use kleene_nfa::Size;
-use kleene_nfa::{Alphabet, AlphabetKind, ClassId, Limits, StateId, Symbol};
+use kleene_nfa::{Alphabet, AlphabetKind, ClassId, Limits, Size, StateId, Symbol};
 
 use crate::report::{Error, ErrorKind};
 

@@ -1,7 +1,6 @@
 //! Reading one symbol in two automata whose classes differ.
 
-use kleene_nfa::Rows;
-use kleene_nfa::{ClassId, Classes, StateId};
+use kleene_nfa::{ClassId, Classes, Rows, StateId};
 
 use crate::data::Transition;
 

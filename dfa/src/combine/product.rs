@@ -4,8 +4,7 @@
 //! can be reached are made, at most (*m* + 1)(*n* + 1) with the dead states, and each takes time
 //! linear in its transitions. The result is not minimal.
 
-use kleene_nfa::{ClassId, Limits, StateId};
-use kleene_nfa::{HashIndex, mix};
+use kleene_nfa::{ClassId, HashIndex, Limits, StateId, mix};
 
 use crate::combine::Joint;
 use crate::data::{Dfa, RowBuilder, Transition};

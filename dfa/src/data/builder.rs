@@ -1,7 +1,6 @@
 //! The two checked ways to make a DFA: by symbols in any order, and by classes a row at a time.
 
-use kleene_nfa::Size;
-use kleene_nfa::{ClassId, Classes, Limits, NfaBuilder, StateId, Symbol, SymbolSet};
+use kleene_nfa::{ClassId, Classes, Limits, NfaBuilder, Size, StateId, Symbol, SymbolSet};
 
 use crate::data::{Dfa, Transition};
 use crate::error::Error;

@@ -1,8 +1,7 @@
 //! Trimming: keep the states that lie on a path from the start to an accepting state. One search
 //! forwards and one backwards, in linear time.
 
-use kleene_nfa::{Limits, StateId};
-use kleene_nfa::{Rows, Size, reachable};
+use kleene_nfa::{Limits, Rows, Size, StateId, reachable};
 
 use crate::data::{Dfa, Transition};
 use crate::error::Error;

@@ -9,8 +9,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, RangeInclusive};
 
-use kleene_nfa::Size;
-use kleene_nfa::{Limits, Nfa, NfaBuilder, StateId, Symbol, resolve_guards};
+use kleene_nfa::{Limits, Nfa, NfaBuilder, Size, StateId, Symbol, resolve_guards};
 
 use super::overlap::Product;
 use super::share_prefixes::{Shared, share_prefixes};

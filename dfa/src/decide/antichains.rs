@@ -11,8 +11,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::{Budget, Size, Work};
-use kleene_nfa::{Context, Limits, Nfa, StateId, StateSet};
+use kleene_nfa::{Budget, Context, Limits, Nfa, Size, StateId, StateSet, Work};
 use rustc_hash::FxHashSet;
 
 use super::witness::{Found, Scope, Spelling, Trail, Via};

@@ -9,8 +9,7 @@
 //! If the DFAs outgrow the NFAs, inclusion both ways by antichains may be exponentially quicker, or
 //! several times slower. So it is tried now and then, with a fraction of the work done so far.
 
-use kleene_nfa::{Budget, Size};
-use kleene_nfa::{Limit, Limits, Nfa, StateId, resolve_guards};
+use kleene_nfa::{Budget, Limit, Limits, Nfa, Size, StateId, resolve_guards};
 
 use super::union_find::UnionFind;
 use super::witness::{Choice, Found, Scope, Spelling, Trail, Via, most_readable};

@@ -7,8 +7,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::{Budget, Size, Work};
-use kleene_nfa::{Limits, Nfa, Symbol};
+use kleene_nfa::{Budget, Limits, Nfa, Size, Symbol, Work};
 use rustc_hash::FxHashMap;
 
 use super::Verdict;

@@ -5,8 +5,7 @@
 //! whether the right automaton simulates the left, which proves inclusion in polynomial time, and
 //! mostly does where one was made from the other.
 
-use kleene_nfa::is_simulated;
-use kleene_nfa::{Alphabet, Limit, Limits, Nfa, NfaBuilder, resolve_guards, reverse};
+use kleene_nfa::{Alphabet, Limit, Limits, Nfa, NfaBuilder, is_simulated, resolve_guards, reverse};
 
 use super::witness::{Found, Scope, Spelling, most_readable};
 use super::{Operand, Verdict, antichains};

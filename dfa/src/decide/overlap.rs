@@ -6,8 +6,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use kleene_nfa::{ClassId, Label, Limits, Nfa, StateId, resolve_guards};
-use kleene_nfa::{Size, table_bytes};
+use kleene_nfa::{ClassId, Label, Limits, Nfa, Size, StateId, resolve_guards, table_bytes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Verdict;

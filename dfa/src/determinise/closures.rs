@@ -3,8 +3,7 @@
 //! An ε-edge mostly leads to a state a little further on. So what each state reaches that way inside
 //! its own chunk is worked out beforehand, and only the other edges, the *exits*, are followed.
 
-use kleene_nfa::Rows;
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{Nfa, Rows, StateId};
 
 use super::chunks::{Chunk, OpenSet, WIDTH};
 use super::sets::USUAL_STATES;

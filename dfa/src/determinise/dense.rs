@@ -5,8 +5,7 @@
 //! treats alike share one place in the array, their *column*: a file that spells out all 256 bytes
 //! often has only a few dozen.
 
-use kleene_nfa::{Budget, HashIndex, Rows, Work, mix};
-use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
+use kleene_nfa::{Budget, ClassId, Context, HashIndex, Nfa, Rows, StateId, StateSet, Work, mix};
 
 use super::sets::{Sets, USUAL_STATES, is_important};
 use crate::data::Transition;

@@ -1,7 +1,6 @@
 //! The sets that the sparse powerset construction has found, numbered in order of arrival.
 
-use kleene_nfa::{HashIndex, Rows};
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{HashIndex, Nfa, Rows, StateId};
 
 use super::chunks::{self, Chunk, only_member};
 use super::closures::Closures;

@@ -5,8 +5,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::mix;
-use kleene_nfa::{Label, Nfa};
+use kleene_nfa::{Label, Nfa, mix};
 
 use super::chunks::Chunk;
 use super::closures::Closures;

@@ -1,7 +1,6 @@
 //! The powerset construction, a row at a time as a search asks for it.
 
-use kleene_nfa::Budget;
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{Budget, Nfa, StateId};
 
 use super::chunks::Chunk;
 use super::sets::{Sets, USUAL_STATES, USUAL_TRANSITIONS};

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
-use kleene_nfa::{Budget, Work, table_bytes};
-use kleene_nfa::{Limits, Nfa, StateId};
+use kleene_nfa::{Budget, Limits, Nfa, StateId, Work, table_bytes};
 
 use crate::data::{Dfa, RowBuilder, Transition};
 use crate::error::Error;

@@ -17,8 +17,7 @@
 //! | [`Dense`] | a few words | up to 512 important states |
 //! | [`Sparse`] | the words that are not zero | any size |
 
-use kleene_nfa::{Budget, Size, Work};
-use kleene_nfa::{Classes, Limit, Limits, Nfa, StateId};
+use kleene_nfa::{Budget, Classes, Limit, Limits, Nfa, Size, StateId, Work};
 
 use super::dense::Dense;
 use super::sets::{Sets, USUAL_STATES, USUAL_TRANSITIONS};
@@ -67,7 +66,7 @@ pub fn powerset_with<P: Clone>(
     if Dense::may_suit(nfa) {
         // The tables of `Dense` are wasted on a small DFA. A large one shows itself by using up an
         // allowance that is about the price of those tables.
-        let allowance = Work::Lookup as usize * (nfa.state_count() + LEAST_TRIAL);
+        let allowance = Work::Lookup.steps() * (nfa.state_count() + LEAST_TRIAL);
         let trial = limits.clone().max_steps(allowance.min(limits.get(Limit::Steps)));
         if let Ok(dfa) = explore(&mut Sparse::new(nfa), nfa.classes(), &mut fold, &trial) {
             return Ok(dfa);

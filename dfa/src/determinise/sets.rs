@@ -1,7 +1,6 @@
 //! What the powerset construction asks of a way to hold sets.
 
-use kleene_nfa::Budget;
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{Budget, Nfa, StateId};
 
 use crate::data::Transition;
 use crate::error::Error;

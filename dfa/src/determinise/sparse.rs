@@ -9,8 +9,7 @@
 
 use std::ops::Range;
 
-use kleene_nfa::{Budget, Size, Work};
-use kleene_nfa::{ClassId, Edge, Label, Nfa, StateId};
+use kleene_nfa::{Budget, ClassId, Edge, Label, Nfa, Size, StateId, Work};
 
 use super::chunks::{Chunk, only_member};
 use super::found::Found;

@@ -6,8 +6,7 @@
 //! table look-ups (Navarro and Raffinot, "Compact DFA representation for fast regular expression
 //! search", 2001).
 
-use kleene_nfa::{Budget, HashIndex, mix};
-use kleene_nfa::{ClassId, Context, Nfa, StateId, StateSet};
+use kleene_nfa::{Budget, ClassId, Context, HashIndex, Nfa, StateId, StateSet, mix};
 
 use super::sets::{Sets, USUAL_STATES};
 use crate::data::Transition;

@@ -7,8 +7,7 @@
 
 use std::{fmt, mem};
 
-use kleene_nfa::{Budget, Size, Work};
-use kleene_nfa::{Limit, Limits, StateId, SymbolSet};
+use kleene_nfa::{Budget, Limit, Limits, Size, StateId, SymbolSet, Work};
 use num_bigint::BigUint;
 
 use super::lengths::Lengths;
@@ -128,7 +127,7 @@ impl<P> Counter<'_, P> {
     /// two ways meet near *n*⁴. Squaring is also the only hope where layers must pass the limit.
     fn squaring_is_better(&self, length: usize) -> bool {
         self.dfa.state_count().saturating_pow(4).saturating_mul(SQUARING_HANDICAP) <= length
-            || length > self.limits.get(Limit::Steps) / Work::Allocate as usize
+            || length > self.limits.get(Limit::Steps) / Work::Allocate.steps()
     }
 
     fn by_squaring(&self, mut length: usize) -> Result<BigUint, Error> {

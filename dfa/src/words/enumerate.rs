@@ -10,8 +10,7 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::RangeInclusive;
 
-use kleene_nfa::{Budget, Size, Work, table_bytes};
-use kleene_nfa::{Label, Limits, Nfa, StateId, StateSet, Symbol};
+use kleene_nfa::{Budget, Label, Limits, Nfa, Size, StateId, StateSet, Symbol, Work, table_bytes};
 use rustc_hash::FxHashSet;
 
 use super::lengths::Lengths;

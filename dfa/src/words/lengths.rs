@@ -5,8 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use kleene_nfa::Rows;
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{Nfa, Rows, StateId};
 
 #[derive(Clone, Debug)]
 pub(super) struct Lengths {

@@ -5,8 +5,7 @@
 
 use std::hash::BuildHasher;
 
-use kleene_nfa::{Budget, HashIndex, Rows, Size, Work, mix};
-use kleene_nfa::{Limits, Nfa, StateId};
+use kleene_nfa::{Budget, HashIndex, Limits, Nfa, Rows, Size, StateId, Work, mix};
 use rustc_hash::FxBuildHasher;
 
 use super::lengths::Lengths;

@@ -20,9 +20,9 @@ pub enum Work {
 }
 
 impl Work {
-    /// A step is about half a nanosecond.
+    /// Its price. A step is about half a nanosecond.
     #[inline]
-    const fn steps(self) -> usize {
+    pub const fn steps(self) -> usize {
         match self {
             Self::Compare => 1,
             Self::Scan => 4,

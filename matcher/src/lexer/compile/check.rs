@@ -6,8 +6,7 @@
 use std::collections::BTreeMap;
 
 use kleene_dfa::Dfa;
-use kleene_nfa::reachable;
-use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet};
+use kleene_nfa::{ClassId, Limit, Limits, StateId, Symbol, SymbolSet, reachable};
 
 use super::letters::{Letters, TextClass};
 use super::rules_nfa::RulesNfa;

@@ -7,9 +7,9 @@
 
 use indexmap::IndexSet;
 use kleene_dfa::{Cut, Order, Successor, Threads};
-use kleene_nfa::{Budget, Size, Work};
 use kleene_nfa::{
-    ClassId, Context, Label, Limits, Nfa, NfaBuilder, Side, StateId, StateSet, Symbol, SymbolSet,
+    Budget, ClassId, Context, Label, Limits, Nfa, NfaBuilder, Side, Size, StateId, StateSet,
+    Symbol, SymbolSet, Work,
 };
 use rustc_hash::FxBuildHasher;
 

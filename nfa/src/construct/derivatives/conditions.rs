@@ -127,12 +127,16 @@ impl Rules {
     }
 
     /// The numbers of the patterns that end in `state`, if the text does.
+    #[inline]
     pub(super) fn ends(&mut self, state: Term, past: Past) -> Result<Vec<usize>, Error> {
+        let may_end = |&it: &Term| self.terms.is_nullable(it) || self.terms.has_assertion(it);
+        if !may_end(&state) {
+            return Ok(Vec::new());
+        }
         let branches = match self.terms.node(state) {
             Node::Union(union) => self.terms.branches(union),
             _ => std::slice::from_ref(&state),
         };
-        let may_end = |&it: &Term| self.terms.is_nullable(it) || self.terms.has_assertion(it);
         let mut ends = Vec::new();
         for branch in Vec::from_iter(branches.iter().copied().filter(may_end)) {
             if self.condition(branch, past, self.edge)? == Term::ALL {

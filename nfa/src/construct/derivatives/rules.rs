@@ -90,6 +90,7 @@ impl Rules {
     }
 
     /// Fails if this, with `others` beside it, is past the limits.
+    #[inline]
     pub(super) fn check(&mut self, others: Size) -> Result<(), Error> {
         self.budget.spend(Work::Lookup, self.terms.take_lookups());
         let known = self.known.len() + self.rows.len() + self.conditions.len();
