@@ -97,9 +97,9 @@ fn meanings() {
 }
 
 #[test]
-fn only_a_positive_look_ahead_sets_groups() {
+fn only_positive_look_around_sets_groups() {
     let groups = boolean("(?=(ab))(?!(bb))..(?<=(ab))(?:(.*)&~(x))(.*)").preferred_match("abcd", 0);
-    assert_eq!(Vec::from_iter(groups.unwrap()), [(0, 0..4), (1, 0..2), (6, 4..4)]);
+    assert_eq!(Vec::from_iter(groups.unwrap()), [(0, 0..4), (1, 0..2), (3, 0..2), (6, 4..4)]);
 }
 
 #[test]
