@@ -1,11 +1,11 @@
 //! The way in.
 
 use kleene_nfa::Limits;
-use regex_syntax_mini::{Ast, Dialect, Parser, Printer};
+use regex_syntax_mini::{Ast, Dialect, Parser};
 
 use crate::backtrack;
 use crate::error::Error;
-use crate::fix::{Syntax, fix};
+use crate::fix::fix;
 use crate::report::{Fix, Report};
 use crate::search::{EmptyRound, Search};
 use crate::verdict::verdict;
@@ -52,7 +52,7 @@ impl Checker {
         Self { is_anchored: yes, ..self }
     }
 
-    /// Sets the limits on each analysis. A pattern takes two, or up to nine if it has large counts.
+    /// Sets the limits on each analysis. Most patterns take one, and one with large counts several.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
@@ -81,9 +81,7 @@ impl Checker {
     /// As for [`Self::check`].
     pub fn fix(&self, pattern: &str) -> Result<Option<Fix>, Error> {
         let parser = self.parser.clone().keep_groups(true);
-        let printer = Printer::new().bytes(parser.is_bytes()).textbook(parser.is_textbook());
-        let syntax = Syntax { parser: &parser, printer: printer.boolean(parser.is_boolean()) };
-        fix(pattern, self.search(&parser.parse(pattern)?), &syntax, &self.limits)
+        fix(pattern, self.search(&parser.parse(pattern)?), &parser, &self.limits)
     }
 
     /// The steps that the backtracker takes to search `text`, or `None` if they are more than `most`.

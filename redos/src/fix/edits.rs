@@ -4,8 +4,9 @@
 
 use std::ops::Range;
 
-use regex_syntax_mini::{Ast, Class, Printer, Repeat};
+use regex_syntax_mini::{Ast, Class, Parser, Repeat};
 
+use super::syntax::write;
 use crate::report::Report;
 
 /// The most repeats that are edited, and the most literals that each is kept from reading.
@@ -13,8 +14,8 @@ const MOST_REPEATS: usize = 24;
 const MOST_STOPS: usize = 4;
 
 /// `pattern` with each edit in turn. The simpler kinds of edit come first.
-pub(super) fn edited(pattern: &str, ast: &Ast, report: &Report, printer: &Printer) -> Vec<String> {
-    let mut sites: Vec<_> = ast.nodes().filter_map(|it| Site::new(it, pattern, printer)).collect();
+pub(super) fn edited(pattern: &str, ast: &Ast, report: &Report, parser: &Parser) -> Vec<String> {
+    let mut sites: Vec<_> = ast.nodes().filter_map(|it| Site::new(it, pattern, parser)).collect();
     let is_blamed = |site: &Site<'_>| {
         report.spans.iter().any(|span| span.start <= site.span.start && site.span.end <= span.end)
     };
@@ -29,7 +30,7 @@ pub(super) fn edited(pattern: &str, ast: &Ast, report: &Report, printer: &Printe
     sites.iter().for_each(|site| add(site, site.with_fewer_choices()));
     sites.iter().for_each(|site| add(site, site.guarded()));
     for site in &sites {
-        stops.iter().for_each(|stop| add(site, site.stopping_at(stop, printer)));
+        stops.iter().for_each(|stop| add(site, site.stopping_at(stop, parser)));
     }
     patterns
 }
@@ -58,15 +59,16 @@ struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    fn new(node: &'a Ast, pattern: &'a str, printer: &Printer) -> Option<Self> {
+    fn new(node: &'a Ast, pattern: &'a str, parser: &Parser) -> Option<Self> {
         let Ast::Repeat(repeat) = node else { return None };
         let [operand, operator] = repeat.spans().filter(|_| repeat.max() != Some(repeat.min()))?;
         let span = operand.start..operator.end;
         let (operand, operator) = (&pattern[operand], &pattern[operator]);
-        let class = one_character(repeat.ast()).map(|class| {
+        let class = one_character(repeat.ast()).and_then(|class| {
             let is_bare = !operand.starts_with('(');
-            let text = if is_bare { operand.to_owned() } else { printer.print_class(&class) };
-            (class, text)
+            let text =
+                if is_bare { operand.to_owned() } else { write(&class.clone().into(), parser)? };
+            Some((class, text))
         });
         Some(Self { repeat, span, operand, operator, class })
     }
@@ -97,13 +99,16 @@ impl<'a> Site<'a> {
     }
 
     /// `.*` to `[^=\n]*` for the stop `=`, and to `(?:(?!ab).)*` for the stop `ab`.
-    fn stopping_at(&self, stop: &str, printer: &Printer) -> Vec<String> {
+    fn stopping_at(&self, stop: &str, parser: &Parser) -> Vec<String> {
         let Self { operand, operator, .. } = self;
         let Some((class, _)) = &self.class else { return Vec::new() };
         let narrower = match stop.chars().nth(1) {
-            None => printer.print_class(&class.difference(&stop.chars().collect())),
-            Some(_) => format!("(?:(?!{}){operand})", printer.print(&Ast::literal(stop))),
+            None => write(&class.difference(&stop.chars().collect()).into(), parser),
+            Some(_) => {
+                write(&Ast::literal(stop), parser).map(|it| format!("(?:(?!{it}){operand})"))
+            }
         };
+        let Some(narrower) = narrower else { return Vec::new() };
         let mut texts = vec![format!("{narrower}{operator}")];
         if (self.repeat.min(), self.repeat.max()) == (1, None) {
             let star = operator.replacen('+', "*", 1);

@@ -7,9 +7,10 @@
 mod compare;
 mod edits;
 mod rebuild;
+mod syntax;
 
 use kleene_nfa::{Limit, Limits};
-use regex_syntax_mini::{Ast, Parser, Printer};
+use regex_syntax_mini::{Ast, Parser};
 
 use crate::backtrack;
 use crate::budget::Budget;
@@ -26,17 +27,11 @@ const MOST_CHECKS: usize = 32;
 /// An edit is tried on a text that takes about this many steps, of which it must save a quarter.
 const TRIAL_STEPS: usize = 20_000;
 
-/// How patterns are read and written.
-pub(crate) struct Syntax<'a> {
-    pub(crate) parser: &'a Parser,
-    pub(crate) printer: Printer,
-}
-
 /// A fix for `pattern`, which `search` runs. One that keeps the matches and groups is preferred.
 pub(crate) fn fix(
     pattern: &str,
     search: Search<'_>,
-    syntax: &Syntax<'_>,
+    parser: &Parser,
     limits: &Limits,
 ) -> Result<Option<Fix>, Error> {
     let report = verdict(search, pattern.len(), limits)?;
@@ -45,18 +40,18 @@ pub(crate) fn fix(
     }
     for least in [Likeness::SameMatches, Likeness::SameTexts] {
         let budget = Budget::new(limits);
-        let mut mender = Mender { original: search, syntax, least, budget, checks: 0 };
+        let mut mender = Mender { original: search, parser, least, budget, checks: 0 };
         // A limit ends only this way of looking.
         if let Ok(Some(fix)) = mender.edit(pattern, search.ast, &report) {
             return Ok(Some(fix));
         }
     }
-    Ok(from_dfa(search, syntax, limits))
+    Ok(from_dfa(search, parser, limits))
 }
 
-fn from_dfa(original: Search<'_>, syntax: &Syntax<'_>, limits: &Limits) -> Option<Fix> {
-    let pattern = syntax.printer.print(&rebuild::rebuild(original, limits)?);
-    let ast = syntax.parser.parse(&pattern).ok()?;
+fn from_dfa(original: Search<'_>, parser: &Parser, limits: &Limits) -> Option<Fix> {
+    let pattern = syntax::write(&rebuild::rebuild(original, limits)?, parser)?;
+    let ast = parser.parse(&pattern).ok()?;
     let search = Search { ast: &ast, ..original };
     let is_linear = verdict(search, pattern.len(), limits).ok()?.witness.is_none();
     let likeness = compare([original, search], &mut Budget::new(limits)).ok()?;
@@ -67,7 +62,7 @@ fn from_dfa(original: Search<'_>, syntax: &Syntax<'_>, limits: &Limits) -> Optio
 /// A depth-first search among edits.
 struct Mender<'a> {
     original: Search<'a>,
-    syntax: &'a Syntax<'a>,
+    parser: &'a Parser,
     least: Likeness,
     budget: Budget<'a>,
     checks: usize,
@@ -79,9 +74,9 @@ impl Mender<'_> {
         let Some(witness) = &report.witness else { return Ok(None) };
         let (text, steps) = trial(Search { ast, ..self.original }, witness);
         let mut improved = Vec::new();
-        for pattern in edits::edited(pattern, ast, report, &self.syntax.printer) {
+        for pattern in edits::edited(pattern, ast, report, self.parser) {
             self.budget.visit(pattern.len())?;
-            let Ok(ast) = self.syntax.parser.parse(&pattern) else { continue };
+            let Ok(ast) = self.parser.parse(&pattern) else { continue };
             let search = Search { ast: &ast, ..self.original };
             if confirm::steps(search, &text, steps - steps / 4, &mut self.budget)?.is_none() {
                 continue;

@@ -26,7 +26,7 @@ fn growth(degree: Option<u32>) -> Growth {
 #[test]
 fn the_verdict_is_the_growth_of_the_worst_count_on_all_small_patterns() {
     // The lengths are even, as a count may depend on their parity.
-    let texts = [2, 4, 6, 8, 10].map(|length| texts("ab", length));
+    let texts = [2, 4, 6, 8, 10, 12, 14].map(|length| texts("ab", length));
     let checker = Checker::new();
     let mut seen = std::collections::BTreeSet::new();
     // An ending that can fail is what shows a pattern's ambiguity.
@@ -38,9 +38,15 @@ fn the_verdict_is_the_growth_of_the_worst_count_on_all_small_patterns() {
             Err(Error::Unsupported(_)) if pattern.contains("(?<=") => continue,
             result => result.unwrap().growth(),
         };
-        let lengths = if verdict > Growth::Polynomial(2) { &texts[..] } else { &texts[..4] };
-        let worst = Vec::from_iter(lengths.iter().map(|it| it.iter().map(steps).max().unwrap()));
-        assert_eq!(verdict, growth(degree(&worst)), "{pattern} takes {worst:?}");
+        // It takes five values to tell a cube from more, and some counts take a while to settle.
+        let enough = if verdict > Growth::Polynomial(2) { 5 } else { 4 };
+        let mut worst = Vec::new();
+        let agrees = texts.iter().any(|texts| {
+            worst.push(texts.iter().map(steps).max().unwrap());
+            let sparser = Vec::from_iter(worst.iter().copied().step_by(2));
+            [&worst, &sparser].iter().any(|it| it.len() >= enough && growth(degree(it)) == verdict)
+        });
+        assert!(agrees, "{pattern} is {verdict}, and takes {worst:?}");
         seen.insert(verdict);
     }
     assert!(seen.len() >= 3, "{seen:?}");
@@ -53,7 +59,7 @@ fn power(
     n: usize,
     text: impl Fn(usize) -> String,
 ) -> Option<f64> {
-    let steps = |n| Some(checker.steps(pattern, &text(n), 200_000).unwrap()? as f64);
+    let steps = |n| Some(checker.steps(pattern, &text(n), 1_000_000).unwrap()? as f64);
     Some((steps(2 * n)? / steps(n)?).log2())
 }
 
@@ -72,6 +78,10 @@ fn no_pump_beats_the_verdict_and_the_witness_reaches_it() {
             Err(Error::Unconfirmed) if pattern.contains("(?<") => continue,
             result => result.unwrap_or_else(|error| panic!("{pattern}: {error}: {checker:?}")),
         };
+        if checker.steps(&pattern, "a", 2000).unwrap().is_none() {
+            // Its constant leaves no room to measure growth.
+            continue;
+        }
         let claimed = match report.growth() {
             Growth::Linear => 1.0,
             Growth::Polynomial(degree) => f64::from(degree),

@@ -30,7 +30,7 @@ pub(super) fn print(
     writeln!(out, "  {}\n  {}", visible(pattern), underline(pattern, report.spans()))?;
     let cause = match (report.growth(), report.spans()) {
         (Growth::Exponential, _) => "This part can match the same text in many ways.",
-        (_, [_]) => "This part reads the same text again from many starts.",
+        (_, [_]) => "This part reads the same text again and again.",
         _ => "These parts can match the same text, and every way to share it is tried.",
     };
     writeln!(out, "  {cause}\n  The slow text is {}.", formula(witness, is_bytes))?;
