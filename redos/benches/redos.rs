@@ -20,7 +20,7 @@ start = time.perf_counter(); regex.search(text); print(1000 * (time.perf_counter
 /// Patterns for the real engines, each with two numbers of pumps.
 const ATTACKS: [(&str, [usize; 2]); 4] = [
     (r"^(\w+\s?)*$", [20, 22]),
-    (r"^.*,.*,.*,.*;$", [50, 100]),
+    (r"^.*,.*,.*,.*;$", [25, 50]),
     (r"\s+$", [5000, 10_000]),
     (r"<[a-z]+[^>]*>", [2500, 5000]),
 ];

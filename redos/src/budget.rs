@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 const VISIT: usize = 16;
 
 /// The cost of making an item and putting it in a table that may be far larger than the cache.
-const STORE: usize = 256;
+const STORE: usize = 512;
 
 /// What a hash table spends on an item besides the item.
 const TABLE_BYTES: usize = 24;
@@ -45,9 +45,9 @@ impl<'a> Budget<'a> {
         self.limits.get(Limit::Steps).saturating_sub(self.steps) / VISIT
     }
 
-    /// Pays for keeping `items`.
+    /// Pays for keeping `items`, in a list that may have room for as many again.
     pub(crate) fn store<T>(&mut self, items: &[T]) -> Result<(), LimitError> {
-        self.bytes = self.bytes.saturating_add(size_of_val(items) + TABLE_BYTES);
+        self.bytes = self.bytes.saturating_add(2 * size_of_val(items) + TABLE_BYTES);
         self.limits.check(Limit::Memory, self.bytes)?;
         self.visit(STORE / VISIT + items.len())
     }

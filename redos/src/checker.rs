@@ -89,9 +89,12 @@ impl Checker {
     ///
     /// # Errors
     ///
-    /// If the pattern does not parse.
+    /// If the pattern does not parse, or has `&` or `~`.
     pub fn steps(&self, pattern: &str, text: &str, most: usize) -> Result<Option<usize>, Error> {
         let ast = self.parser.parse(pattern)?;
+        if ast.nodes().any(|node| matches!(node, Ast::Intersection(_) | Ast::Complement(_))) {
+            return Err(Error::BOOLEAN);
+        }
         Ok(backtrack::run(self.search(&ast), text, most).ok().map(|(_, steps)| steps))
     }
 

@@ -18,6 +18,11 @@ pub enum Error {
     Unconfirmed,
 }
 
+impl Error {
+    pub(crate) const BOOLEAN: Self =
+        Self::Unsupported("`&` and `~`, which no backtracking engine has");
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

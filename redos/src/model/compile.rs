@@ -118,7 +118,7 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
             }
             Ast::LookAround(look) => self.look_around(look, next),
             Ast::Atomic(atomic) => self.atomic(atomic.ast(), next),
-            _ => Err(Error::Unsupported("`&` and `~`, which no backtracking engine has")),
+            _ => Err(Error::BOOLEAN),
         }
     }
 

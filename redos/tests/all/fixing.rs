@@ -1,7 +1,7 @@
 //! Fixes, against matching by the definition.
 
 use fastrand::Rng;
-use kleene_redos::{Checker, Growth, Limits, Parser};
+use kleene_redos::{Checker, Dialect, Growth, Limits, Parser};
 use regex_syntax_mini::Ast;
 
 use crate::patterns::{random, rounds, texts_up_to};
@@ -68,4 +68,16 @@ fn can_have_an_empty_round(node: &Ast) -> bool {
 
 fn is_atomic(node: &Ast) -> bool {
     matches!(node, Ast::Atomic(_))
+}
+
+#[test]
+fn a_fix_is_spelled_for_its_dialect() {
+    for (dialect, pattern, expected) in [
+        (Dialect::JavaScript, "^.*@.*$", r"^[^\n\r@\u2028\u2029]*@.*$"),
+        (Dialect::Python, r"^(?:a|a|b)*b\Z", r"^(?:a*b)+\Z"),
+        (Dialect::Pcre, r"^(?:a|a|b)*b\z", r"^(?:a*b)+\z"),
+    ] {
+        let fix = Checker::new().parser(Parser::new().dialect(dialect)).fix(pattern);
+        assert_eq!(fix.unwrap().unwrap().pattern(), expected);
+    }
 }

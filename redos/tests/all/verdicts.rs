@@ -125,6 +125,9 @@ fn the_repeats_at_fault_are_named() {
 #[test]
 fn what_cannot_be_followed_has_no_verdict() {
     assert!(matches!(check(r"(a+)\1"), Err(Error::Syntax(_))));
+    let boolean = Checker::new().parser(Parser::new().boolean(true));
+    assert!(matches!(boolean.check("a&b"), Err(Error::Unsupported(_))));
+    assert!(matches!(boolean.steps("~a", "b", 100), Err(Error::Unsupported(_))));
     assert!(matches!(check("(?<=(?=a*b))"), Err(Error::Unsupported(_))));
     assert_eq!(check("(?<=a(?=bc))(b+)+$"), Err(Error::Unconfirmed));
 }

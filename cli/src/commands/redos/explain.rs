@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::io::Output;
 
-/// The backtracker is stopped after this many steps, which take about ten milliseconds.
-const MOST_STEPS: usize = 1_000_000;
+/// The backtracker is stopped after this many steps, which take a few milliseconds.
+const MOST_STEPS: usize = 200_000;
 
 /// The number of pumps is doubled this many times at most, and the last few results are shown.
 const MOST_DOUBLINGS: u32 = 12;
