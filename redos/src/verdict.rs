@@ -7,7 +7,8 @@
 //! linear only because 2⁴⁰ is a constant. So a large count is first read as a loop, and is written out
 //! if the backtracker does not bear the result out.
 
-use std::cmp::Reverse;
+use std::cmp::{Reverse, max_by_key};
+use std::mem::discriminant;
 use std::ops::Range;
 
 use kleene_nfa::{Limit, LimitError, Limits};
@@ -54,13 +55,15 @@ pub(crate) fn verdict(search: Search<'_>, length: usize, limits: &Limits) -> Res
         Err(Error::Limit(_)) => judge.climb(limits),
         result => result,
     }?;
-    if report.growth == Growth::Linear
-        && count.is_some()
-        && let Some(report) = judge.try_rung(SMALL_COUNTS, Some(&share))?.confirmed
-    {
-        return Ok(Report { is_bounded: true, ..report });
+    if report.growth > Growth::Linear || count.is_none() {
+        return Ok(report);
     }
-    Ok(report)
+    match judge.try_rung(SMALL_COUNTS, Some(&share))? {
+        Finding::Settled(report) | Finding::Open { confirmed: Some(report), .. } => {
+            Ok(Report { is_bounded: report.witness.is_some(), ..report })
+        }
+        Finding::Open { confirmed: None, .. } => Ok(Report::LINEAR),
+    }
 }
 
 struct Judge<'a> {
@@ -76,46 +79,52 @@ struct Analysis<'a> {
 }
 
 /// What one rung has shown.
-#[derive(Default)]
-struct Finding {
-    confirmed: Option<Report>,
-    /// Whether the growth is proved to be no worse than what is confirmed.
-    is_settled: bool,
-    /// Why the exact contexts were given up.
-    failure: Option<Error>,
-}
-
-impl Finding {
-    fn settled(confirmed: Option<Report>) -> Self {
-        Self { confirmed, is_settled: true, failure: None }
-    }
+enum Finding {
+    /// The two bounds have met.
+    Settled(Report),
+    Open {
+        /// The growth is no worse than this.
+        bound: Growth,
+        confirmed: Option<Report>,
+        /// Why the exact contexts were given up.
+        failure: Option<Error>,
+    },
 }
 
 impl<'a> Judge<'a> {
     /// Writes out more counts, until the growth that is confirmed meets the bound.
     fn climb(&self, exact_limits: &Limits) -> Result<Report, Error> {
-        let (mut worst, mut failure) = (None, None);
+        let (mut least_bound, mut worst, mut first_failure) =
+            (Growth::Exponential, Report::LINEAR, None);
+        // Of two that are equal, the later is the more exact.
+        let worse = |earlier, later| max_by_key(earlier, later, Report::growth);
         for rung in LADDER {
             // What was too large for one rung is larger on the next.
-            let finding = match self.try_rung(rung, failure.is_none().then_some(exact_limits)) {
-                Ok(finding) => finding,
-                Err(error) => return worst.ok_or(error),
-            };
-            // Of two that are equal, this takes the later.
-            worst = worst.into_iter().chain(finding.confirmed).max_by_key(Report::growth);
-            if finding.is_settled {
-                return Ok(worst.unwrap_or(Report::LINEAR));
+            match self.try_rung(rung, first_failure.is_none().then_some(exact_limits)) {
+                Ok(Finding::Settled(report)) => return Ok(worse(worst, report)),
+                Ok(Finding::Open { bound, confirmed, failure }) => {
+                    least_bound = least_bound.min(bound);
+                    worst = confirmed.into_iter().fold(worst, worse);
+                    first_failure = first_failure.or(failure);
+                }
+                Err(error) => {
+                    first_failure = Some(error);
+                    break;
+                }
             }
-            failure = failure.or(finding.failure);
         }
-        worst.ok_or(failure.unwrap_or(Error::Unconfirmed))
+        // An alarm whose degree may be too low is worth more than no verdict.
+        match discriminant(&worst.growth) == discriminant(&least_bound) {
+            true => Ok(worst),
+            false => Err(first_failure.unwrap_or(Error::Unconfirmed)),
+        }
     }
 
     /// Tries the exact contexts if they are given limits, and otherwise the rough ones.
     fn try_rung(&self, rung: Rung, exact_limits: Option<&Limits>) -> Result<Finding, Error> {
         let Analysis { suspicion, count } =
             self.analyse(Reading::Rough(rung.above), self.limits)?;
-        let Some(rough) = suspicion else { return Ok(Finding::settled(None)) };
+        let Some(rough) = suspicion else { return Ok(Finding::Settled(Report::LINEAR)) };
         let failure = match exact_limits.map(|limits| self.try_exact(rung, limits)) {
             Some(Ok(finding)) => return Ok(finding),
             failed => failed.and_then(Result::err),
@@ -126,14 +135,14 @@ impl<'a> Judge<'a> {
                 || rough.is_bounded()
                 || confirm::grows_as(self.search, &witness, rough.growth, budget)?)
         {
-            return Ok(Finding::settled(Some(self.report(&rough, witness))));
+            return Ok(Finding::Settled(self.report(&rough, witness)));
         }
-        Ok(Finding { failure, ..Finding::default() })
+        Ok(Finding::Open { bound: rough.growth, confirmed: None, failure })
     }
 
     fn try_exact(&self, rung: Rung, limits: &Limits) -> Result<Finding, Error> {
         let Analysis { suspicion, count } = self.analyse(Reading::Wary(rung.above), limits)?;
-        let Some(wary) = suspicion else { return Ok(Finding::settled(None)) };
+        let Some(wary) = suspicion else { return Ok(Finding::Settled(Report::LINEAR)) };
         let hopeful = match count {
             Some(_) => self.analyse(Reading::Hopeful(rung.above), limits)?.suspicion,
             None => Some(wary.clone()),
@@ -143,10 +152,11 @@ impl<'a> Judge<'a> {
         if let Some(hopeful) = hopeful
             && confirm::is_slow(self.search, &hopeful.witness, rung.heavy, count, budget)?
         {
-            confirmed = Some(self.report(&hopeful, hopeful.witness.clone()));
+            let report = self.report(&hopeful, hopeful.witness.clone());
             if hopeful.growth >= wary.growth {
-                return Ok(Finding::settled(confirmed));
+                return Ok(Finding::Settled(report));
             }
+            confirmed = Some(report);
         }
         // This is slow only while a count keeps it from matching, as `(a+)+a{40}` is.
         if count.is_some()
@@ -154,7 +164,7 @@ impl<'a> Judge<'a> {
         {
             confirmed = Some(Report { is_bounded: true, ..self.report(&wary, witness) });
         }
-        Ok(Finding { confirmed, ..Finding::default() })
+        Ok(Finding::Open { bound: wary.growth, confirmed, failure: None })
     }
 
     fn analyse(&self, reading: Reading, limits: &Limits) -> Result<Analysis<'a>, Error> {
