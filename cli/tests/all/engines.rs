@@ -48,6 +48,17 @@ fn grep_p_reads_as_pcre_only_what_our_syntax_refuses() {
 }
 
 #[test]
+fn a_match_starts_at_keep_even_where_its_attempt_spans_reads() {
+    let pcre = |text: &str, args: &[&str]| {
+        Folder::new().pipe(text, &[args, &["--dialect", "pcre"]].concat())
+    };
+    pcre("a=1 b=2", &["replace", r"(\w)=\K\d", "$1$0"]).prints("a=a1 b=b2");
+    pcre("aB", &["replace", "(?J)(?<n>a)|(?<n>B)", "<$n>"]).prints("<a><B>");
+    let long = format!("<{}>", "a".repeat(2 << 20));
+    pcre(&long, &["find", "--count", r"<a*\K>"]).prints("1\n");
+}
+
+#[test]
 fn a_file_is_translated_whole_or_not_at_all() {
     let folder = Folder::new().with("list", "\\d\n\n(?:(a)|b)+\n").with("bad", "a\nb$\n");
     let translate =
