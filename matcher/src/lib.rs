@@ -59,6 +59,8 @@ pub use api::{
     Stream, Text,
 };
 pub use api::{CaptureLocations, CaptureMatches, Captures, Group, TemplateError};
+#[doc(hidden)]
+pub use api::{TemplatePart, template_parts};
 pub use error::Error;
 pub use kleene_dfa::{Dfa, Error as AutomatonError};
 pub use kleene_minimize::{Error as MinimizeError, Minimizer};

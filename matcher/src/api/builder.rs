@@ -123,6 +123,12 @@ impl<T> Builder<T> {
         Ok(self.finish(engine, None))
     }
 
+    /// Like [`build_from_asts`](Self::build_from_asts), with no copy. It is for `kleene-regex`.
+    #[doc(hidden)]
+    pub fn build_from_owned_asts(&self, asts: Vec<Ast>) -> Result<T, Error> {
+        Ok(self.finish(Engine::of_trees(asts, |ast| ast, self.options, &self.limits)?, None))
+    }
+
     /// Compiles automata, each of which counts as one pattern. Their payloads are ignored, and their
     /// symbols are characters or, if the parser is in byte mode, bytes.
     ///

@@ -23,5 +23,5 @@ pub use regex::{Matches, Regex};
 pub use replace::Split;
 pub use set::{MatchEnds, RegexSet};
 pub use stream::Stream;
-pub use template::TemplateError;
+pub use template::{Part as TemplatePart, TemplateError, parts as template_parts};
 pub use text::Text;

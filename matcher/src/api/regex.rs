@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::compiled::Compiled;
 use super::searches::AllMatches;
 use crate::dfa::Goal;
-use crate::{Builder, Error, Match};
+use crate::{Builder, CaptureLocations, Error, Match};
 
 /// One or more patterns, compiled for finding their matches in strings or bytes.
 ///
@@ -169,6 +169,22 @@ impl FromStr for Regex {
 pub struct Matches<'r, 't> {
     search: AllMatches<'r>,
     text: &'t [u8],
+}
+
+// These are for `kleene-regex`, whose groups do not borrow the `Regex`.
+#[doc(hidden)]
+impl Matches<'_, '_> {
+    /// Whether it is known without a search that no match is left.
+    #[inline(always)]
+    pub fn is_over(&self) -> bool {
+        self.search.is_over()
+    }
+
+    /// Whether there is another match. Its groups go in `locations`.
+    #[inline(always)]
+    pub fn read_next(&mut self, locations: &mut CaptureLocations) -> bool {
+        self.search.next_with_groups(self.text, &mut locations.slots).is_some()
+    }
 }
 
 impl Iterator for Matches<'_, '_> {

@@ -304,14 +304,15 @@ impl<'r> AllLines<'r> {
 pub(super) type AllEnds<'r> = Search<'r, Ends, SplitEnds>;
 
 impl<'r> AllEnds<'r> {
+    /// For the matches that begin at `from`, which is between two symbols, or later.
     #[inline]
-    pub(super) fn new(compiled: &'r Compiled, text: &[u8]) -> Self {
+    pub(super) fn new(compiled: &'r Compiled, text: &[u8], from: usize) -> Self {
         let (engine, mut scratch) = (&compiled.engine, compiled.scratch());
-        let by = match compiled.split_for(text.len()) {
-            None => Either::Whole(Ends::all(&mut scratch.caches.whole(engine, text), 0)),
+        let by = match compiled.split_for(text.len() - from) {
+            None => Either::Whole(Ends::all(&mut scratch.caches.whole(engine, text), from)),
             Some(split) => Either::Split(
                 split,
-                SplitEnds::new(&mut scratch.caches.split(engine, split, text), 0),
+                SplitEnds::new(&mut scratch.caches.split(engine, split, text), from),
             ),
         };
         Self { compiled, scratch, by }

@@ -1,5 +1,6 @@
 //! Asking which of many patterns match, and where their matches end.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::{Arc, OnceLock};
@@ -94,12 +95,38 @@ impl RegexSet {
     /// ```
     pub fn ends<'r, 't>(&'r self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> MatchEnds<'r, 't> {
         let text = text.as_ref();
-        MatchEnds { search: AllEnds::new(&self.compiled, text), text }
+        MatchEnds { search: AllEnds::new(&self.compiled, text, 0), text }
     }
 
     /// Finds the same [`ends`](Self::ends) in a text that arrives in pieces.
     pub fn stream(&self) -> Stream<'_> {
         Stream::new(&self.compiled)
+    }
+}
+
+// These are for `kleene-regex`. Each takes an offset as `Regex::find_at` does.
+#[doc(hidden)]
+impl RegexSet {
+    #[inline]
+    pub fn is_match_at(&self, text: &[u8], from: usize) -> bool {
+        self.compiled.earliest_end(text, from).is_some()
+    }
+
+    pub fn matching_at(&self, text: &[u8], from: usize) -> Vec<PatternId> {
+        if from == 0 {
+            return self.matching(text);
+        }
+        let Some(from) = self.compiled.engine.plan.first_start(text, from) else {
+            return Vec::new();
+        };
+        let mut ends = MatchEnds { search: AllEnds::new(&self.compiled, text, from), text };
+        let mut matching = BTreeSet::new();
+        while matching.len() < self.pattern_count()
+            && let Some(end) = ends.next()
+        {
+            matching.insert(end.pattern());
+        }
+        Vec::from_iter(matching)
     }
 }
 

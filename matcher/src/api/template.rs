@@ -8,16 +8,18 @@ use crate::groups::Names;
 
 /// What a stretch of a template stands for.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Part<'a> {
+pub enum Part<'a> {
     /// Itself.
     Literal,
+    /// The group with this number.
     Number(usize),
+    /// The group with this name.
     Name(&'a str),
 }
 
 /// The parts of `template`, each with its place.
 #[inline]
-pub(super) fn parts(template: &[u8]) -> impl Iterator<Item = (Part<'_>, Range<usize>)> {
+pub fn parts(template: &[u8]) -> impl Iterator<Item = (Part<'_>, Range<usize>)> {
     let mut at = 0;
     iter::from_fn(move || {
         let (start, rest) = (at, &template[at..]);

@@ -133,7 +133,8 @@ impl Ast {
     }
 
     /// A node like this one, with other children. A leaf is copied.
-    pub(crate) fn with_children(&self, children: Vec<Ast>) -> Ast {
+    #[doc(hidden)]
+    pub fn with_children(&self, children: Vec<Ast>) -> Ast {
         // The concatenation of an only child is that child.
         let only = Ast::concat;
         match self {
