@@ -6,15 +6,15 @@ use kleene_nfa::{Limit, Limits};
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct LimitArgs {
-    /// The most states of a full DFA [default: 4000000]
+    /// The maximum states of a full DFA [default: 4000000]
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
 
-    /// The most states of an NFA [default: 10000000]
+    /// The maximum states of an NFA [default: 10000000]
     #[arg(long, value_name = "N")]
     max_nfa_states: Option<usize>,
 
-    /// The most memory for an automaton, such as 64M; the process gets twice that [default: 1G]
+    /// The maximum memory for an automaton, such as 64M; the process gets twice that [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_memory: Option<usize>,
 }

@@ -43,9 +43,9 @@ impl Kind {
                 .allow_hyphen_values(true)
                 .value_hint(ValueHint::Other)
                 .help("A pattern, which may start with a hyphen"),
-            Self::PatternFile => {
-                option(arg, "FILE").short('f').help("A file with a pattern a line: their union")
-            }
+            Self::PatternFile => option(arg, "FILE")
+                .short('f')
+                .help("A file with one pattern per line; any may match"),
             Self::AutomatonFile => {
                 option(arg, "FILE").help("An automaton in a JFLAP, AT&T, mata or JSON file")
             }

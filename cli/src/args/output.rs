@@ -10,11 +10,11 @@ use crate::render::{Format, Subject, symbol_table_path};
 
 #[derive(Args, Debug)]
 pub(crate) struct OutputArgs {
-    /// How to write the result; without it, the ending of -o FILE decides
+    /// How to write the result; without it, the extension of -o FILE decides
     #[arg(long, ignore_case = true, help_heading = "Output")]
     format: Option<Format>,
 
-    /// Write to FILE, which is replaced only if all goes well
+    /// Write to FILE, which is replaced only on success
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
 }

@@ -16,7 +16,7 @@ use crate::io::TextFile;
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Patterns")]
 pub(crate) struct PatternArgs {
-    /// Let letters match in either case
+    /// Match letters in either case
     #[arg(short, long)]
     pub(crate) ignore_case: bool,
 
@@ -24,7 +24,7 @@ pub(crate) struct PatternArgs {
     #[arg(short = 'F', long)]
     pub(crate) fixed_strings: bool,
 
-    /// Make the symbols bytes: classes are ASCII, and input is taken as it is
+    /// Match bytes: classes are ASCII, and input is not decoded
     #[arg(long)]
     pub(crate) bytes: bool,
 

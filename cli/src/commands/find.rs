@@ -51,7 +51,7 @@ pub(super) struct Find {
     #[arg(long)]
     longest: bool,
 
-    /// Let each match begin only where the last one ended
+    /// Require each match to start where the last one ended
     #[arg(long)]
     anchored: bool,
 

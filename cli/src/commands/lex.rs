@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::io::{Output, TextFile, TextReader, progress, write_text};
 use tokens::Style;
 
-const EXAMPLES: &str = r"A rules file has a rule a line. The longest match wins, and then the earlier rule:
+const EXAMPLES: &str = r"A rules file has one rule per line. The longest match wins, and then the earlier rule:
   let digit = [0-9]
   Number    = {digit}+(\.{digit}+)?
   skip Gap  = \s+
@@ -57,7 +57,7 @@ pub(super) struct Lex {
     #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["check", "json"])]
     emit: Option<Target>,
 
-    /// With --emit, write to FILE, which is replaced only if all goes well
+    /// With --emit, write to FILE, which is replaced only on success
     #[arg(short, long, value_name = "FILE", requires = "emit")]
     output: Option<PathBuf>,
 
@@ -70,7 +70,7 @@ pub(super) struct Lex {
     #[command(flatten)]
     limits: LimitArgs,
 
-    /// The most work for building the lexer [default: 4000000000]
+    /// The limit on work for building the lexer [default: 4000000000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_steps: Option<usize>,
 }

@@ -57,7 +57,7 @@ enum Engine {
     Nfa,
     /// The NFA, on a row of bits
     Bitset,
-    /// A DFA that is built as far as the input goes
+    /// A DFA that is built on demand
     Lazy,
     /// The full DFA
     Dfa,

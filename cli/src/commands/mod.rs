@@ -35,7 +35,7 @@ pub(crate) struct Cli {
 }
 
 const EXAMPLES: &str = "\
-A LANG is a pattern, -e PATTERN, -f FILE (a pattern a line) or --load FILE (an automaton).
+A LANG is a pattern, -e PATTERN, -f FILE (one pattern per line) or --load FILE (an automaton).
 The exit code is 0 for yes or found, 1 for no or not found, and 2 for an error.
 
 Examples:
@@ -53,11 +53,11 @@ enum Command {
     Match(matching::Match),
     /// Print the matches in a text
     Find(find::Find),
-    /// Print the lines that hold a match
+    /// Print the lines that contain a match
     Grep(grep::Grep),
     /// Print a text with each match replaced
     Replace(replace::Replace),
-    /// Cut a text into tokens, or check or compile the rules for that
+    /// Split a text into tokens, or check or compile a lexer's rules
     Lex(lex::Lex),
     /// Print the size and time of each stage
     Stats(stats::Stats),

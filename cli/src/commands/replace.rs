@@ -39,7 +39,7 @@ pub(super) struct Replace {
     #[arg(long)]
     escapes: bool,
 
-    /// Write to FILE, which may be the input, and is replaced only if all goes well
+    /// Write to FILE, which may be the input, and is replaced only on success
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 

@@ -55,7 +55,7 @@ impl Original {
         let mut head = unpassed.take().unwrap_or_default();
         let (encoding, mark) = encoding_of(head.get_ref(), decoding);
         if encoding == ISO_2022_JP {
-            let cause = "ISO-2022-JP has modes, so a part of it cannot be changed alone";
+            let cause = "ISO-2022-JP has modes, so one part of a text cannot be changed safely";
             return Err(Error::about_file(name, cause).hint("convert it first, as with iconv"));
         }
         let mark = head.get_mut().drain(..mark).collect();

@@ -59,19 +59,19 @@ pub(super) struct Grep {
     #[arg(short = 'v', long)]
     invert_match: bool,
 
-    /// Let a match be only a whole line
+    /// Match only whole lines
     #[arg(short = 'x', long)]
     line_regexp: bool,
 
-    /// Let a match have no word character on either side
+    /// Match only where no word character is on either side
     #[arg(short, long)]
     word_regexp: bool,
 
-    /// Select only lines that also hold a match of PATTERN; repeatable
+    /// Select only lines that also match PATTERN; repeatable
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
     and: Vec<String>,
 
-    /// Select no line that holds a match of PATTERN; repeatable
+    /// Select only lines that do not match PATTERN; repeatable
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true)]
     not: Vec<String>,
 
@@ -116,15 +116,15 @@ pub(super) struct Grep {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Input")]
 struct InputArgs {
-    /// Let only LF end a line, so that CR can be searched for
+    /// End lines only at LF, so that CR can be searched for
     #[arg(short = 'U', long)]
     binary: bool,
 
-    /// Let NUL end a line, in the input and the output
+    /// End lines at NUL, in the input and the output
     #[arg(short = 'z', long)]
     null_data: bool,
 
-    /// What to do with a file that holds a NUL [default: binary]
+    /// What to do with a file that contains a NUL [default: binary]
     #[arg(long, value_name = "TYPE", overrides_with_all = ["text", "skip_binary"])]
     binary_files: Option<BinaryFiles>,
 
@@ -132,7 +132,7 @@ struct InputArgs {
     #[arg(short = 'a', long, overrides_with = "skip_binary")]
     text: bool,
 
-    /// Take binary files to have no match
+    /// Treat binary files as having no match
     #[arg(short = 'I')]
     skip_binary: bool,
 

@@ -78,7 +78,7 @@ pub(super) struct PrintArgs {
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     label: Option<OsString>,
 
-    /// Pass lines on at once from files too, as is always done from a pipe
+    /// Flush each line, as is always done when reading a pipe
     #[arg(long)]
     line_buffered: bool,
 

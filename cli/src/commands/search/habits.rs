@@ -60,12 +60,12 @@ impl Habits {
     pub(crate) fn advise_on_line_ends(&self, terminator: Terminator) {
         if self.needs_line_feed && terminator != Terminator::Nul {
             advise(
-                "a pattern needs a line feed, and no line has one",
+                "a pattern needs a newline, and lines are searched without theirs",
                 "-z or `kleene find` matches across lines",
             );
         } else if self.needs_carriage_return && terminator == Terminator::LfOrCrLf {
             advise(
-                "a pattern needs a CR, and that of a CRLF is not part of the line",
+                "a pattern needs a CR, and the CR of a CRLF is not part of the line",
                 "with -U, only LF ends a line",
             );
         }
@@ -75,8 +75,8 @@ impl Habits {
     pub(crate) fn advise_on_syntax(&self) {
         if let Some(c) = self.basic_operator {
             advise(
-                format_args!("nothing matched, and `\\{c}` is the plain character here"),
-                "-G reads the basic syntax of grep and sed; -E says that you meant ours",
+                format_args!("nothing matched, and `\\{c}` is a literal character here"),
+                "-G reads the basic syntax of grep and sed; -E silences this hint",
             );
         }
     }

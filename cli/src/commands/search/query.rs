@@ -58,7 +58,7 @@ impl Query {
         {
             let word = quoted(&word);
             let error = Error::new(format_args!(
-                "the symbol {word} is not a character or a byte, so no text holds it"
+                "the symbol {word} is not a character or a byte, so no text contains it"
             ));
             let hint = "`kleene match --load` tests strings of such symbols, with spaces between";
             return Err(error.at(automaton.file.name()).hint(hint));
