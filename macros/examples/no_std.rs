@@ -1,4 +1,4 @@
-//! Both macros in a library without `std`. A derived lexer needs `alloc`, and `full_match!` does not.
+//! Both macros in a library without `std`. Only the stack of modes needs `alloc`.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -36,16 +36,28 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let ast = pattern::parse(&parser, &literal.as_pattern(), literal.span)?;
     let source =
         compile(&ast, literal.is_bytes).map_err(|error| Error::new(literal.span, error))?;
-    let function: TokenStream = source.parse()?;
-    let text = if literal.is_bytes { quote!([u8]) } else { quote!(str) };
+    // Under `no_implicit_prelude`, the compiler does not know that attribute.
+    let function: TokenStream = source.replace("#[rustfmt::skip]", "").parse()?;
+    let text = match literal.is_bytes {
+        true => quote!([::core::primitive::u8]),
+        false => quote!(::core::primitive::str),
+    };
+    // In a module of its own, the function sees none of the user's names.
+    let is_match = quote!({
+        mod generated {
+            #[allow(unused_imports)]
+            use ::core::prelude::v1::{IntoIterator, Iterator};
+            #function
+        }
+        generated::is_match
+    });
     Ok(match head {
-        None => quote!({ #function is_match }),
+        None => is_match,
         Some((attributes, visibility, name)) => quote! {
             #(#attributes)*
             #[inline]
-            #visibility fn #name(text: &#text) -> bool {
-                #function
-                is_match(text)
+            #visibility fn #name(__text: &#text) -> ::core::primitive::bool {
+                (#is_match)(__text)
             }
         },
     })

@@ -3,6 +3,7 @@
 //! | To | Use |
 //! |---|---|
 //! | cut a text into the variants of an enum | [`Lex`] |
+//! | do so as logos does | [`Logos`] |
 //! | test whether a whole string matches a pattern | [`full_match!`] |
 //!
 //! What they generate is safe Rust that needs no crate at run time, and works under `no_std`.
@@ -13,6 +14,7 @@ mod derive;
 mod full_match;
 mod pattern;
 
+use derive::Derive;
 use proc_macro::TokenStream;
 
 /// Makes a lexer for an enum: `Token::lexer(text)` is an iterator of `Result<Token, Error>`.
@@ -56,6 +58,8 @@ use proc_macro::TokenStream;
 /// | `error = Type`, `error(Type, callback)` | the error, by `Default` or the callback; else `()` |
 /// | `extras = Type` | state for callbacks, in the lexer's field `extras` |
 /// | `utf8 = false` | the text is `[u8]`, and patterns read bytes |
+/// | `lifetime = 'a`, `lifetime = none` | which of the enum's lifetimes is the text's; else its only one |
+/// | `type T = Type` | what a type parameter of the enum stands for |
 ///
 /// | Option | Meaning |
 /// |---|---|
@@ -98,7 +102,45 @@ use proc_macro::TokenStream;
 /// ```
 #[proc_macro_derive(Lex, attributes(lex, logos, token, regex))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    derive::expand(input.into(), Derive::Lex).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// [`Lex`], with the behaviour of logos 0.16 wherever the two would silently differ.
+///
+/// A lexer that is moved from logos keeps its attributes, its tokens and its errors. It imports
+/// `Lexer`, `Span`, `Skip`, `Filter` and the like from the module beside the enum.
+///
+/// ```
+/// use kleene_macros::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex(r#""[^"]*""#)]
+///     Text,
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let tokens = Vec::from_iter(Token::lexer("x \"ab cd").spanned());
+/// assert_eq!(tokens, [(Ok(Token::Word), 0..1), (Err(()), 2..8)]);
+/// ```
+///
+/// | | `Logos` | `Lex` |
+/// |---|---|---|
+/// | An error covers | what one failed attempt read | a run of text in which no token starts |
+/// | Patterns are in | the syntax of the `regex` crate | Kleene's |
+/// | A lazy repeat takes | the longest match | the first |
+/// | Unicode is off in | a byte string | all patterns, under `utf8 = false` |
+/// | A `token`'s priority counts | its bytes | its characters |
+/// | A rule that can never win | compiles | is an error |
+/// | `ignore(case)` on a `skip` | does nothing | applies |
+/// | `morph` takes | another enum that derives `Logos` | the type of another enum's lexer |
+#[proc_macro_derive(Logos, attributes(lex, logos, token, regex))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), Derive::Logos)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 /// Makes a function that tests whether all of a string matches a pattern, on its minimal DFA.

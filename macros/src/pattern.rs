@@ -40,6 +40,10 @@ impl Literal {
         self.is_bytes && !self.text.is_ascii()
     }
 
+    pub(crate) fn byte_count(&self) -> usize {
+        if self.is_bytes { self.text.chars().count() } else { self.text.len() }
+    }
+
     pub(crate) fn as_pattern(&self) -> String {
         self.with_escapes(|_| false)
     }

@@ -1,16 +1,47 @@
 //! What the attributes of an enum say.
 
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{
-    Data, DeriveInput, Error, Expr, Fields, Ident, LitBool, LitInt, Result, Token, Type,
-    parenthesized,
+    Data, DeriveInput, Error, Expr, Fields, Ident, Lifetime, LitBool, LitInt, Result, Token, Type,
+    parenthesized, parse_quote,
 };
 
 use crate::pattern::Literal;
 
+/// Which macro is derived. `Logos` follows that crate wherever the two would silently differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Derive {
+    #[default]
+    Lex,
+    Logos,
+}
+
+impl Derive {
+    /// The name that messages give to the attribute on the enum. Either macro takes either.
+    pub(super) fn attribute(self) -> &'static str {
+        match self {
+            Self::Lex => "lex",
+            Self::Logos => "logos",
+        }
+    }
+}
+
+/// Which lifetime is that of the text.
+#[derive(Default)]
+pub(super) enum SourceLifetime {
+    /// The enum's one, if it has one.
+    #[default]
+    Implicit,
+    /// None of the enum's.
+    Apart,
+    Named(Lifetime),
+}
+
 #[derive(Default)]
 pub(super) struct Spec {
+    pub(super) derive: Derive,
     /// In the order in which they are written.
     pub(super) rules: Vec<RuleSpec>,
     pub(super) subpatterns: Vec<(Ident, Literal)>,
@@ -18,6 +49,9 @@ pub(super) struct Spec {
     pub(super) error_callback: Option<Expr>,
     pub(super) extras: Option<Type>,
     pub(super) is_bytes: bool,
+    pub(super) lifetime: SourceLifetime,
+    /// What each type parameter stands for.
+    pub(super) types: Vec<(Ident, Type)>,
 }
 
 /// What a rule's match becomes.
@@ -39,15 +73,16 @@ pub(super) struct RuleSpec {
     /// None stands for the main mode.
     pub(super) modes: Vec<Ident>,
     pub(super) push: Option<Ident>,
-    pub(super) pops: bool,
+    pub(super) pop: Option<Ident>,
 }
 
 impl Spec {
-    pub(super) fn read(input: &DeriveInput) -> Result<Self> {
+    pub(super) fn read(input: &DeriveInput, derive: Derive) -> Result<Self> {
         let Data::Enum(data) = &input.data else {
-            return Err(Error::new_spanned(&input.ident, "`Lex` is derived for an enum of tokens"));
+            let message = format!("`{derive:?}` is derived for an enum of tokens");
+            return Err(Error::new_spanned(&input.ident, message));
         };
-        let mut spec = Self::default();
+        let mut spec = Self { derive, ..Self::default() };
         let is_ours = |path: &syn::Path| path.is_ident("lex") || path.is_ident("logos");
         for attribute in input.attrs.iter().filter(|attribute| is_ours(attribute.path())) {
             attribute.parse_args_with(|input: ParseStream<'_>| spec.read_settings(input))?;
@@ -76,7 +111,13 @@ impl Spec {
                 spec.rules.push(attribute.parse_args_with(read)?);
             }
         }
-        if spec.rules.is_empty() {
+        if derive == Derive::Logos && spec.rules.iter().all(|rule| rule.push.is_none()) {
+            // In logos, which has no modes, `pop` is a callback.
+            for rule in spec.rules.iter_mut().filter(|rule| rule.callback.is_none()) {
+                rule.callback = rule.pop.take().map(|pop| parse_quote!(#pop));
+            }
+        }
+        if spec.rules.is_empty() && derive == Derive::Lex {
             let message = "there is no rule; give a variant `#[token(\"…\")]` or `#[regex(\"…\")]`";
             return Err(Error::new_spanned(&input.ident, message));
         }
@@ -110,8 +151,16 @@ impl Spec {
                 ("error", false) => set_once(&mut self.error, value(input)?, &key)?,
                 ("extras", _) => set_once(&mut self.extras, value(input)?, &key)?,
                 ("utf8", _) => self.is_bytes = !value::<LitBool>(input)?.value,
+                ("source", _) => self.is_bytes = is_byte_source(&value(input)?)?,
+                ("lifetime", _) => self.lifetime = value(input)?,
+                ("type", _) => self.types.push((input.parse()?, value(input)?)),
+                // There is no crate to find at run time, and no graph is exported.
+                ("crate" | "export_dir", _) if self.derive == Derive::Logos => {
+                    value::<Expr>(input)?;
+                }
                 _ => {
-                    let message = "expected `skip`, `subpattern`, `error`, `extras` or `utf8`";
+                    let message = "expected `skip`, `subpattern`, `error`, `extras`, `utf8`, \
+                        `lifetime` or `type`";
                     return Err(Error::new(key.span(), message));
                 }
             }
@@ -134,7 +183,7 @@ impl RuleSpec {
             ignores_case: false,
             modes: Vec::new(),
             push: None,
-            pops: false,
+            pop: None,
         }
     }
 
@@ -147,7 +196,7 @@ impl RuleSpec {
             }
         }
         match &rule.push {
-            Some(mode) if rule.pops => {
+            Some(mode) if rule.pop.is_some() => {
                 Err(Error::new(mode.span(), "a rule cannot both push and pop"))
             }
             _ => Ok(rule),
@@ -174,7 +223,7 @@ impl RuleSpec {
             }
             "mode" => self.modes.push(value(input)?),
             "push" => set_once(&mut self.push, value(input)?, &key)?,
-            "pop" => self.pops = true,
+            "pop" => self.pop = Some(key),
             // No pattern can make lexing slow, so there is nothing to allow.
             "allow_greedy" => _ = value::<LitBool>(input)?,
             "ignore" => {
@@ -192,6 +241,31 @@ impl RuleSpec {
             }
         }
         Ok(())
+    }
+}
+
+impl Parse for SourceLifetime {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let expected = input.error("expected a lifetime or `none`");
+        if input.peek(Lifetime) {
+            return input.parse().map(Self::Named);
+        }
+        match input.parse::<Ident>() {
+            Ok(word) if word == "none" => Ok(Self::Apart),
+            _ => Err(expected),
+        }
+    }
+}
+
+/// Reads the type of `source = …`, which is how older versions of logos said `utf8`.
+fn is_byte_source(source: &Type) -> Result<bool> {
+    match source.to_token_stream().to_string().replace(' ', "").as_str() {
+        "str" => Ok(false),
+        "[u8]" => Ok(true),
+        _ => Err(Error::new_spanned(
+            source,
+            "the text is `str`, or with `utf8 = false` it is `[u8]`",
+        )),
     }
 }
 

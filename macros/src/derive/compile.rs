@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 
 use kleene_matcher::{Lexer, LexerBuilder, PatternId, Rule, RuleReport};
 use proc_macro2::Span;
-use regex_syntax_mini::Parser;
+use regex_syntax_mini::{Dialect, Parser};
 use syn::{Error, Ident, Result};
 
-use super::attributes::{Product, RuleSpec, Spec};
+use super::attributes::{Derive, Product, RuleSpec, Spec};
 use crate::pattern::{self, Literal};
 
 const MAIN_MODE: &str = "main";
@@ -23,11 +23,19 @@ pub(super) fn without_rules() -> Compiled {
 }
 
 pub(super) fn compile(spec: &Spec) -> Result<Compiled> {
-    let parser = Parser::new().bytes(spec.is_bytes);
+    let is_logos = spec.derive == Derive::Logos;
+    let parser = match spec.derive {
+        Derive::Lex => Parser::new().bytes(spec.is_bytes),
+        Derive::Logos => Parser::new().dialect(Dialect::Regex).bytes(spec.is_bytes).unicode(true),
+    };
     let mut named = HashMap::new();
     for (name, literal) in &spec.subpatterns {
         check_bytes(literal, spec)?;
-        let expanded = pattern::expand(&literal.as_pattern(), &named, literal.span)?;
+        let mut expanded = pattern::expand(&literal.as_pattern(), &named, literal.span)?;
+        if is_logos {
+            // It keeps its own flag `u` wherever it is used.
+            expanded.insert_str(0, if literal.is_bytes { "(?-u)" } else { "(?u)" });
+        }
         pattern::parse(&parser, &expanded, literal.span)?;
         if named.insert(name.to_string(), expanded).is_some() {
             return Err(Error::new(name.span(), format!("`{name}` is already defined")));
@@ -35,7 +43,7 @@ pub(super) fn compile(spec: &Spec) -> Result<Compiled> {
     }
     let (mut ranked, mut errors) = (Vec::new(), mode_errors(spec));
     for (index, rule) in spec.rules.iter().enumerate() {
-        match check_bytes(&rule.literal, spec).and_then(|()| rank(rule, &parser, &named)) {
+        match check_bytes(&rule.literal, spec).and_then(|()| rank(rule, spec, &parser, &named)) {
             Ok((priority, pattern)) => {
                 ranked.push((Reverse((priority, rule.is_exact)), index, pattern))
             }
@@ -50,27 +58,38 @@ pub(super) fn compile(spec: &Spec) -> Result<Compiled> {
     for (_, index, pattern) in ranked {
         for mode in modes_of(&spec.rules[index]) {
             let rule = to_rule(&spec.rules[index], index, &pattern);
-            rules.push(rule.in_mode(mode).named(format!("Rule{}", rules.len())));
+            rules.push(rule.in_mode(mode));
             sources.push(&spec.rules[index]);
         }
     }
-    let too_large = |error| Error::new(Span::call_site(), error);
-    let lexer = LexerBuilder::new().syntax(parser).build_from_rules(rules).map_err(too_large)?;
-    let report = lexer.check().map_err(too_large)?;
-    none_of(report.unreachable().iter().map(|&rule| never_wins(rule, &sources, &report)))?;
+    let at_its_rule = |error: kleene_matcher::Error| match error {
+        kleene_matcher::Error::UnfitRule(rule, _) => {
+            Error::new(sources[rule.index()].literal.span, error)
+        }
+        _ => Error::new(Span::call_site(), error),
+    };
+    let builder = LexerBuilder::new().syntax(parser).like_logos(is_logos);
+    let lexer = builder.build_from_rules(rules).map_err(at_its_rule)?;
+    if !is_logos {
+        let report = lexer.check().map_err(at_its_rule)?;
+        none_of(report.unreachable().iter().map(|&rule| never_wins(rule, &sources, &report)))?;
+    }
     Ok(lexer)
 }
 
 fn check_bytes(literal: &Literal, spec: &Spec) -> Result<()> {
-    match literal.has_high_bytes() && !spec.is_bytes {
-        true => Err(Error::new(literal.span, "bytes beyond ASCII need `#[lex(utf8 = false)]`")),
-        false => Ok(()),
+    if literal.has_high_bytes() && !spec.is_bytes {
+        let attribute = spec.derive.attribute();
+        let message = format!("bytes beyond ASCII need `#[{attribute}(utf8 = false)]`");
+        return Err(Error::new(literal.span, message));
     }
+    Ok(())
 }
 
 /// The rule's priority, and its whole pattern.
 fn rank(
     rule: &RuleSpec,
+    spec: &Spec,
     parser: &Parser,
     named: &HashMap<String, String>,
 ) -> Result<(usize, String)> {
@@ -78,21 +97,37 @@ fn rank(
         true => rule.literal.as_exact_pattern(),
         false => pattern::expand(&rule.literal.as_pattern(), named, rule.literal.span)?,
     };
-    if rule.ignores_case {
+    let is_logos = spec.derive == Derive::Logos;
+    // logos reads `ignore(case)` on a skipped pattern, and does not apply it.
+    if rule.ignores_case && !(is_logos && matches!(rule.product, Product::Skipped)) {
         pattern.insert_str(0, "(?i)");
     }
-    let shortest = pattern::shortest_match(&pattern::parse(parser, &pattern, rule.literal.span)?);
-    Ok((rule.priority.unwrap_or(shortest.saturating_mul(PRIORITY_A_CHAR)), pattern))
+    if is_logos && rule.literal.is_bytes {
+        pattern.insert_str(0, "(?-u)");
+    }
+    let ast = pattern::parse(parser, &pattern, rule.literal.span)?;
+    let length = match spec.derive {
+        Derive::Logos if rule.is_exact => rule.literal.byte_count(),
+        // logos counts characters, even in a text of bytes.
+        Derive::Logos if spec.is_bytes => {
+            pattern::shortest_match(&parser.clone().bytes(false).parse(&pattern).unwrap_or(ast))
+        }
+        _ => pattern::shortest_match(&ast),
+    };
+    Ok((rule.priority.unwrap_or(length.saturating_mul(PRIORITY_A_CHAR)), pattern))
 }
 
 fn to_rule(spec: &RuleSpec, index: usize, pattern: &str) -> Rule<usize> {
     let rule = match (&spec.product, &spec.callback) {
         (Product::Skipped, None) => Rule::skip(pattern),
-        _ => Rule::token(pattern, index),
+        (Product::Skipped, Some(_)) => Rule::token(pattern, index),
+        (Product::Unit(variant) | Product::WithField(variant), _) => {
+            Rule::token(pattern, index).named(variant.to_string())
+        }
     };
     match &spec.push {
         Some(mode) => rule.push(mode.to_string()),
-        None if spec.pops => rule.pop(),
+        None if spec.pop.is_some() => rule.pop(),
         None => rule,
     }
 }

@@ -1,146 +1,188 @@
-//! The code for a derived lexer: a module that knows nothing of the enum, and an impl that joins them.
+//! The code for a derived lexer: a module that knows nothing of the enum, and impls that join them.
 //!
-//! The module could not name an enum that is declared inside a function, so it is generic.
+//! The module could not name an enum that is declared inside a function, so it is generic. The impls
+//! stand among the user's names, so they use full paths, and parameters that begin with `__`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Error, GenericParam, Ident, Lifetime, Result};
+use syn::{DeriveInput, Expr, Ident, Result};
 
-use super::attributes::{Product, RuleSpec, Spec};
+use super::attributes::{Derive, Product, RuleSpec, Spec};
 use super::compile::Compiled;
-
-/// The iterator, and what callbacks may return.
-const SUPPORT: [&str; 2] = [include_str!("lexer.rs.in"), include_str!("returns.rs.in")];
+use super::signature::Signature;
 
 pub(super) fn generate(input: &DeriveInput, spec: &Spec, lexer: &Compiled) -> Result<TokenStream> {
-    let (name, visibility, generics) = (&input.ident, &input.vis, &input.generics);
-    let lifetime = source_lifetime(input)?;
+    let (name, visibility) = (&input.ident, &input.vis);
+    let Signature { parameters, source: lifetime, token } = Signature::new(input, spec)?;
     let module = format_ident!("{}_lexer", snake_case(&name.unraw().to_string()));
-    let (generated, support): (TokenStream, TokenStream) =
-        (lexer.to_rust().parse()?, SUPPORT.concat().parse()?);
-    let source = if spec.is_bytes { quote!([u8]) } else { quote!(str) };
-    let mode_errors = match lexer.rules().iter().any(|rule| rule.pushes().is_some() || rule.pops())
-    {
-        true => quote!(tokens.mode_errors().nth(index).map(|error| error.start..error.end)),
-        false => quote!(None),
-    };
+    let items = module_items(spec, lexer)?;
     let [error, extras] =
         [&spec.error, &spec.extras].map(|it| it.as_ref().map_or(quote!(()), |it| quote!(#it)));
-    let make_error = match &spec.error_callback {
-        Some(callback) => quote!(#module::call(lexer, #callback)),
+    let make_error = match spec.error_callback.as_ref().map(|it| call(it, &module)) {
+        Some(made) if spec.derive == Derive::Logos => quote!(::core::convert::Into::into(#made)),
+        Some(made) => made,
         None => quote_spanned!(error.span()=> ::core::default::Default::default()),
     };
     let make = make(spec, lexer, &module);
     let doc = format!("The lexer that is derived for `{name}`.");
+    let morph_target = (spec.derive == Derive::Logos).then(|| {
+        quote! {
+            #[doc(hidden)]
+            #[automatically_derived]
+            impl<#parameters> ::core::ops::Shl<#token> for #module::Key<#lifetime> {
+                type Output = (#module::Lexer<#lifetime, #token>, #extras);
+
+                fn shl(self, _: #token) -> Self::Output {
+                    match self.0 {}
+                }
+            }
+        }
+    });
 
     Ok(quote! {
         #[doc = #doc]
         #[allow(unused, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic)]
         #visibility mod #module {
-            mod generated { #generated }
-            /// The text that is lexed.
-            pub type Source = #source;
-            fn mode_error(tokens: &generated::Tokens<'_>, index: usize) -> Option<Span> {
-                #mode_errors
-            }
-            #support
+            pub use self::generated::*;
+            // The outermost module that a derive makes can see the names around it.
+            mod generated { #items }
         }
 
         #[automatically_derived]
         #[allow(unused_variables, clippy::all, clippy::pedantic)]
-        impl<#lifetime> #module::Lex<#lifetime> for #name #generics {
+        impl<#parameters> #module::Lex<#lifetime> for #token {
             type Error = #error;
             type Extras = #extras;
 
             #[inline(always)]
             fn make(
-                kind: #module::Kind,
-                lexer: &mut #module::Lexer<#lifetime, Self>,
+                __rule: ::core::primitive::u32,
+                __lexer: &mut #module::Lexer<#lifetime, Self>,
             ) -> #module::Made<Self, #error> {
                 #make
             }
 
             #[inline]
-            fn make_error(lexer: &mut #module::Lexer<#lifetime, Self>) -> #error {
+            fn make_error(__lexer: &mut #module::Lexer<#lifetime, Self>) -> #error {
                 #make_error
             }
         }
 
+        #morph_target
+
         #[allow(dead_code, unreachable_pub)]
-        impl<#lifetime> #name #generics {
-            /// The tokens of `source`.
+        impl<#parameters> #token {
+            /// The tokens of a text.
             #[inline]
-            pub fn lexer(source: &#lifetime #source) -> #module::Lexer<#lifetime, Self>
+            pub fn lexer(__source: &#lifetime #module::Source) -> #module::Lexer<#lifetime, Self>
             where
                 // The `for` puts off the check until this is called.
-                for<'any> #extras: ::core::default::Default,
+                for<'__any> #extras: ::core::default::Default,
             {
-                #module::Lexer::with_extras(source, ::core::default::Default::default())
+                #module::Lexer::with_extras(__source, ::core::default::Default::default())
             }
 
-            /// The tokens of `source`, with state for the callbacks.
+            /// The tokens of a text, with state for the callbacks.
             #[inline]
             pub fn lexer_with_extras(
-                source: &#lifetime #source,
-                extras: #extras,
+                __source: &#lifetime #module::Source,
+                __extras: #extras,
             ) -> #module::Lexer<#lifetime, Self> {
-                #module::Lexer::with_extras(source, extras)
+                #module::Lexer::with_extras(__source, __extras)
             }
         }
     })
 }
 
-/// The body of the function from a kind to its token.
+/// What the module holds.
+fn module_items(spec: &Spec, lexer: &Compiled) -> Result<TokenStream> {
+    let mut source = lexer.to_rust_for_derive() + include_str!("lexer.rs.in");
+    source += match spec.derive {
+        Derive::Lex => include_str!("morph_lex.rs.in"),
+        Derive::Logos => include_str!("morph_logos.rs.in"),
+    };
+    if spec.rules.iter().any(|rule| rule.callback.is_some()) {
+        source += include_str!("returns.rs.in");
+    }
+    let items: TokenStream = source.parse()?;
+    let text = if spec.is_bytes { quote!([u8]) } else { quote!(str) };
+    let has_modes = lexer.rules().iter().any(|rule| rule.pushes().is_some() || rule.pops());
+    let mode_error = match has_modes {
+        true => quote!(
+            cursor
+                .modes()
+                .faults()
+                .iter()
+                .flatten()
+                .nth(index)
+                .map(|(item, _)| item.start..item.end)
+        ),
+        false => quote!(None),
+    };
+    Ok(quote! {
+        #items
+        /// The text that is lexed.
+        pub type Source = #text;
+        const HAS_MODES: bool = #has_modes;
+        #[inline]
+        fn mode_error(cursor: &scan::Cursor, index: usize) -> Option<Span> {
+            #mode_error
+        }
+    })
+}
+
+/// The body of the function from a rule to its token.
 ///
 /// A `match` whose arms are all constants compiles to a table, but one callback turns it into a jump
-/// that the processor must guess. So the constants get a `match` of their own.
+/// that the processor must predict. So the constants get a `match` of their own.
 fn make(spec: &Spec, lexer: &Compiled, module: &Ident) -> TokenStream {
     let (mut constants, mut others, mut is_constant) = (Vec::new(), Vec::new(), Vec::new());
-    for rule in lexer.rules() {
-        let (Some(&index), Some(name)) = (rule.kind(), rule.name()) else { continue };
-        let (rule, kind) = (&spec.rules[index], Ident::new(name, Span::call_site()));
-        let is_plain = rule.callback.is_none() && matches!(rule.product, Product::Unit(_));
-        let arms = if is_plain { &mut constants } else { &mut others };
-        arms.push((quote!(#module::Kind::#kind), make_token(rule, module)));
-        is_constant.push(is_plain);
+    for (number, rule) in lexer.rules().iter().enumerate() {
+        let rule = rule.kind().map(|&index| &spec.rules[index]);
+        let is_plain =
+            |it: &RuleSpec| it.callback.is_none() && matches!(it.product, Product::Unit(_));
+        let arms = if rule.is_some_and(is_plain) { &mut constants } else { &mut others };
+        arms.extend(rule.map(|it| (Literal::usize_unsuffixed(number), make_token(it, module))));
+        is_constant.push(rule.is_some_and(is_plain));
     }
-    let count = is_constant.len();
     match (constants.is_empty(), others.is_empty()) {
-        (true, true) => quote!(match kind {}),
-        (false, true) => match_kind(&constants),
-        (true, false) => match_kind(&others),
+        (true, true) => quote!(#module::Made::Skip),
+        (false, true) => match_rule(&constants),
+        (true, false) => match_rule(&others),
         (false, false) => {
-            let [constants, others] = [match_kind(&constants), match_kind(&others)];
+            let [constants, others] = [match_rule(&constants), match_rule(&others)];
             quote! {
-                static IS_CONSTANT: [bool; #count] = [#(#is_constant),*];
-                if IS_CONSTANT[kind as usize] { #constants } else { #others }
+                match (&[#(#is_constant),*]).get(__rule as ::core::primitive::usize) {
+                    ::core::option::Option::Some(true) => #constants,
+                    _ => #others,
+                }
             }
         }
     }
 }
 
-/// The first of `arms` also takes the kinds that cannot come here.
-fn match_kind(arms: &[(TokenStream, TokenStream)]) -> TokenStream {
-    let (first, rest) = (&arms[0].1, arms[1..].iter().map(|(kind, made)| quote!(#kind => #made,)));
-    quote!(match kind { #(#rest)* _ => #first })
+/// The first of `arms` also takes the rules that cannot come here.
+fn match_rule(arms: &[(Literal, TokenStream)]) -> TokenStream {
+    let (first, rest) = (&arms[0].1, arms[1..].iter().map(|(rule, made)| quote!(#rule => #made,)));
+    quote!(match __rule { #(#rest)* _ => #first })
 }
 
 /// The expression for what a match of `rule` becomes. A fault in its types is shown at the rule.
 fn make_token(rule: &RuleSpec, module: &Ident) -> TokenStream {
-    let lexer = quote!(lexer);
     let Some(callback) = &rule.callback else {
         return match &rule.product {
             Product::Skipped => quote!(#module::Made::Skip),
             Product::Unit(variant) => quote!(#module::Made::Token(Self::#variant)),
             Product::WithField(variant) => {
+                let lexer = quote!(__lexer);
                 let slice = quote_spanned!(rule.literal.span=> #module::Lexer::slice(#lexer));
                 quote!(#module::Made::Token(Self::#variant(#slice)))
             }
         };
     };
-    let returned = quote_spanned!(callback.span()=> #module::call(#lexer, #callback));
+    let returned = call(callback, module);
     match &rule.product {
         Product::Skipped => quote!(#module::AfterSkip::made(#returned)),
         Product::Unit(variant) => quote!(#module::Returned::made(#returned, |()| Self::#variant)),
@@ -148,15 +190,12 @@ fn make_token(rule: &RuleSpec, module: &Ident) -> TokenStream {
     }
 }
 
-/// The lifetime of the text: the enum's own, or else `'s`.
-fn source_lifetime(input: &DeriveInput) -> Result<Lifetime> {
-    match Vec::from_iter(&input.generics.params)[..] {
-        [] => Ok(Lifetime::new("'s", Span::call_site())),
-        [GenericParam::Lifetime(only)] if only.bounds.is_empty() => Ok(only.lifetime.clone()),
-        _ => Err(Error::new_spanned(
-            &input.generics,
-            "tokens may have one lifetime, and no other parameter",
-        )),
+/// A function is called directly, so that it may take the lexer by a shared reference.
+fn call(callback: &Expr, module: &Ident) -> TokenStream {
+    let lexer = quote!(__lexer);
+    match callback {
+        Expr::Path(_) => quote_spanned!(callback.span()=> #callback(#lexer)),
+        _ => quote_spanned!(callback.span()=> #module::call(#lexer, #callback)),
     }
 }
 

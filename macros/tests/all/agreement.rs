@@ -5,24 +5,19 @@
 mod random_modes;
 
 use std::fmt::Write;
-use std::process::Command;
 
 use kleene_matcher::{Lexer, Rule};
 use quickcheck::Gen;
 use random_modes::{by_definition, random_bytes, random_rules};
 
-use crate::compiler::compile;
+use crate::compiler::run;
 
 /// Compiles and runs a program that has `texts`, and compares what it prints.
 fn assert_prints(items: &str, statements: &str, texts: &[String], expected: &str) {
-    let folder = tempfile::tempdir().unwrap();
     let source = format!(
         "#![forbid(unsafe_code)]\n{items}\nfn main() {{ let texts = {texts:?}; {statements} }}"
     );
-    let output = compile(&folder, &source);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let printed = Command::new(folder.path().join("main")).output().unwrap().stdout;
-    let printed = String::from_utf8(printed).unwrap();
+    let printed = run(&source);
     assert_eq!(printed.lines().zip(expected.lines()).find(|(ours, theirs)| ours != theirs), None);
     assert_eq!(printed.len(), expected.len());
 }
@@ -67,7 +62,11 @@ fn derived_generated_and_run_time_lexers_give_the_same_tokens() {
     let texts = [0, 2, 9, 40, 300, 40_000].map(|length| random_text(&mut random, length));
     let (mut items, mut statements, mut expected) = (String::new(), String::new(), String::new());
     for at in 0..8 {
-        let rules = sound_rules(&mut random);
+        let mut rules = sound_rules(&mut random);
+        if at == 0 {
+            // Then there are too many states for code.
+            rules.insert(0, Rule::token("0{1001}", 0).named("Long"));
+        }
         let lexer = Lexer::from_rules(rules.clone()).unwrap();
         items += &as_enum(&format!("Token{at}"), &rules);
         _ = writeln!(items, "mod generated{at} {{ {} }}", lexer.to_rust());

@@ -124,3 +124,23 @@ fn attempts_that_fail_late_are_not_repeated() {
     let text = "a".repeat(300_000);
     assert_eq!(Token::lexer(&text).filter(|token| *token == Ok(Token::Short)).count(), text.len());
 }
+
+/// So would these, in which many attempts fail side by side, or after text that no rule matches.
+#[test]
+fn failures_are_remembered_across_errors_and_long_cycles() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("(é{70})+b")]
+        Cycle,
+        #[regex("a[a?]*b")]
+        Long,
+        #[token("a")]
+        Short,
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Text,
+    }
+    let count = |piece: &str, times| Token::lexer(&piece.repeat(times)).count();
+    assert_eq!(count("é", 30_000), 1);
+    assert_eq!(count("a?", 150_000), 300_000);
+    assert_eq!(count("\\\"", 150_000), 1);
+}

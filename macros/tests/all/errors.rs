@@ -22,6 +22,10 @@ const FAULTS: &[(&str, &str, &str)] = &[
     (r#"enum T { #[token(b"\xFF")] A }"#, r#"b"\xFF""#, "utf8 = false"),
     (r#"enum T { #[token("a")] A(u8, u8) }"#, "(u8, u8)", "one unnamed field"),
     (r#"enum T<V> { #[token("a")] A(V) }"#, "<V>", "one lifetime"),
+    (r#"enum T { #[token("a")] A, #[regex(r"\w+(?=\s*;)")] Last }"#, r#"r"\w+(?=\s*;)""#,
+        "rule `Last`: "),
+    (r#"enum T<'a, 'b> { #[token("a")] A(&'a &'b str) }"#, "<'a, 'b>", "lifetime = 'a"),
+    (r#"#[lex(source = String)] enum T { #[token("a")] A }"#, "String", "utf8 = false"),
     (r#"struct T;"#, "T;", "for an enum"),
     (r#"kleene_macros::full_match!(fn f = "a{2,1}");"#, r#""a{2,1}""#, "minimum"),
 ];

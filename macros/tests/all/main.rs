@@ -4,3 +4,6 @@ mod agreement;
 mod attributes;
 mod compiler;
 mod errors;
+mod footprint;
+mod hygiene;
+mod like_logos;

@@ -1,7 +1,8 @@
 //! Lexing takes a number of transitions that is linear in the text.
 
-use super::Lexer;
 use super::runtime::host::STEPS;
+use super::runtime::item::NO_RULE;
+use super::{Lexer, LexerBuilder};
 
 /// Rules, and a piece of text on whose repeats their attempts fail late.
 const LATE_FAILURES: &[(&str, &str)] = &[
@@ -71,4 +72,51 @@ fn a_start_or_a_clone_reads_only_a_little_ahead() {
     STEPS.set(0);
     assert_eq!(tokens.clone().take(30).count(), 30);
     assert!(STEPS.get() <= 2 * 90);
+}
+
+/// The transitions that longest match takes if it remembers nothing, as states that are code do.
+fn steps_without_memory<T>(lexer: &Lexer<T>, text: &[u8]) -> usize {
+    let (machine, mut start) = (&lexer.tables.machine, 0);
+    STEPS.set(0);
+    while start < text.len() {
+        let (mut state, mut at, mut end) = (machine.starts[0], start, None);
+        while let Some(next) =
+            text.get(at).and_then(|&byte| machine.next(state, machine.class_of(byte.into())))
+        {
+            (state, at) = (next, at + 1);
+            end = (machine.accepted(state, 0) != NO_RULE).then_some(at).or(end);
+        }
+        start = end.unwrap_or(if machine.error_is_attempt { at } else { start }).max(start + 1);
+    }
+    STEPS.get()
+}
+
+#[test]
+fn generated_code_remembers_failures_wherever_it_would_be_quadratic() {
+    let patterns =
+        ["a", "b", "a+", "a+b", "(ab)+c", "c[^c]*c", "c(a.|b)*c", "ab[^c]*c", "[ab]+", "ba*c"];
+    let pumps = ["a", "b", "c", "ab", "ac", "bc", "abb", "aab", "abc", "acb"];
+    let (mut bare, mut quadratic) = (0, 0);
+    for (first, second) in patterns.iter().flat_map(|a| patterns.iter().map(move |b| (*a, *b))) {
+        for is_like_logos in [false, true] {
+            let builder = LexerBuilder::new().like_logos(is_like_logos);
+            let lexer = builder.build_from_rules([(first, ()), (second, ())]).unwrap();
+            let steps =
+                |pump: &str, count| steps_without_memory(&lexer, pump.repeat(count).as_bytes());
+            let is_quadratic = pumps.iter().any(|pump| steps(pump, 40) > 3 * steps(pump, 20));
+            let remembers = lexer.to_rust().contains("DeadEnds");
+            assert!(remembers || !is_quadratic, "{first} and {second}, {is_like_logos}");
+            bare += usize::from(!remembers);
+            quadratic += usize::from(is_quadratic);
+        }
+    }
+    assert!(bare > 50 && quadratic > 50, "{bare} and {quadratic}");
+}
+
+#[test]
+fn a_small_lexer_is_generated_without_tables_or_a_heap() {
+    let source = Lexer::new("Text = \"[^\"]*\"\nWord = [a-z]+").unwrap().to_rust();
+    for part in ["alloc", "DeadEnds", "Machine", "Modes", "Scanner"] {
+        assert!(!source.contains(part), "{part}");
+    }
 }

@@ -19,6 +19,8 @@ fn lexers() -> Vec<Lexer> {
         Lexer::new(awkward).unwrap(),
         Lexer::new("skip All = (?s).").unwrap(),
         Lexer::new("").unwrap(),
+        // It has too many states for code.
+        Lexer::new("Long = a{1001}\nWord = [a-z]+\nskip Gap = \\s").unwrap(),
         Lexer::from_rules(odd_names).unwrap(),
         LexerBuilder::new()
             .syntax(Parser::new().bytes(true))

@@ -10,7 +10,7 @@ use kleene_nfa::Limits;
 use regex_syntax_mini::{Ast, DefinitionKind, Definitions, Parser};
 
 use super::Lexer;
-use crate::lexer::compile::{RulesDfa, compile};
+use crate::lexer::compile::{Reading, RulesDfa, compile};
 use crate::lexer::rule::Rule;
 use crate::{Error, PatternId};
 
@@ -33,12 +33,18 @@ pub struct LexerBuilder {
     parser: Parser,
     limits: Limits,
     minimize: Arc<Minimize>,
+    is_like_logos: bool,
 }
 
 impl Default for LexerBuilder {
     fn default() -> Self {
         let minimize = Arc::new(kleene_minimize::minimize);
-        Self { parser: Parser::default(), limits: Limits::default(), minimize }
+        Self {
+            parser: Parser::default(),
+            limits: Limits::default(),
+            minimize,
+            is_like_logos: false,
+        }
     }
 }
 
@@ -90,6 +96,14 @@ impl LexerBuilder {
         Self { minimize: Arc::new(minimize), ..self }
     }
 
+    /// For `#[derive(Logos)]`: a lazy repeat is as long as a greedy one, and an error covers what one
+    /// failed attempt read.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn like_logos(self, yes: bool) -> Self {
+        Self { is_like_logos: yes, ..self }
+    }
+
     /// The lexer for the text of a rules file. A token's kind is the name of its rule.
     pub fn build(&self, rules: &str) -> Result<Lexer, Error> {
         let definitions = Definitions::parse(rules, &self.parser).map_err(Error::Definitions)?;
@@ -126,8 +140,10 @@ impl LexerBuilder {
     }
 
     fn compile<T>(&self, rules: Vec<Rule<T>>, asts: &[&Ast]) -> Result<Lexer<T>, Error> {
-        let (is_bytes, limits) = (self.parser.is_bytes(), self.limits.clone());
-        let (nfa, tables) = compile(&rules, asts, is_bytes, &*self.minimize, &limits)?;
+        let reading =
+            Reading { is_bytes: self.parser.is_bytes(), is_like_logos: self.is_like_logos };
+        let limits = self.limits.clone();
+        let (nfa, tables) = compile(&rules, asts, reading, &*self.minimize, &limits)?;
         Ok(Lexer { rules, tables, nfa, limits })
     }
 }

@@ -33,7 +33,7 @@ use crate::lexer::runtime::scanner::Tables;
 #[derive(Clone)]
 pub struct Lexer<T = String> {
     pub(super) rules: Vec<Rule<T>>,
-    pub(super) tables: Tables,
+    pub(in crate::lexer) tables: Tables,
     /// Kept for `check`, as the tables know only the winners.
     pub(super) nfa: RulesNfa,
     pub(super) limits: Limits,
@@ -132,7 +132,7 @@ impl<T> Lexer<T> {
         check::check(&self.nfa, self.rules.len(), &self.limits)
     }
 
-    /// This lexer as one file of safe Rust that needs only `core` and `alloc`, for a `build.rs` to write.
+    /// This lexer as one file of safe Rust that needs at most `core` and `alloc`, for a `build.rs` to write.
     ///
     /// The file has an enum `Kind`, with a variant for each rule's name, and an iterator `Tokens`.
     /// It can be a module, or be taken in by `include!`.
@@ -144,6 +144,13 @@ impl<T> Lexer<T> {
     /// ```
     pub fn to_rust(&self) -> String {
         emit::Source { rules: &self.rules, tables: &self.tables }.to_string()
+    }
+
+    /// The part of that file that `kleene-macros` builds on. Unless the symbols are bytes, it takes
+    /// its text to be valid UTF-8.
+    #[doc(hidden)]
+    pub fn to_rust_for_derive(&self) -> String {
+        emit::DerivedSource(&self.tables).to_string()
     }
 }
 

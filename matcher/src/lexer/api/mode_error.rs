@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::PatternId;
-use crate::lexer::runtime::machine::Item;
+use crate::lexer::runtime::item::Item;
 use crate::lexer::runtime::modes::Modes;
 
 /// A token whose push or pop has no partner. Lexing goes on all the same.
@@ -19,12 +19,12 @@ pub struct ModeError {
 impl ModeError {
     /// The first pop that had nothing to return to, and the last push that is still open.
     pub(super) fn all_of(modes: &Modes) -> impl Iterator<Item = Self> + use<> {
-        let new = |token: Item, is_unclosed| {
-            let Item { rule, start, end } = token;
-            Self { is_unclosed, rule: PatternId::new(rule as usize), start, end }
-        };
-        let stray = modes.stray_pop.map(|token| new(token, false));
-        stray.into_iter().chain(modes.top.map(|frame| new(frame.token, true)))
+        modes.faults().into_iter().flatten().map(|(Item { rule, start, end }, is_unclosed)| Self {
+            is_unclosed,
+            rule: PatternId::new(rule as usize),
+            start,
+            end,
+        })
     }
 
     /// Whether the token entered a mode that was not left. If not, it popped with nothing to return to.

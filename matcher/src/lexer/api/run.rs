@@ -4,7 +4,7 @@ use std::{mem, ptr};
 
 use super::{Lexer, Token, Unmatched};
 use crate::PatternId;
-use crate::lexer::runtime::machine::Item;
+use crate::lexer::runtime::item::Item;
 use crate::lexer::runtime::modes::Modes;
 use crate::lexer::runtime::scanner::{History, Scanner};
 use crate::lexer::runtime::text::Text;

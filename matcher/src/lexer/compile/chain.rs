@@ -9,10 +9,10 @@ use rustc_hash::FxBuildHasher;
 
 use crate::lexer::runtime::block::{ASKS, BLANK, ENDS, Mark, RULE_SHIFT, STOPS, STUCK, SWITCHES};
 use crate::lexer::runtime::chain::{Chain, Row};
+use crate::lexer::runtime::item::{NO_RULE, RuleId};
 use crate::lexer::runtime::lanes::{CONTINUATION, FIRST_CLASS_CODE};
-use crate::lexer::runtime::machine::{
-    Action, Class, MAIN, Machine, Mode, NO_RULE, QUESTION, RuleId, State,
-};
+use crate::lexer::runtime::machine::{Class, Machine, QUESTION, State};
+use crate::lexer::runtime::modes::{Action, MAIN, Mode};
 use crate::lexer::runtime::text::EDGE;
 
 /// These take 8 MiB. A larger table would mostly miss the cache.

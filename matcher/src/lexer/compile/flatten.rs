@@ -10,7 +10,9 @@ use kleene_nfa::{ClassId, Limit, Limits, Side, StateId, Symbol};
 use rustc_hash::FxBuildHasher;
 
 use super::letters::{Letters, TextClass};
-use crate::lexer::runtime::machine::{Class, Effect, Machine, NO_RULE, QUESTION, RuleId, State};
+use crate::lexer::runtime::item::{NO_RULE, RuleId};
+use crate::lexer::runtime::machine::{Class, Machine, QUESTION, State};
+use crate::lexer::runtime::modes::Effect;
 use crate::lexer::runtime::text;
 use crate::{Error, PatternId};
 
@@ -86,6 +88,7 @@ pub(super) fn flatten(
 
     Ok(Machine {
         is_bytes: letters.is_bytes,
+        error_is_attempt: false,
         low_classes: (0..LOW_SYMBOLS)
             .map(|symbol| classes.class_of(symbol).index() as Class)
             .collect(),

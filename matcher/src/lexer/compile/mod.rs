@@ -18,10 +18,11 @@ use regex_syntax_mini::Ast;
 use rustc_hash::FxHashMap;
 
 use crate::lexer::rule::Rule;
-use crate::lexer::runtime::machine::{Action, Effect};
+use crate::lexer::runtime::modes::{Action, Effect};
 use crate::lexer::runtime::scanner::Tables;
 use crate::{Error, PatternId};
 use modes::{ModePlan, plan_modes};
+pub(super) use rules_nfa::Reading;
 use rules_nfa::RulesNfa;
 
 /// A lexer's DFA accepts with the rule that wins.
@@ -31,19 +32,20 @@ pub(super) type RulesDfa = Dfa<PatternId>;
 pub(super) fn compile<T>(
     rules: &[Rule<T>],
     asts: &[&Ast],
-    is_bytes: bool,
+    reading: Reading,
     minimize: impl Fn(&RulesDfa, &Limits) -> Result<RulesDfa, kleene_minimize::Error>,
     limits: &Limits,
 ) -> Result<(RulesNfa, Tables), Error> {
     let ModePlan { count, modes, effects } = plan_modes(rules)?;
     let nfa =
-        RulesNfa::new(&Vec::from_iter(asts.iter().copied().zip(modes)), count, is_bytes, limits)
+        RulesNfa::new(&Vec::from_iter(asts.iter().copied().zip(modes)), count, reading, limits)
             .map_err(|error| with_name(error, rules))?;
     let stand_ins = stand_ins(&effects);
     let dfa = nfa.winners(limits)?.map_payloads(|rule| stand_ins[rule.index()]);
     // The user's minimiser may keep a dead state, in which an attempt would never end.
     let dfa = kleene_dfa::trim(&minimize(&dfa, limits)?, limits)?;
-    let machine = flatten::flatten(&dfa, &nfa.letters, count, effects, limits)?;
+    let mut machine = flatten::flatten(&dfa, &nfa.letters, count, effects, limits)?;
+    machine.error_is_attempt = reading.is_like_logos;
     Ok((nfa, Tables { chain: chain::chain(&machine, limits), machine }))
 }
 

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::lexer::rule::{MAIN_MODE, Rule};
-use crate::lexer::runtime::machine::{Action, Effect, MAIN, Mode};
+use crate::lexer::runtime::modes::{Action, Effect, MAIN, Mode};
 use crate::{Error, PatternId};
 
 pub(super) struct ModePlan {

@@ -13,6 +13,14 @@ use super::lazy_rule::add_lazy_rule;
 use super::letters::Letters;
 use crate::{Error, PatternId};
 
+/// How rules read a text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    pub(crate) is_bytes: bool,
+    /// See [`LexerBuilder::like_logos`](crate::LexerBuilder::like_logos).
+    pub(crate) is_like_logos: bool,
+}
+
 /// Accepts a framed token with each rule that matches it. A token is never empty.
 #[derive(Clone, Debug)]
 pub(crate) struct RulesNfa {
@@ -27,7 +35,7 @@ impl RulesNfa {
     pub(crate) fn new(
         rules: &[(&Ast, usize)],
         mode_count: usize,
-        is_bytes: bool,
+        reading: Reading,
         limits: &Limits,
     ) -> Result<Self, Error> {
         let numbered = rules.iter().enumerate();
@@ -38,7 +46,7 @@ impl RulesNfa {
         let plain = plain.map(|(rule, it)| if it.is_some() { &Ast::Nothing } else { rule.0 });
         let nfas = thompson_each(plain, limits)?;
         let other_sets = Vec::from_iter(extended.iter().flatten().flat_map(sets_of));
-        let letters = Letters::new(&nfas, &other_sets, is_bytes);
+        let letters = Letters::new(&nfas, &other_sets, reading.is_bytes);
         let mut builder = NfaBuilder::new();
         let [any_before, any_after] = [Side::Behind, Side::Ahead]
             .map(|side| builder.label(letters.neighbours(side, |_| true)));
@@ -69,7 +77,7 @@ impl RulesNfa {
             }
             let is_nullable = is_nullable(nfa, &letters);
             nullable.extend(is_nullable.then_some(id));
-            if ast.has_lazy_repeat() {
+            if ast.has_lazy_repeat() && !reading.is_like_logos {
                 add_lazy_rule(&mut builder, nfa, &letters, [entry, accept], &inner_limits)?;
                 continue;
             }

@@ -1,63 +1,50 @@
-//! A lexer's [`States`] as one function, in which the state is the position in the code.
+//! A lexer's [`States`] as one function, `attempt`, in which the state is the position in the code.
 
 use std::fmt::{self, Write};
 
-use super::states::{Arm, Loop, States};
-use super::tables::write_values;
-use crate::lexer::runtime::lanes::FIRST_CLASS_CODE;
-use crate::lexer::runtime::machine::{Class, Machine, NO_RULE, State};
+use indexmap::IndexSet;
 
-/// With more states, compiling the function takes too long, and the tables do all the work.
-const MOST_STATES: usize = 1000;
+use super::states::{Arm, Loop, States};
+use super::template::Parts;
+use crate::lexer::runtime::item::{NO_RULE, RuleId};
+use crate::lexer::runtime::lanes::FIRST_CLASS_CODE;
+use crate::lexer::runtime::machine::{Machine, State};
+use crate::lexer::runtime::modes::{Action, Effect};
+
 /// A state that names at most this many bytes compares them, which is quicker than finding a class.
 const FEW_BYTES: usize = 4;
-/// In the table of bytes, the class for those that are part of a longer symbol.
-const NOT_A_SYMBOL: Class = u8::MAX as Class;
 const INDENT: &str = "    ";
 
-const HEAD: &str = "//! The states of the DFA as code.
-
-use super::TABLES;
-use super::driver::{Driver, Stop};
-use super::machine::{Item, NO_RULE};
-use super::reading::{byte, byte_class, char_class, char_code, pass};
-use super::text::Text;
-";
-const SIGNATURE: &str = "#[inline(always)]\npub(crate) fn next(bytes: &[u8], driver: &mut Driver) -> Result<Item, Stop>";
-/// How the function begins. `rule` and `end` are the longest match that the attempt has left behind.
-const TOKEN_LOOP: &str = "    let mut at = driver.at;
-    'token: loop {
-        if at >= bytes.len() {
-            driver.at = at;
-            return Err(Stop::End);
-        }
-        let (start, mut rule, mut end) = (at, NO_RULE, at);
-        macro_rules! take {
-            ($rule:expr, $end:expr) => {
-                match driver.take($rule, [start, $end, at]) {
-                    Some(result) => return result,
-                    None => { at = $end; continue 'token }
-                }
-            };
-        }
+const HEAD: &str = "/// Runs the DFA from `start` until it dies. `rule` and `end` are the last match that it has passed.
+#[inline(always)]
+fn attempt(bytes: &[u8], start: usize, mut state: u32) -> Attempt {
+    let (mut at, mut rule, mut end) = (start, NO_RULE, start);
 ";
 
-/// The source of the module `code`.
-pub(super) fn code(machine: &Machine) -> Result<String, fmt::Error> {
-    let mut out = format!("{HEAD}\npub(crate) static BYTE_CLASSES: [u8; 256] = [\n");
-    let class_of = |byte: u8| match byte.is_ascii() || machine.is_bytes {
-        true => machine.class_of(byte.into()).min(NOT_A_SYMBOL),
-        false => NOT_A_SYMBOL,
+/// The source of `attempt` and its helpers, and the parts of `reading.rs.in` that they call.
+pub(super) struct Code {
+    pub(super) source: String,
+    pub(super) parts: Parts,
+}
+
+pub(super) fn write_code(machine: &Machine, states: &States) -> Result<Code, fmt::Error> {
+    let mut writer = Writer {
+        machine,
+        states,
+        current: 0,
+        targets: machine.starts.to_vec(),
+        loops: IndexSet::new(),
+        parts: Parts::new(),
+        out: String::new(),
     };
-    write_values(&mut out, 1, &Vec::from_iter((0..=u8::MAX).map(class_of)))?;
-    writeln!(out, "];\n\n{SIGNATURE} {{")?;
-    if machine.rows.len() > MOST_STATES || machine.lookaheads.len() > NOT_A_SYMBOL as usize {
-        return Ok(out + "    Err(Stop::GaveUp(usize::MAX))\n}\n");
-    }
-    let states = States::new(machine);
-    let mut writer = Writer { machine, states: &states, current: 0, targets: Vec::new(), out };
     writer.function()?;
-    Ok(writer.out + "}\n")
+    let Writer { mut out, loops, parts, .. } = writer;
+    for (number, it) in loops.iter().enumerate() {
+        write_pass(&mut out, number, it)?;
+    }
+    write_start_state(&mut out, machine)?;
+    write_is_skipped(&mut out, machine)?;
+    Ok(Code { source: out, parts })
 }
 
 struct Writer<'a> {
@@ -67,43 +54,35 @@ struct Writer<'a> {
     current: usize,
     /// The states that are entered by number: the starts, and those that an edge goes back to.
     targets: Vec<State>,
+    loops: IndexSet<Loop>,
+    parts: Parts,
     out: String,
 }
 
 impl Writer<'_> {
     fn function(&mut self) -> fmt::Result {
         // The states come first, as writing them finds the targets.
-        let head = std::mem::take(&mut self.out);
         for (index, &state) in self.states.shared.iter().enumerate() {
             self.current = index;
-            self.line(3, format_args!("}} // 'to_{state}"))?;
-            self.state(3, state)?;
+            self.line(2, format_args!("}} // 'to_{state}"))?;
+            self.state(2, state)?;
         }
-        let body = std::mem::replace(&mut self.out, head);
-        self.out += TOKEN_LOOP;
-        match *self.machine.starts {
-            [only] => self.line(2, format_args!("let mut state = {only};"))?,
-            _ => {
-                let index = "start_index(&Text::whole(bytes), at, driver.modes.current)";
-                self.line(2, format_args!("let index = TABLES.machine.{index};"))?;
-                self.line(2, format_args!("let mut state = TABLES.machine.starts[index];"))?;
-            }
-        }
-        self.line(2, format_args!("'attempt: loop {{"))?;
+        let body = std::mem::replace(&mut self.out, HEAD.into());
+        self.line(1, format_args!("'attempt: loop {{"))?;
         for state in self.states.shared.iter().rev() {
-            self.line(3, format_args!("'to_{state}: {{"))?;
+            self.line(2, format_args!("'to_{state}: {{"))?;
         }
-        let mut targets = [&self.targets[..], &self.machine.starts].concat();
+        let mut targets = std::mem::take(&mut self.targets);
         targets.sort_unstable();
         targets.dedup();
-        self.line(4, format_args!("match state {{"))?;
+        self.line(3, format_args!("match state {{"))?;
         for state in &targets[1..] {
-            self.line(5, format_args!("{state} => break 'to_{state},"))?;
+            self.line(4, format_args!("{state} => break 'to_{state},"))?;
         }
-        self.line(5, format_args!("_ => break 'to_{},", targets[0]))?;
-        self.line(4, format_args!("}}"))?;
+        self.line(4, format_args!("_ => break 'to_{},", targets[0]))?;
+        self.line(3, format_args!("}}"))?;
         self.out += &body;
-        self.out += "        }\n        take!(rule, end)\n    }\n";
+        self.out += "    }\n    Attempt::Other(rule, end, at)\n}\n";
         Ok(())
     }
 
@@ -116,7 +95,7 @@ impl Writer<'_> {
         let is_start = self.machine.starts.contains(&state);
         let is_gap =
             |arm: &Arm| arm.bytes.contains(&b' ') && arm.next.is_some_and(|to| to != state);
-        // Most gaps are a space, and a test for it is easier to foresee than a jump through a table.
+        // Most gaps are a space, and a test for it is easier to predict than a jump through a table.
         if let Some(gap) = named.iter().find(|arm| is_start && is_gap(arm)) {
             self.line(depth, format_args!("if let (32, len) = byte(bytes, at) {{"))?;
             self.arm(depth + 1, state, gap)?;
@@ -124,8 +103,9 @@ impl Writer<'_> {
         }
         // A string or a comment is seldom empty, so it is passed before its first byte is looked at.
         let mut loops = named.iter().filter_map(|arm| self.states.loop_of(state, arm));
-        if let Some(Loop { ranges, .. }) = loops.find(|it| !it.is_inside) {
-            self.line(depth, format_args!("at = pass(bytes, at, false, &{ranges:?});"))?;
+        if let Some(long) = loops.find(|it| !it.is_inside) {
+            let pass = self.pass(long);
+            self.line(depth, format_args!("{pass}"))?;
         }
 
         let decodes = named.iter().any(|arm| !arm.wide_classes.is_empty());
@@ -137,14 +117,14 @@ impl Writer<'_> {
             (true, true) => "char_code",
             (true, false) => "char_class",
         };
+        self.parts.insert(reader);
         self.line(depth, format_args!("'in_{state}: loop {{ match {reader}(bytes, at) {{"))?;
         for arm in named {
             let codes = arm.wide_classes.iter().map(|class| u32::from(FIRST_CLASS_CODE) + class);
             let keys = match by_byte {
-                true => arm.bytes.iter().map(|&byte| byte.into()).chain(codes).collect(),
-                false => arm.classes.clone(),
+                true => alternatives(arm.bytes.iter().map(|&byte| byte.into()).chain(codes)),
+                false => alternatives(arm.classes.iter().copied()),
             };
-            let keys = Vec::from_iter(keys.iter().map(u32::to_string)).join("|");
             self.line(depth + 1, format_args!("({keys}, len) => {{"))?;
             self.arm(depth + 2, state, arm)?;
             self.line(depth + 1, format_args!("}}"))?;
@@ -156,18 +136,13 @@ impl Writer<'_> {
     }
 
     fn arm(&mut self, depth: usize, state: State, arm: &Arm) -> fmt::Result {
-        let Some(next) = arm.next else {
-            return match arm.accepted {
-                NO_RULE => self.line(depth, format_args!("break 'attempt;")),
-                rule => self.line(depth, format_args!("take!({rule}, at);")),
-            };
-        };
+        let Some(next) = arm.next else { return self.last_arm(depth, state, arm.accepted) };
         if arm.accepted != NO_RULE && !self.states.always_accepts(next) {
-            self.line(depth, format_args!("(rule, end) = ({}, at);", arm.accepted))?;
+            self.line(depth, format_args!("rule = {}; end = at;", arm.accepted))?;
         }
         self.line(depth, format_args!("at += len;"))?;
-        if let Some(Loop { is_inside, ranges }) = self.states.loop_of(state, arm) {
-            let pass = format!("at = pass(bytes, at, {is_inside}, &{ranges:?});");
+        if let Some(it) = self.states.loop_of(state, arm) {
+            let pass = self.pass(it);
             self.line(depth, format_args!("if len == 1 {{ {pass} }}"))?;
         }
         match self.states.shared.iter().position(|&shared| shared == next) {
@@ -185,7 +160,88 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes an arm in which the DFA dies, with a match of `rule`.
+    fn last_arm(&mut self, depth: usize, state: State, rule: RuleId) -> fmt::Result {
+        let attempt = match self.machine.effects.get(rule as usize) {
+            Some(Effect { is_skipped: true, action: Action::Stay, .. }) => "Gap(at)".into(),
+            Some(Effect { action: Action::Stay, .. }) => format!("Token({rule}, at)"),
+            _ if rule != NO_RULE => format!("Other({rule}, at, at)"),
+            _ => return self.failure(depth, state),
+        };
+        self.line(depth, format_args!("return Attempt::{attempt};"))
+    }
+
+    /// If an error covers its attempt, that takes in a character whose first byte `state` could read.
+    fn failure(&mut self, depth: usize, state: State) -> fmt::Result {
+        if self.machine.error_is_attempt
+            && let bits @ 1.. = self.states.first_bytes(self.machine, state)
+        {
+            self.parts.insert("begins");
+            self.line(depth, format_args!("at += begins(bytes, at, {bits:#X}) as usize;"))?;
+        }
+        self.line(depth, format_args!("break 'attempt;"))
+    }
+
+    /// The statement that passes the bytes of a loop.
+    fn pass(&mut self, it: Loop) -> String {
+        self.parts.insert("pass");
+        format!("at = pass_{}(bytes, at);", self.loops.insert_full(it).0)
+    }
+
     fn line(&mut self, depth: usize, text: fmt::Arguments<'_>) -> fmt::Result {
         writeln!(self.out, "{}{text}", INDENT.repeat(depth))
     }
+}
+
+/// A pattern for `keys`. The compiler makes a jump table of single values, and not of ranges.
+fn alternatives(keys: impl Iterator<Item = u32>) -> String {
+    Vec::from_iter(keys.map(|key| key.to_string())).join("|")
+}
+
+/// Writes a function that passes the bytes of a loop. It tests eight at once, so it leaves up to
+/// seven at the end of the text.
+fn write_pass(out: &mut String, number: usize, it: &Loop) -> fmt::Result {
+    let test = |&(first, last): &(u8, u8)| match first == last {
+        true => format!("equal(ascii, {first})"),
+        false => format!("between(ascii, {first}, {last})"),
+    };
+    let tests = Vec::from_iter(it.ranges.iter().map(test));
+    let tests = if tests.is_empty() { "0".into() } else { tests.join(" | ") };
+    let sign = if it.is_inside { "!" } else { "" };
+    writeln!(
+        out,
+        "
+#[inline(always)]
+fn pass_{number}(bytes: &[u8], mut at: usize) -> usize {{
+    while let Some(word) = word(bytes, at) {{
+        let ascii = word & !TOPS;
+        let stops = (word | {sign}({tests})) & TOPS;
+        if stops != 0 {{
+            return at + stops.trailing_zeros() as usize / 8;
+        }}
+        at += 8;
+    }}
+    at
+}}"
+    )
+}
+
+fn write_start_state(out: &mut String, machine: &Machine) -> fmt::Result {
+    let state = match &*machine.starts {
+        [only] => only.to_string(),
+        [main, others @ ..] if machine.lookbehind_count == 1 => {
+            let arms = (1..).zip(others).map(|(mode, state)| format!("{mode} => {state}, "));
+            format!("match mode {{ {}_ => {main} }}", String::from_iter(arms))
+        }
+        _ => "MACHINE.starts[MACHINE.start_index(&text::Text::whole(bytes), at, mode)]".into(),
+    };
+    writeln!(out, "\n#[inline(always)]")?;
+    writeln!(out, "fn start_state(bytes: &[u8], at: usize, mode: u32) -> u32 {{\n    {state}\n}}")
+}
+
+fn write_is_skipped(out: &mut String, machine: &Machine) -> fmt::Result {
+    let skipped = (0..).zip(&machine.effects).filter(|(_, effect)| effect.is_skipped);
+    let tests = Vec::from_iter(skipped.map(|(rule, _): (RuleId, _)| format!("rule == {rule}")));
+    let tests = if tests.is_empty() { "false".into() } else { tests.join(" || ") };
+    writeln!(out, "\n#[inline(always)]\nfn is_skipped(rule: RuleId) -> bool {{\n    {tests}\n}}\n")
 }

@@ -1,8 +1,20 @@
-//! A lexer as one file of Rust: the token types, the tables, and a copy of the runtime.
+//! A lexer as Rust. Each part uses only those above it.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | [`template`] | source with optional parts |
+//! | [`tables`] | the tables as `static`s |
+//! | [`states`], [`code`] | the DFA as one function |
+//! | [`failures`] | whether that function alone takes linear time |
+//! | [`scan`] | the module that cuts a text into items, which is all that a derived lexer takes |
+//! | this one | the file around that module, with its token types |
 
 mod code;
+mod failures;
+mod scan;
 mod states;
 mod tables;
+mod template;
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
@@ -14,20 +26,6 @@ use crate::lexer::runtime::scanner::Tables;
 const INTERFACE: &str = include_str!("interface.rs.in");
 /// What a lexer with modes has too.
 const MODES_INTERFACE: &str = include_str!("modes.rs.in");
-const MODULES: &[(&str, &str)] = &[
-    ("host", include_str!("host.rs.in")),
-    ("text", include_str!("../runtime/text.rs")),
-    ("machine", include_str!("../runtime/machine.rs")),
-    ("modes", include_str!("../runtime/modes.rs")),
-    ("dead_ends", include_str!("../runtime/dead_ends.rs")),
-    ("munch", include_str!("../runtime/munch.rs")),
-    ("block", include_str!("../runtime/block.rs")),
-    ("chain", include_str!("../runtime/chain.rs")),
-    ("lanes", include_str!("../runtime/lanes.rs")),
-    ("scanner", include_str!("../runtime/scanner.rs")),
-    ("reading", include_str!("reading.rs.in")),
-    ("driver", include_str!("driver.rs.in")),
-];
 /// A longer pattern is cut short in a comment.
 const LONGEST_SHOWN: usize = 200;
 
@@ -52,20 +50,18 @@ impl<T> Display for Source<'_, T> {
         if self.rules.iter().any(|rule| rule.pushes().is_some() || rule.pops()) {
             writeln!(f, "{MODES_INTERFACE}")?;
         }
-        writeln!(
-            f,
-            "#[allow(unused, clippy::all, clippy::pedantic)]\n#[rustfmt::skip]\nmod scan {{"
-        )?;
-        let code = code::code(&self.tables.machine)?;
-        for (name, source) in MODULES.iter().chain([&("code", code.as_str())]) {
-            writeln!(f, "    pub(crate) mod {name} {{")?;
-            for line in source.lines() {
-                writeln!(f, "{}{line}", if line.is_empty() { "" } else { "        " })?;
-            }
-            writeln!(f, "    }}\n")?;
-        }
-        tables::write_tables(f, self.tables)?;
-        writeln!(f, "}}")
+        writeln!(f, "#[rustfmt::skip]")?;
+        scan::write_scan(f, self.tables, false)
+    }
+}
+
+/// Displays as what a derived lexer needs: the imports of a module, and `scan`.
+pub(super) struct DerivedSource<'a>(pub(super) &'a Tables);
+
+impl Display for DerivedSource<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(scan::IMPORTS)?;
+        scan::write_scan(f, self.0, !self.0.machine.is_bytes)
     }
 }
 
@@ -84,16 +80,27 @@ fn write_kinds<T>(f: &mut fmt::Formatter<'_>, rules: &[Rule<T>]) -> fmt::Result 
     }
     writeln!(f, "}}\n\n#[allow(dead_code, unreachable_pub)]\nimpl Kind {{")?;
     writeln!(f, "    /// The name of the rule.")?;
-    writeln!(f, "    pub fn name(self) -> &'static str {{\n        match self {{")?;
+    writeln!(
+        f,
+        "    pub fn name(self) -> &'static core::primitive::str {{\n        match self {{"
+    )?;
     for at in kept() {
         writeln!(f, "            Self::{} => \"{}\",", variants[at], names[at].escape_default())?;
     }
     writeln!(f, "        }}\n    }}\n}}\n\n/// The kind of each rule's tokens, in order.")?;
-    writeln!(f, "#[allow(dead_code)]\nstatic KINDS: [Option<Kind>; {}] = [", rules.len())?;
+    writeln!(
+        f,
+        "#[allow(dead_code)]\nstatic KINDS: [core::option::Option<Kind>; {}] = [",
+        rules.len()
+    )?;
     for (rule, variant) in rules.iter().zip(&variants) {
         match rule.kind() {
-            Some(_) => writeln!(f, "    Some(Kind::{variant}),")?,
-            None => writeln!(f, "    None, // skips {}", code_span(rule.pattern()))?,
+            Some(_) => writeln!(f, "    core::option::Option::Some(Kind::{variant}),")?,
+            None => writeln!(
+                f,
+                "    core::option::Option::None, // skips {}",
+                code_span(rule.pattern())
+            )?,
         }
     }
     writeln!(f, "];")

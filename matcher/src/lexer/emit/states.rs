@@ -5,8 +5,9 @@
 
 use indexmap::IndexMap;
 
+use crate::lexer::runtime::item::{NO_RULE, RuleId};
 use crate::lexer::runtime::lanes::FIRST_CLASS_CODE;
-use crate::lexer::runtime::machine::{Class, Machine, NO_RULE, RuleId, State};
+use crate::lexer::runtime::machine::{Class, Machine, State};
 use crate::lexer::runtime::text::EDGE;
 
 /// A state that would be nested deeper than this is written apart, to spare the compiler's stack.
@@ -29,7 +30,7 @@ pub(super) struct Arm {
 }
 
 /// The ASCII bytes on which a state loops: those inside the ranges, or else those outside.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Loop {
     pub(super) is_inside: bool,
     pub(super) ranges: Vec<(u8, u8)>,
@@ -52,7 +53,12 @@ impl States {
         machine.ranges[first..]
             .iter()
             .for_each(|range| is_wide[range.1 as usize] = !machine.is_bytes);
-        let arms = Vec::from_iter((0..count as State).map(|s| arms_of(machine, s, &is_wide)));
+        let mut bytes_of = vec![Vec::new(); machine.lookaheads.len()];
+        for byte in (0..=u8::MAX).filter(|byte| byte.is_ascii() || machine.is_bytes) {
+            bytes_of[machine.class_of(byte.into()) as usize].push(byte);
+        }
+        let arms = (0..count as State).map(|state| arms_of(machine, state, &is_wide, &bytes_of));
+        let arms = Vec::from_iter(arms);
 
         let (mut order, mut is_seen) = (Vec::new(), vec![false; count]);
         let mut entries = vec![0; count];
@@ -85,6 +91,20 @@ impl States {
         Self { arms, shared }
     }
 
+    pub(super) fn successors(&self, state: State) -> impl Iterator<Item = State> {
+        self.arms[state as usize].iter().filter_map(|arm| arm.next)
+    }
+
+    /// A bit for each byte from `0xC0` on that begins a character which `state` can read.
+    pub(super) fn first_bytes(&self, machine: &Machine, state: State) -> u64 {
+        let reads_wide = |arm: &Arm| arm.next.is_some() && !arm.wide_classes.is_empty();
+        if !self.arms[state as usize].iter().any(reads_wide) {
+            return 0;
+        }
+        let bit = |byte: u8| u64::from(machine.reads_first_byte(state, byte)) << (byte - 0xC0);
+        (0xC0..=u8::MAX).map(bit).sum()
+    }
+
     /// Whether a token can end in `state` whatever follows.
     pub(super) fn always_accepts(&self, state: State) -> bool {
         self.arms[state as usize].iter().all(|arm| arm.accepted != NO_RULE)
@@ -103,12 +123,12 @@ impl States {
             Loop { is_inside, ranges: runs.map(|run| (run[0], run[run.len() - 1])).collect() }
         };
         let fewest = [true, false].map(ranges_where).into_iter().min_by_key(|it| it.ranges.len());
-        let has_ascii = arm.bytes.first().is_some_and(u8::is_ascii);
+        let has_ascii = arm.bytes.iter().any(u8::is_ascii);
         fewest.filter(|it| has_ascii && it.ranges.len() <= MOST_RANGES)
     }
 }
 
-fn arms_of(machine: &Machine, state: State, is_wide: &[bool]) -> Vec<Arm> {
+fn arms_of(machine: &Machine, state: State, is_wide: &[bool], bytes_of: &[Vec<u8>]) -> Vec<Arm> {
     let at_end = (machine.accepted(state, machine.class_of(EDGE)), None);
     let mut arms = IndexMap::<_, Vec<Class>>::new();
     for class in 0..machine.lookaheads.len() as Class {
@@ -117,11 +137,10 @@ fn arms_of(machine: &Machine, state: State, is_wide: &[bool]) -> Vec<Arm> {
     }
     let rest = (at_end, arms.shift_remove(&at_end).unwrap_or_default());
     let arm = |((accepted, next), classes): (_, Vec<Class>)| {
-        let symbols = (0..=u8::MAX).filter(|byte| byte.is_ascii() || machine.is_bytes);
-        let is_read = |&byte: &u8| classes.binary_search(&machine.class_of(byte.into())).is_ok();
+        let bytes = classes.iter().flat_map(|&class| &bytes_of[class as usize]).copied().collect();
         let wide_classes =
             classes.iter().copied().filter(|&class| is_wide[class as usize]).collect();
-        Arm { bytes: symbols.filter(is_read).collect(), wide_classes, classes, accepted, next }
+        Arm { bytes, wide_classes, classes, accepted, next }
     };
     let can_occur = |arm: &Arm| !arm.bytes.is_empty() || !arm.wide_classes.is_empty();
     arms.into_iter().map(arm).filter(can_occur).chain([arm(rest)]).collect()

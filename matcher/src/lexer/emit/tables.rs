@@ -1,88 +1,129 @@
-//! A lexer's tables as a `static`.
+//! A lexer's tables as `static`s.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use crate::lexer::runtime::chain::Chain;
-use crate::lexer::runtime::machine::{Effect, Machine};
+use crate::lexer::runtime::machine::{Class, Machine, QUESTION, State};
+use crate::lexer::runtime::modes::Effect;
 use crate::lexer::runtime::scanner::Tables;
+use crate::lexer::runtime::text::EDGE;
 
-const LINE_WIDTH: usize = 100;
-/// The levels of indentation of a table's values.
-const VALUES_DEPTH: usize = 4;
+const LINE_WIDTH: usize = 96;
+const INDENT: &str = "        ";
 
-pub(super) fn write_tables(f: &mut fmt::Formatter<'_>, tables: &Tables) -> fmt::Result {
-    writeln!(f, "    pub(crate) static TABLES: scanner::Tables = scanner::Tables {{")?;
-    write_machine(f, &tables.machine)?;
+/// Writes `TABLES`, which refers to `EFFECTS`.
+pub(super) fn write_tables(out: &mut String, tables: &Tables) -> fmt::Result {
+    write!(out, "static TABLES: scanner::Tables = scanner::Tables {{ machine: ")?;
+    write_machine(out, &tables.machine, true)?;
     match &tables.chain {
-        Some(chain) => write_chain(f, chain)?,
-        None => writeln!(f, "        chain: None,")?,
+        Some(chain) => write_chain(out, chain)?,
+        None => write!(out, ", chain: None")?,
     }
-    writeln!(f, "    }};")
+    writeln!(out, " }};")
 }
 
-fn write_machine(f: &mut fmt::Formatter<'_>, machine: &Machine) -> fmt::Result {
-    writeln!(f, "        machine: machine::Machine {{")?;
-    writeln!(f, "            is_bytes: {},", machine.is_bytes)?;
-    write_table(f, "low_classes", &machine.low_classes)?;
-    write_table(f, "ranges", &machine.ranges)?;
-    write_table(f, "lookbehinds", &machine.lookbehinds)?;
-    writeln!(f, "            lookbehind_count: {},", machine.lookbehind_count)?;
-    write_table(f, "starts", &machine.starts)?;
-    write_table(f, "lookaheads", &machine.lookaheads)?;
-    writeln!(f, "            lookahead_count: {},", machine.lookahead_count)?;
-    write_table(f, "accepts", &machine.accepts)?;
-    write_table(f, "rows", &machine.rows)?;
-    writeln!(f, "            edges: &[")?;
-    for state in 0..machine.rows.len() as u32 - 1 {
-        if !machine.edges_of(state).is_empty() {
-            writeln!(f, "                // state {state}")?;
-            write_values(f, VALUES_DEPTH, machine.edges_of(state))?;
-        }
-    }
-    writeln!(f, "            ],\n            effects: &[")?;
+pub(super) fn write_effects(out: &mut String, machine: &Machine) -> fmt::Result {
+    writeln!(out, "\nstatic EFFECTS: [modes::Effect; {}] = [", machine.effects.len())?;
     for Effect { is_skipped, action, next_mode } in &machine.effects {
-        write!(f, "                machine::Effect {{ is_skipped: {is_skipped}, ")?;
-        writeln!(f, "action: machine::Action::{action:?}, next_mode: {next_mode} }},")?;
+        write!(out, "    modes::Effect {{ is_skipped: {is_skipped}, ")?;
+        writeln!(out, "action: modes::Action::{action:?}, next_mode: {next_mode} }},")?;
     }
-    writeln!(f, "            ],\n        }},")
+    writeln!(out, "];\n")
 }
 
-fn write_chain(f: &mut fmt::Formatter<'_>, chain: &Chain) -> fmt::Result {
-    writeln!(f, "        chain: Some(chain::Chain {{")?;
-    write_table(f, "steps", &chain.steps)?;
-    write_array(f, "columns", &chain.columns)?;
-    writeln!(f, "            end_column: {},", chain.end_column)?;
-    write_table(f, "starts", &chain.starts)?;
-    writeln!(f, "            suits_lanes: {},", chain.suits_lanes)?;
-    writeln!(f, "        }}),")
+/// Writes an expression, which refers to `EFFECTS`. Unless it `is_busy`, the machine does without the
+/// table of low classes, and searches the ranges.
+pub(super) fn write_machine(out: &mut String, machine: &Machine, is_busy: bool) -> fmt::Result {
+    writeln!(out, "machine::Machine {{")?;
+    writeln!(out, "    is_bytes: {},", machine.is_bytes)?;
+    writeln!(out, "    error_is_attempt: {},", machine.error_is_attempt)?;
+    write_field(out, "low_classes: &", if is_busy { &machine.low_classes } else { &[] })?;
+    write_field(out, "ranges: &", &machine.ranges)?;
+    write_field(out, "lookbehinds: &", &machine.lookbehinds)?;
+    writeln!(out, "    lookbehind_count: {},", machine.lookbehind_count)?;
+    write_field(out, "starts: &", &machine.starts)?;
+    write_field(out, "lookaheads: &", &machine.lookaheads)?;
+    writeln!(out, "    lookahead_count: {},", machine.lookahead_count)?;
+    write_field(out, "accepts: &", &machine.accepts)?;
+    write_field(out, "rows: &", &machine.rows)?;
+    write_field(out, "edges: &", &machine.edges)?;
+    write!(out, "    effects: &EFFECTS,\n}}")
 }
 
-fn write_table(f: &mut fmt::Formatter<'_>, field: &str, values: &[impl fmt::Debug]) -> fmt::Result {
-    writeln!(f, "            {field}: &[")?;
-    write_values(f, VALUES_DEPTH, values)?;
-    writeln!(f, "            ],")
+/// Writes what `careful.rs.in` reads.
+pub(super) fn write_dense_tables(out: &mut String, machine: &Machine) -> fmt::Result {
+    let (states, classes) = (machine.rows.len() - 1, machine.lookaheads.len());
+    writeln!(out, "\nconst QUESTION: RuleId = {QUESTION};\nconst DEAD: u32 = {states};")?;
+    writeln!(out, "const WORDS: usize = {};", states.div_ceil(u64::BITS as usize))?;
+    writeln!(out, "const CLASSES: usize = {classes};")?;
+    writeln!(out, "const END_CLASS: usize = {};", machine.class_of(EDGE))?;
+    writeln!(out, "const LOOKAHEADS: usize = {};", machine.lookahead_count)?;
+    write_bytes(out, "LOOKAHEAD_OF", machine.lookaheads.iter().map(|&column| column as u8))?;
+    write_static(out, "ACCEPTS", "RuleId", &machine.accepts)?;
+    let dead = states as State;
+    let row = |state| (0..classes as Class).map(move |it| machine.next(state, it).unwrap_or(dead));
+    let next = (0..dead).flat_map(row);
+    match u8::try_from(dead) {
+        Ok(_) => write_bytes(out, "NEXT", next.map(|state| state as u8)),
+        Err(_) => write_static(out, "NEXT", "u16", &Vec::from_iter(next)),
+    }
 }
 
-fn write_array(f: &mut fmt::Formatter<'_>, field: &str, values: &[impl fmt::Debug]) -> fmt::Result {
-    writeln!(f, "            {field}: [")?;
-    write_values(f, VALUES_DEPTH, values)?;
-    writeln!(f, "            ],")
+fn write_chain(out: &mut String, chain: &Chain) -> fmt::Result {
+    writeln!(out, ", chain: Some(chain::Chain {{")?;
+    write_field(out, "steps: &", &chain.steps)?;
+    write_field(out, "columns: ", &chain.columns)?;
+    writeln!(out, "    end_column: {},", chain.end_column)?;
+    write_field(out, "starts: &", &chain.starts)?;
+    write!(out, "    suits_lanes: {},\n}})", chain.suits_lanes)
 }
 
-/// Fills lines with `values`, indented by `depth` levels.
-pub(super) fn write_values(
-    f: &mut impl fmt::Write,
-    depth: usize,
+fn write_field(out: &mut String, head: &str, values: &[impl fmt::Debug]) -> fmt::Result {
+    write!(out, "    {head}")?;
+    write_array(out, values)?;
+    writeln!(out, ",")
+}
+
+pub(super) fn write_static(
+    out: &mut String,
+    name: &str,
+    item_type: &str,
     values: &[impl fmt::Debug],
 ) -> fmt::Result {
-    let indent = "    ".repeat(depth);
-    let mut line = String::new();
+    write!(out, "static {name}: [{item_type}; {}] = ", values.len())?;
+    write_array(out, values)?;
+    writeln!(out, ";")
+}
+
+/// Writes an array that fills its lines.
+fn write_array(out: &mut String, values: &[impl fmt::Debug]) -> fmt::Result {
+    write!(out, "[")?;
+    let mut column = LINE_WIDTH;
     for value in values {
-        let value = format!("{value:?}, ");
-        if indent.len() + line.len() + value.len() > LINE_WIDTH {
-            writeln!(f, "{indent}{}", std::mem::take(&mut line).trim_end())?;
+        let value = format!("{value:?},");
+        if column + value.len() >= LINE_WIDTH {
+            write!(out, "\n{INDENT}{value}")?;
+            column = INDENT.len() + value.len();
+        } else {
+            write!(out, " {value}")?;
+            column += 1 + value.len();
         }
-        line += &value;
     }
-    if line.is_empty() { Ok(()) } else { writeln!(f, "{indent}{}", line.trim_end()) }
+    write!(out, "\n    ]")
+}
+
+/// Writes a table as a byte string, which the compiler reads much faster than an array.
+pub(super) fn write_bytes(
+    out: &mut String,
+    name: &str,
+    bytes: impl Iterator<Item = u8>,
+) -> fmt::Result {
+    const BYTES_A_LINE: usize = 16;
+    let bytes = Vec::from_iter(bytes);
+    write!(out, "static {name}: [u8; {}] = *b\"", bytes.len())?;
+    for line in bytes.chunks(BYTES_A_LINE) {
+        write!(out, "\\\n    ")?;
+        line.iter().try_for_each(|byte| write!(out, "\\x{byte:02X}"))?;
+    }
+    writeln!(out, "\";")
 }

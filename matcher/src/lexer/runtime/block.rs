@@ -1,7 +1,7 @@
 //! A few tokens that have been found and not yet handed out: a mark for each byte, and a bit for each
 //! end of a token. Taking the next token is then a few instructions, with no branch to guess.
 
-use super::machine::{Item, RuleId};
+use super::item::{Item, RuleId};
 
 /// The bytes that one word has bits for.
 pub(crate) const BLOCK: usize = 64;

@@ -1,46 +1,16 @@
 //! The minimal DFA of the rules as flat tables, and how it reads a text.
 
 use super::host::{Table, count_step};
-use super::text::{EDGE, INVALID, LONGEST_CHAR, Text, decode};
+use super::item::{NO_RULE, RuleId};
+use super::modes::{Effect, Mode};
+use super::text::{EDGE, INVALID, LONGEST_CHAR, Text, characters_after, decode};
 
 pub(crate) type State = u32;
 pub(crate) type Class = u32;
-/// The position of a rule among the lexer's rules.
-pub(crate) type RuleId = u32;
-/// The position of a mode among the lexer's modes.
-pub(crate) type Mode = u32;
 
-pub(crate) const NO_RULE: RuleId = RuleId::MAX;
 /// In place of a rule, `QUESTION + state` says that it depends on one more symbol. The state has no
 /// edges, and its row of `accepts` has the answer for each, which may be another question.
 pub(crate) const QUESTION: RuleId = 1 << 30;
-/// The mode in which a text begins.
-pub(crate) const MAIN: Mode = 0;
-
-/// A token, or with [`NO_RULE`] a run of text that no rule matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Item {
-    pub(crate) rule: RuleId,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-}
-
-/// What a rule does to the stack of modes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Action {
-    Stay,
-    Push,
-    Pop,
-}
-
-/// What follows from a rule's match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Effect {
-    pub(crate) is_skipped: bool,
-    pub(crate) action: Action,
-    /// The mode of the next token. After a pop it is a guess, as only the stack knows.
-    pub(crate) next_mode: Mode,
-}
 
 /// A DFA over classes of symbols. Assertions see one symbol on each side of a token: the one
 /// before it picks the start state, and the one after it picks what a state accepts.
@@ -48,7 +18,10 @@ pub(crate) struct Effect {
 pub(crate) struct Machine {
     /// Whether the symbols are bytes, and not the characters of UTF-8.
     pub(crate) is_bytes: bool,
-    /// The class of each of the first symbols: all bytes, and perhaps more.
+    /// Whether an error is all that one failed attempt read, as in logos, and not the whole run of
+    /// text in which no token starts.
+    pub(crate) error_is_attempt: bool,
+    /// The class of each of the first symbols, which saves searching `ranges`.
     pub(crate) low_classes: Table<Class>,
     /// The first symbol and the class of each range of symbols, in order from 0.
     pub(crate) ranges: Table<(u32, Class)>,
@@ -126,6 +99,14 @@ impl Machine {
         (edge.0 <= class).then_some(edge.2)
     }
 
+    /// Whether `state` has an edge for some character of several bytes that begins with `byte`.
+    pub(crate) fn reads_first_byte(&self, state: State, byte: u8) -> bool {
+        let (first, last) = characters_after(byte);
+        let from = self.ranges.partition_point(|range| range.0 <= first) - 1;
+        let mut ranges = self.ranges[from..].iter().take_while(|range| range.0 <= last);
+        first <= last && ranges.any(|range| self.next(state, range.1).is_some())
+    }
+
     /// The rule whose token ends in `state`, if a symbol of `class` follows.
     #[inline]
     pub(crate) fn accepted(&self, state: State, class: Class) -> RuleId {
@@ -159,6 +140,6 @@ impl Machine {
 }
 
 #[inline]
-fn is_question(rule: RuleId) -> bool {
+pub(crate) fn is_question(rule: RuleId) -> bool {
     (QUESTION..NO_RULE).contains(&rule)
 }

@@ -1,7 +1,30 @@
 //! The stack of modes.
 
 use super::host::List;
-use super::machine::{Action, Effect, Item, MAIN, Mode};
+use super::item::Item;
+
+/// The position of a mode among the lexer's modes.
+pub(crate) type Mode = u32;
+
+/// The mode in which a text begins.
+pub(crate) const MAIN: Mode = 0;
+
+/// What a rule does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Action {
+    Stay,
+    Push,
+    Pop,
+}
+
+/// What follows from a rule's match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Effect {
+    pub(crate) is_skipped: bool,
+    pub(crate) action: Action,
+    /// The mode of the next token. After a pop it is a guess, as only the stack knows.
+    pub(crate) next_mode: Mode,
+}
 
 /// A mode that has been entered and not left.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +54,12 @@ impl Modes {
     #[inline]
     pub(crate) fn is_fresh(&self) -> bool {
         self.top.is_none() && self.stray_pop.is_none()
+    }
+
+    /// What is wrong if the text ends here: the first pop that had nothing to return to, and then,
+    /// with `true`, the last push that is still open.
+    pub(crate) fn faults(&self) -> [Option<(Item, bool)>; 2] {
+        [self.stray_pop.map(|token| (token, false)), self.top.map(|frame| (frame.token, true))]
     }
 
     /// The starts of the tokens that are remembered here, the last first.

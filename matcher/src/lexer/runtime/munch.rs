@@ -2,7 +2,9 @@
 //! accepted. [`DeadEnds`] keeps that from reading the same text over and over.
 
 use super::dead_ends::DeadEnds;
-use super::machine::{Item, Machine, Mode, NO_RULE, State};
+use super::item::{Item, NO_RULE};
+use super::machine::{Machine, State};
+use super::modes::Mode;
 use super::text::Text;
 
 /// An attempt that reads no more bytes than this in vain is cheaper to repeat than to remember.
@@ -59,6 +61,9 @@ impl Munch {
                     if attempt.best.rule != NO_RULE {
                         // A token that ends a run of unmatched text is found again by the next call.
                         return unmatched.or(Some(attempt.best));
+                    } else if machine.error_is_attempt {
+                        let end = error_end(machine, text, &attempt).max(start + len);
+                        return Some(Item { rule: NO_RULE, start, end });
                     }
                     attempt = begin(tried + len);
                 }
@@ -88,7 +93,9 @@ impl Munch {
             let Some((class, len @ 1..)) = symbol else { break };
             let Some(next) = machine.next(attempt.state, class) else { break };
             (attempt.state, attempt.at) = (next, attempt.at + len);
-            if self.dead_ends.len() > 0 && self.is_doomed(machine, text, attempt) {
+            // An error that covers its attempt must be read to its end.
+            let may_stop = !machine.error_is_attempt || attempt.best.rule != NO_RULE;
+            if self.dead_ends.len() > 0 && may_stop && self.is_doomed(machine, text, attempt) {
                 break;
             }
         }
@@ -107,5 +114,17 @@ impl Munch {
         }
         attempt.probe *= 2;
         self.dead_ends.are_met(machine, text, (attempt.first_state, start), start + probe)
+    }
+}
+
+/// Where `attempt` would have died if it had read bytes, rounded up to a whole character.
+fn error_end(machine: &Machine, text: &Text<'_>, attempt: &Attempt) -> usize {
+    match machine.class_at(text, attempt.at) {
+        Some((_, len @ 2..))
+            if machine.reads_first_byte(attempt.state, text.after(attempt.at)[0]) =>
+        {
+            attempt.at + len
+        }
+        _ => attempt.at,
     }
 }

@@ -66,3 +66,16 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
     let is_shortest_form = char::from_u32(value).is_some_and(|c| c.len_utf8() == len);
     Some(if is_shortest_form { (value, len) } else { (INVALID, 1) })
 }
+
+/// The first and the last character of several bytes that begin with `byte`. If there is none, the
+/// first is the greater.
+pub(crate) fn characters_after(byte: u8) -> (u32, u32) {
+    let (later_bits, least) = match byte.leading_ones() {
+        2 => (6, 0x80),
+        3 => (12, 0x800),
+        4 => (18, 0x1_0000),
+        _ => return (1, 0),
+    };
+    let first = u32::from(byte & (0b0111_1111 >> byte.leading_ones())) << later_bits;
+    (first.max(least), (first + (1 << later_bits) - 1).min(char::MAX as u32))
+}
