@@ -45,7 +45,7 @@ const FIRST_SHARE: usize = 32;
 /// The verdict on a search. All `length` bytes of its pattern are blamed if no part can be.
 pub(crate) fn verdict(search: Search<'_>, length: usize, limits: &Limits) -> Result<Report, Error> {
     let judge = Judge { search, length, limits };
-    let Analysis { suspicion: Some(_), count } =
+    let Analysis { suspicion: Some(_), count, .. } =
         judge.analyse(Reading::Rough(SMALL_COUNTS.above), limits)?
     else {
         return Ok(Report::LINEAR);
@@ -76,6 +76,7 @@ struct Analysis<'a> {
     suspicion: Option<Suspicion<'a>>,
     /// The largest count that was not followed exactly.
     count: Option<u32>,
+    skips_a_look: bool,
 }
 
 /// What one rung has shown.
@@ -122,7 +123,7 @@ impl<'a> Judge<'a> {
 
     /// Tries the exact contexts if they are given limits, and otherwise the rough ones.
     fn try_rung(&self, rung: Rung, exact_limits: Option<&Limits>) -> Result<Finding, Error> {
-        let Analysis { suspicion, count } =
+        let Analysis { suspicion, count, .. } =
             self.analyse(Reading::Rough(rung.above), self.limits)?;
         let Some(rough) = suspicion else { return Ok(Finding::Settled(Report::LINEAR)) };
         let failure = match exact_limits.map(|limits| self.try_exact(rung, limits)) {
@@ -141,8 +142,13 @@ impl<'a> Judge<'a> {
     }
 
     fn try_exact(&self, rung: Rung, limits: &Limits) -> Result<Finding, Error> {
-        let Analysis { suspicion, count } = self.analyse(Reading::Wary(rung.above), limits)?;
+        let Analysis { suspicion, count, skips_a_look } =
+            self.analyse(Reading::Wary(rung.above), limits)?;
         let Some(wary) = suspicion else { return Ok(Finding::Settled(Report::LINEAR)) };
+        if skips_a_look {
+            // This too is only a bound, and the caller knows how to measure one.
+            return Err(Error::Unconfirmed);
+        }
         let hopeful = match count {
             Some(_) => self.analyse(Reading::Hopeful(rung.above), limits)?.suspicion,
             None => Some(wary.clone()),
@@ -171,7 +177,11 @@ impl<'a> Judge<'a> {
         let mut budget = Budget::new(limits);
         let program = compile(self.search, reading, &mut budget)?;
         let suspicion = analyse(&program, &mut budget)?;
-        Ok(Analysis { suspicion, count: program.largest_loose_count })
+        Ok(Analysis {
+            suspicion,
+            count: program.largest_loose_count,
+            skips_a_look: program.skips_a_look,
+        })
     }
 
     /// The witness of a bound, with an ending that makes it slow. A bound takes failure for granted, so

@@ -129,5 +129,7 @@ fn what_cannot_be_followed_has_no_verdict() {
     assert!(matches!(boolean.check("a&b"), Err(Error::Unsupported(_))));
     assert!(matches!(boolean.steps("~a", "b", 100), Err(Error::Unsupported(_))));
     assert!(matches!(check("(?<=(?=a*b))"), Err(Error::Unsupported(_))));
+    // It is quadratic, and would be exponential if the look-ahead could fail.
+    assert_eq!(check("(?<!(?!ab)(?:[^a]*)+?)b").map(|it| it.growth()), Err(Error::Unconfirmed));
     assert_eq!(check("(?<=a(?=bc))(b+)+$"), Err(Error::Unconfirmed));
 }
