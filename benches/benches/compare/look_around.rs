@@ -5,10 +5,11 @@ use std::time::Duration;
 use kleene_benches::corpus::Text::{self, Book, English, Log};
 use kleene_benches::fields::Field;
 use kleene_benches::stopwatch::{race, speedup, throughput};
-use kleene_benches::table::{self, figure, ratio};
-use kleene_matcher::{MatchKind, Regex};
+use kleene_benches::table::{self, ratio};
+use kleene_matcher::Regex;
 
 use crate::is_chosen;
+use crate::peers::{self, Timed};
 
 /// All matches in a long text are counted.
 #[rustfmt::skip]
@@ -22,6 +23,8 @@ const TEXTS: &[(&str, Text, &str)] = &[
     ("tempered", Log, r"\[(?:(?!\]: ).)*\]: "),
     ("atomic-string", Book, r#""(?>\\.|[^\\"]+)*+""#),
     ("grok-number", Log, r"(?<![0-9.+-])(?>[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+))"),
+    // How the tokenizer of GPT-2 splits a text into words.
+    ("tokenizer", English, r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+"),
 ];
 
 /// Each of many fields is tested.
@@ -35,107 +38,66 @@ const FIELDS: &[Field] = &[
 ];
 
 const COLUMNS: &[&str] =
-    &["Workload", "Kleene", "fancy-regex", "PCRE2", "resharp", "÷ fancy-regex", "÷ PCRE2"];
+    &["Workload", "Kleene", "fancy-regex", "PCRE2", "resharp", "÷ fancy-regex", "÷ the fastest"];
 
-struct Rivals {
-    ours: Regex,
-    fancy: fancy_regex::Regex,
-    pcre2: pcre2::bytes::Regex,
-    resharp: Option<resharp::Regex>,
-}
-
-impl Rivals {
-    fn new(pattern: &str) -> Self {
-        let mut fancy = fancy_regex::RegexBuilder::new(pattern);
-        Self {
-            ours: Regex::new(pattern).unwrap(),
-            fancy: fancy.backtrack_limit(usize::MAX).build().unwrap(),
-            // With UTF-8 on, this binding has PCRE2 check the whole text at each call. It reads bytes
-            // instead, which is its fastest way and gives the same answers here but for `\w`.
-            pcre2: pcre2::bytes::RegexBuilder::new().jit(true).build(pattern).unwrap(),
-            resharp: resharp::Regex::new(pattern).ok(),
-        }
-    }
+fn compile(pattern: &str) -> (Regex, fancy_regex::Regex) {
+    let mut fancy = fancy_regex::RegexBuilder::new(pattern);
+    (Regex::new(pattern).unwrap(), fancy.backtrack_limit(usize::MAX).build().unwrap())
 }
 
 pub(crate) fn run() {
     let mut ratios = Vec::new();
     table::head("Counting all matches with look-around, in MB/s", COLUMNS);
     for &(name, text, pattern) in TEXTS.iter().filter(|job| is_chosen(job.0)) {
-        // So that `\w` means the same to all.
+        // So that PCRE2 can read bytes, which is its fastest way.
         let text = text.load().replace(|c: char| !c.is_ascii(), "");
-        let Rivals { ours, fancy, pcre2, resharp } = Rivals::new(pattern);
+        let (ours, fancy) = compile(pattern);
+        let expected = fancy.find_iter(&text).count();
         let times = race(
-            &fancy.find_iter(&text).count(),
-            [
-                &mut || ours.find_iter(&text).count(),
-                &mut || fancy.find_iter(&text).count(),
-                &mut || pcre2.find_iter(text.as_bytes()).count(),
-            ],
+            &expected,
+            [&mut || ours.find_iter(&text).count(), &mut || fancy.find_iter(&text).count()],
         );
-        // resharp finds the leftmost longest match.
-        let longest = Regex::builder().match_kind(MatchKind::LeftmostLongest).build(pattern);
-        let expected = longest.unwrap().find_iter(&text).count();
-        let resharp = time_if_right(expected, || {
-            Some(resharp.as_ref()?.find_all(text.as_bytes()).ok()?.len())
-        });
-        ratios.push(row(name, times, resharp, |time| throughput(text.len(), time)));
+        let others = [
+            peers::count_by_pcre2(pattern, &text, expected),
+            peers::count_by_resharp(pattern, &text),
+        ];
+        ratios.push(row(name, times, others, |time| throughput(text.len(), time)));
     }
     summarise(std::mem::take(&mut ratios));
 
     table::head("Testing a field with look-around, in ns a call", COLUMNS);
     for field in FIELDS.iter().filter(|field| is_chosen(field.name)) {
-        let (texts, Rivals { ours, fancy, pcre2, resharp }) =
-            (field.strings(), Rivals::new(field.pattern));
-        let mut by_fancy =
-            || texts.iter().filter(|it| fancy.is_match(it.as_str()).unwrap()).count();
+        let (strings, (ours, fancy)) = (field.strings(), compile(field.pattern));
+        let texts = Vec::from_iter(strings.iter().map(String::as_str));
+        let mut by_fancy = || texts.iter().filter(|&&it| fancy.is_match(it).unwrap()).count();
+        let mut by_ours = || texts.iter().filter(|it| ours.is_match(it)).count();
         let expected = by_fancy();
-        let times = race(
-            &expected,
-            [
-                &mut || texts.iter().filter(|it| ours.is_match(it)).count(),
-                &mut by_fancy,
-                &mut || texts.iter().filter(|it| pcre2.is_match(it.as_bytes()).unwrap()).count(),
-            ],
-        );
-        let one = |text: &String| resharp.as_ref()?.is_match(text.as_bytes()).ok().map(usize::from);
-        let resharp = time_if_right(expected, || texts.iter().map(one).sum());
-        ratios.push(row(field.name, times, resharp, |time| {
+        let times = race(&expected, [&mut by_ours, &mut by_fancy]);
+        let others = peers::test_each(field.pattern, &texts, expected);
+        ratios.push(row(field.name, times, others, |time| {
             time.as_nanos() as f64 / texts.len() as f64
         }));
     }
     summarise(ratios);
 }
 
-/// The time of `count`, or why it has none.
-fn time_if_right(
-    expected: usize,
-    count: impl Fn() -> Option<usize>,
-) -> Result<Duration, &'static str> {
-    match count() {
-        None => Err("refused"),
-        Some(found) if found != expected => Err("other matches"),
-        found => Ok(race(&found, [&mut || count()])[0]),
-    }
-}
-
 /// Prints a row, and returns its two ratios.
 fn row(
     name: &str,
-    times @ [ours, fancy, pcre2]: [Duration; 3],
-    resharp: Result<Duration, &str>,
+    [ours, fancy]: [Duration; 2],
+    [pcre2, resharp]: [Timed; 2],
     shown: impl Fn(Duration) -> f64,
 ) -> (f64, f64) {
-    let ratios = [fancy, pcre2].map(|theirs| speedup(ours, theirs));
+    let times = [Ok(ours), Ok(fancy), pcre2, resharp];
+    let ratios = [fancy, peers::fastest(&times[1..])].map(|theirs| speedup(ours, theirs));
     let mut cells = vec![name.to_owned()];
-    cells.extend(times.map(|time| figure(shown(time))));
-    cells.push(resharp.map_or_else(String::from, |time| figure(shown(time))));
+    cells.extend(times.map(|time| peers::cell(time, &shown)));
     cells.extend(ratios.map(ratio));
     table::row(&cells);
     ratios.into()
 }
 
 fn summarise(ratios: Vec<(f64, f64)>) {
-    let (fancy, pcre2): (Vec<f64>, Vec<f64>) = ratios.into_iter().unzip();
-    table::summary(4, &[&fancy, &pcre2]);
+    let (fancy, fastest): (Vec<f64>, Vec<f64>) = ratios.into_iter().unzip();
+    table::summary(4, &[&fancy, &fastest]);
 }

@@ -9,12 +9,16 @@ mod compile;
 mod grep;
 mod groups;
 mod heap;
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
 mod languages;
 mod lexer;
 mod look_around;
+mod peers;
 mod rules;
 mod search;
 mod short;
+mod shortcuts;
 mod stages;
 mod whole;
 
@@ -38,6 +42,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("groups", groups::run),
     ("look-around", look_around::run),
     ("rules", rules::run),
+    ("shortcuts", shortcuts::run),
     ("grep", grep::run),
     ("languages", languages::run),
     ("lexer", lexer::run),

@@ -1,4 +1,4 @@
-//! Lists of 10 to 10,000 rules, beside the same rules one by one.
+//! Lists of 10 to 10,000 rules, beside Hyperscan and the same rules one by one.
 
 use std::time::{Duration, Instant};
 
@@ -9,6 +9,7 @@ use kleene_benches::table::{self, count, figure, ratio};
 use kleene_matcher::RegexSet;
 
 use crate::is_chosen;
+use crate::peers::{self, NOT_RUN, Timed};
 
 const COUNTS: [usize; 4] = [10, 100, 1000, 10_000];
 /// The rules one by one take time and memory for each, so the text is cut to this many bytes.
@@ -28,15 +29,22 @@ const SHAPES: &[(&str, &str, &str)] = &[
 ];
 
 pub(crate) fn run() {
-    let columns =
-        ["MB/s", "one by one", "speed-up", "time ÷ a tenth's", "first pass, ms", "heap, MB"];
+    let columns = [
+        "First pass, ms",
+        "Heap, MB",
+        "MB/s",
+        "One by one",
+        "Hyperscan",
+        "÷ one by one",
+        "÷ Hyperscan",
+    ];
     table::head("Every end of every rule of a list", &[&["Rules"], &columns[..]].concat());
     let (prose, mut words) = (Text::English.load(), Words::English43k.load());
-    let prose = &prose[..prose.floor_char_boundary(TEXT_LEN)];
+    // Hyperscan reads bytes, so the text is only ASCII.
+    let prose = &String::from_iter(prose.chars().filter(char::is_ascii).take(TEXT_LEN));
     words.retain(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic()));
-    let mut speedups = Vec::new();
+    let (mut speedups, mut to_hyperscan) = (Vec::new(), Vec::new());
     for &(name, rule, example) in SHAPES.iter().filter(|shape| is_chosen(shape.0)) {
-        let mut last_time = None;
         for len in COUNTS {
             let words = Vec::from_iter(words.iter().step_by(words.len() / len).take(len));
             let rules = Vec::from_iter(words.iter().map(|word| rule.replace("WORD", word)));
@@ -49,19 +57,39 @@ pub(crate) fn run() {
             let (expected, singly) = one_by_one(&rules, &text);
             assert_eq!(set.ends(&text).count(), expected);
 
+            let hyperscan = by_hyperscan(&rules, &text, expected);
             speedups.push(speedup(time, singly));
+            to_hyperscan.extend(hyperscan.map(|theirs| speedup(time, theirs)));
             table::row(&[
                 format!("{} {name}", count(len)),
-                figure(throughput(text.len(), time)),
-                figure(throughput(text.len(), singly)),
-                ratio(speedup(time, singly)),
-                last_time.replace(time).map_or(String::new(), |last| ratio(speedup(last, time))),
                 figure(first_pass.as_secs_f64() * 1e3),
                 figure(heap as f64 / 1e6),
+                figure(throughput(text.len(), time)),
+                figure(throughput(text.len(), singly)),
+                peers::cell(hyperscan, |time| throughput(text.len(), time)),
+                ratio(speedup(time, singly)),
+                hyperscan.map_or(String::new(), |theirs| ratio(speedup(time, theirs))),
             ]);
         }
     }
-    table::summary(2, &[&speedups]);
+    let columns = [&speedups[..], &to_hyperscan];
+    table::summary(5, &columns[..if to_hyperscan.is_empty() { 1 } else { 2 }]);
+}
+
+#[cfg(feature = "hyperscan")]
+fn by_hyperscan(rules: &[String], text: &str, expected: usize) -> Timed {
+    /// It takes minutes to compile more.
+    const MOST_RULES: usize = 1000;
+    if rules.len() > MOST_RULES {
+        return NOT_RUN;
+    }
+    let database = crate::hyperscan::Database::new(rules);
+    peers::time_if_right(expected, || database.as_ref()?.count_ends(text))
+}
+
+#[cfg(not(feature = "hyperscan"))]
+fn by_hyperscan(_: &[String], _: &str, _: usize) -> Timed {
+    NOT_RUN
 }
 
 fn with_matches(prose: &str, matches: impl Iterator<Item = String> + Clone) -> String {

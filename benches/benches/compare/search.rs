@@ -1,59 +1,59 @@
-//! Searching long texts on one thread, beside the `regex` crate and resharp.
+//! Searching long texts on one thread, beside the `regex` crate, PCRE2 and resharp.
 
+use kleene_benches::corpus::Pattern;
 use kleene_benches::searches::{EVERYDAY, HARD, STANDARD, Search, reference};
 use kleene_benches::stopwatch::{race, speedup, throughput};
-use kleene_benches::table::{self, figure, ratio};
+use kleene_benches::table::{self, ratio};
 use kleene_matcher::Regex;
 
 use crate::is_chosen;
+use crate::peers::{self, NOT_RUN};
 
 /// The most that one of our caches takes by default. The `regex` crate's default is 2 MiB.
 const OUR_CACHE: usize = 32 << 20;
+/// Backtracking takes minutes on these.
+const TOO_SLOW_FOR_PCRE2: &[&str] = &["near-names", "two-stars"];
+/// resharp takes many seconds to compile or run these.
+const TOO_SLOW_FOR_RESHARP: &[&str] = &["near-names"];
 
 pub(crate) fn run() {
-    all_matches("Counting all matches, in MB/s", STANDARD, true);
-    all_matches("The same for other everyday patterns", EVERYDAY, true);
-    // resharp is left out of these, to keep the run short.
-    all_matches("The same for hard patterns", HARD, false);
+    let columns = ["Kleene", "regex", "PCRE2", "resharp", "÷ regex", "÷ the fastest"];
+    table::head("Counting all matches, in MB/s", &[&["Workload"], &columns[..]].concat());
+    let searches = [STANDARD, EVERYDAY, HARD].concat();
+    let (to_regex, to_fastest): (Vec<f64>, Vec<f64>) =
+        searches.iter().filter(|search| is_chosen(search.name)).map(row).unzip();
+    table::summary(4, &[&to_regex, &to_fastest]);
 }
 
-fn all_matches(title: &str, searches: &[Search], with_resharp: bool) {
-    let columns = ["Kleene", "regex", "regex, 32 MiB", "resharp", "÷ regex", "÷ regex, 32 MiB"];
-    table::head(title, &[&["Workload"], &columns[..]].concat());
-    let (mut ratios, mut roomy_ratios) = (Vec::new(), Vec::new());
-    for search in searches.iter().filter(|search| is_chosen(search.name)) {
-        let (text, pattern) = (search.text.load(), search.pattern.load());
-        let (ours, theirs) = (Regex::new(&pattern).unwrap(), reference(&pattern));
-        let mut roomy = regex::RegexBuilder::new(&pattern);
-        let roomy = roomy.size_limit(usize::MAX).dfa_size_limit(OUR_CACHE).build().unwrap();
-        let times @ [ours, theirs, roomy] = race(
-            &theirs.find_iter(&text).count(),
-            [
-                &mut || ours.find_iter(&text).count(),
-                &mut || theirs.find_iter(&text).count(),
-                &mut || roomy.find_iter(&text).count(),
-            ],
-        );
-        ratios.push(speedup(ours, theirs));
-        roomy_ratios.push(speedup(ours, roomy));
-        let mut cells = vec![search.name.to_owned()];
-        cells.extend(times.map(|time| figure(throughput(text.len(), time))));
-        cells.push(if with_resharp { resharp_speed(&pattern, &text) } else { "not run".into() });
-        cells.extend([theirs, roomy].map(|time| ratio(speedup(ours, time))));
-        table::row(&cells);
-    }
-    table::summary(4, &[&ratios, &roomy_ratios]);
-}
-
-/// resharp finds the leftmost longest match, so its count is checked against that of ours.
-fn resharp_speed(pattern: &str, text: &str) -> String {
-    let Ok(resharp) = resharp::Regex::new(pattern) else { return "refused".into() };
-    let count = || resharp.find_all(text.as_bytes()).map(|matches| matches.len()).ok();
-    let longest = Regex::builder().match_kind(kleene_matcher::MatchKind::LeftmostLongest);
-    let expected = Some(longest.build(pattern).unwrap().find_iter(text).count());
-    match count() {
-        None => "refused".into(),
-        found if found != expected => "other matches".into(),
-        _ => figure(throughput(text.len(), race(&expected, [&mut || count()])[0])),
-    }
+/// Prints a row, and returns its two ratios.
+fn row(search: &Search) -> (f64, f64) {
+    let (text, pattern) = (search.text.load(), search.pattern.load());
+    let (ours, theirs) = (Regex::new(&pattern).unwrap(), reference(&pattern));
+    let mut roomy = regex::RegexBuilder::new(&pattern);
+    let roomy = roomy.size_limit(usize::MAX).dfa_size_limit(OUR_CACHE).build().unwrap();
+    let expected = theirs.find_iter(&text).count();
+    let [ours, theirs, roomy] = race(
+        &expected,
+        [
+            &mut || ours.find_iter(&text).count(),
+            &mut || theirs.find_iter(&text).count(),
+            &mut || roomy.find_iter(&text).count(),
+        ],
+    );
+    let is_dictionary = matches!(search.pattern, Pattern::AnyOf(_));
+    let pcre2 = match is_dictionary || TOO_SLOW_FOR_PCRE2.contains(&search.name) {
+        true => NOT_RUN,
+        false => peers::count_by_pcre2(&pattern, &text, expected),
+    };
+    let resharp = match TOO_SLOW_FOR_RESHARP.contains(&search.name) {
+        true => NOT_RUN,
+        false => peers::count_by_resharp(&pattern, &text),
+    };
+    let times = [Ok(ours), Ok(theirs.min(roomy)), pcre2, resharp];
+    let ratios = [theirs.min(roomy), peers::fastest(&times[1..])].map(|it| speedup(ours, it));
+    let mut cells = vec![search.name.to_owned()];
+    cells.extend(times.map(|time| peers::cell(time, |time| throughput(text.len(), time))));
+    cells.extend(ratios.map(ratio));
+    table::row(&cells);
+    ratios.into()
 }

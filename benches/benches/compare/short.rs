@@ -1,12 +1,14 @@
-//! Searching fields and lines, where the cost of a call counts, beside the `regex` crate.
+//! Searching fields and lines, where the cost of a call counts, beside the `regex` crate, PCRE2 and resharp.
+
+use std::time::Duration;
 
 use kleene_benches::fields::FIELDS;
 use kleene_benches::searches::{EVERYDAY, STANDARD, reference};
 use kleene_benches::stopwatch::{race, speedup};
-use kleene_benches::table::{self, figure, ratio};
+use kleene_benches::table::{self, ratio};
 use kleene_matcher::Regex;
 
-use crate::is_chosen;
+use crate::{is_chosen, peers};
 
 /// The workloads whose texts are searched a line at a time.
 const BY_LINE: &[&str] = &[
@@ -25,9 +27,9 @@ const BY_LINE: &[&str] = &[
 ];
 
 pub(crate) fn run() {
-    let columns =
-        ["Workload", "`is_match`", "regex", "`find`", "regex", "`is_match` ratio", "`find` ratio"];
-    table::head("One call on each field or line, in ns a call", &columns);
+    let times = ["Workload", "`is_match`", "regex", "PCRE2", "resharp", "`find`", "regex"];
+    let columns = [&times[..], &["Beside regex", "Beside the fastest", "`find` beside regex"]];
+    table::head("One call on each field or line, in ns a call", &columns.concat());
     let mut ratios = Vec::new();
     for field in FIELDS.iter().filter(|field| is_chosen(field.name)) {
         let strings = field.strings();
@@ -42,26 +44,31 @@ pub(crate) fn run() {
         let text = search.text.load();
         ratios.push(row(search.name, &search.pattern.load(), &Vec::from_iter(text.lines())));
     }
-    let (testing, finding): (Vec<f64>, Vec<f64>) = ratios.into_iter().unzip();
-    table::summary(4, &[&testing, &finding]);
+    let columns = [0, 1, 2].map(|column| Vec::from_iter(ratios.iter().map(|row| row[column])));
+    table::summary(6, &columns.each_ref().map(Vec::as_slice));
 }
 
-/// Prints a row, and returns its two ratios.
-fn row(name: &str, pattern: &str, texts: &[&str]) -> (f64, f64) {
+/// Prints a row, and returns its ratios.
+fn row(name: &str, pattern: &str, texts: &[&str]) -> [f64; 3] {
     let (ours, theirs) = (Regex::new(pattern).unwrap(), reference(pattern));
     let mut their_count = || texts.iter().filter(|text| theirs.is_match(text)).count();
     let mut our_count = || texts.iter().filter(|text| ours.is_match(text)).count();
-    let testing = race(&their_count(), [&mut our_count, &mut their_count]);
+    let expected = their_count();
+    let testing = race(&expected, [&mut our_count, &mut their_count]);
     let mut their_sum =
         || texts.iter().filter_map(|it| theirs.find(it)).map(|it| it.len()).sum::<usize>();
     let mut our_sum = || texts.iter().filter_map(|it| ours.find(it)).map(|it| it.len()).sum();
     let finding = race(&their_sum(), [&mut our_sum, &mut their_sum]);
 
-    let ratios = [testing, finding].map(|[ours, theirs]| speedup(ours, theirs));
+    let others = peers::test_each(pattern, texts, expected);
+    let fastest = peers::fastest(&[Ok(testing[1]), others[0], others[1]]);
+    let ratios =
+        [testing, [testing[0], fastest], finding].map(|[ours, theirs]| speedup(ours, theirs));
+    let shown = |time: Duration| time.as_nanos() as f64 / texts.len() as f64;
+    let times = [testing.map(Ok), others, finding.map(Ok)];
     let mut cells = vec![name.to_owned()];
-    let times = testing.into_iter().chain(finding);
-    cells.extend(times.map(|time| figure(time.as_nanos() as f64 / texts.len() as f64)));
+    cells.extend(times.as_flattened().iter().map(|&time| peers::cell(time, shown)));
     cells.extend(ratios.map(ratio));
     table::row(&cells);
-    ratios.into()
+    ratios
 }
