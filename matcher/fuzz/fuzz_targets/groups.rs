@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     if ast.is_extended() {
         return;
     }
-    // The PikeVM, the backtracker, a table that overflows, and one that does not.
+    // The PikeVM, two tables that overflow, and one that does not.
     let capacities = [0, 200, 4000, 1 << 20];
     let builder = Regex::builder().limits(Limits::new().max_nfa_states(200));
     let engines = capacities.map(|bytes| builder.clone().cache_capacity(bytes).build(pattern));
