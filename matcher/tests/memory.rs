@@ -119,7 +119,8 @@ const SEARCHES: [(&str, Search); 7] = [
 
 /// Checks that ten times the text takes no more than `bits` for each further byte.
 fn assert_flat(rules: &[String], bits: usize, searches: &[(&str, Search)]) {
-    const SHORT: usize = 40_000;
+    /// Long enough to fill the buffers that double up to a bound.
+    const SHORT: usize = 34_000;
     /// Buffers of a fixed size that only the longer text may have called for.
     const SLACK: usize = 40_000;
     for unit in ["a", "aaa bab aaaa,\n"] {
@@ -154,4 +155,16 @@ fn a_look_around_takes_at_most_a_bit_for_each_byte() {
     }
     // A stream holds the text itself if the look-around has no bound.
     assert_flat(&[r"a(?=\w*\b)".to_owned()], 1, &SEARCHES[..6]);
+}
+
+#[test]
+fn a_large_look_around_is_not_copied_for_each_branch() {
+    let held = |count: usize| {
+        let words =
+            |prefix| Vec::from_iter((0..count).map(|n| format!("{prefix}{n:05}x"))).join("|");
+        let regex = Regex::new(&format!("(?<!(?:{}) )(?:{})", words("no"), words("yes"))).unwrap();
+        peak(|| assert!(!regex.is_match(&"some text ".repeat(4000))))
+    };
+    let (less, more) = (held(300), held(900));
+    assert!(more < 4 * less, "{less}, then {more}");
 }

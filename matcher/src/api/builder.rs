@@ -91,9 +91,9 @@ impl<T> Builder<T> {
 
     /// Bounds each cache of DFA states to about `bytes`, and at most 64 MiB. The default is 32 MiB.
     ///
-    /// A search has one cache for reading forwards and up to two for reading backwards. Each grows
-    /// only as states are met, and past 2 MiB only while they are used again. Any size gives the same
-    /// results.
+    /// A search has one cache for reading forwards, and may have others for reading backwards, for
+    /// look-around, for groups and for the rules of a list. Each grows only as states are met, and past
+    /// 2 MiB only while they are used again. Any size gives the same results.
     #[must_use]
     pub fn cache_capacity(mut self, bytes: usize) -> Self {
         self.options.cache_capacity = bytes;

@@ -70,7 +70,7 @@ impl Compiled {
             (Some(_), _) => format!(
                 "Up to {LONG_FOR_A_LITERAL} bytes are searched for the plain literal, with no automaton."
             ),
-            (None, Some(prefilter)) if prefilter.suits_short_texts() => {
+            (None, Some(_)) if !self.engine.plan.is_anchored => {
                 format!(
                     "Up to {STRETCH} bytes get one try of the prefilter while that pays, and one walk."
                 )

@@ -38,7 +38,7 @@ impl Regex {
         Builder::new(Goal::First, |compiled| Self { compiled })
     }
 
-    /// The pattern as it was given, which `Display` writes too. Several are parted by line feeds. A
+    /// The pattern as it was given, which `Display` writes too. Several are separated by newlines. A
     /// tree is given as a pattern that matches the same, and an automaton as nothing.
     ///
     /// ```

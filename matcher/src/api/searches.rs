@@ -5,10 +5,9 @@ use std::fmt;
 
 use super::compiled::{Compiled, Lent, Scratch};
 use crate::groups::{GaveUp, Slots};
-use crate::plan::find_literal;
+use crate::plan::{Rescans, find_literal};
 use crate::rules::{GaveWay, Split, SplitEnds, SplitLines};
 use crate::search::{Ends, Leftmost, Lines, Scan, Succession};
-use crate::tuning::scan::MATCHES_ONE_BY_ONE;
 use crate::{Match, PatternId};
 
 impl Compiled {
@@ -52,8 +51,8 @@ enum Way<'r> {
     /// Nothing has been searched yet.
     Unchosen,
     Literal,
-    /// A search for each match, which needs no set-up, for so many more matches.
-    OneByOne(usize),
+    /// A search for each match, which needs no set-up, unless they read too much again.
+    OneByOne(Rescans),
     Scan,
     Split(&'r Split),
 }
@@ -118,17 +117,17 @@ impl<'r> AllMatches<'r> {
         if matches!(self.way, Way::Unchosen) {
             self.way = choose(compiled, scratch, text, self.succession.from);
         }
-        if let Way::OneByOne(0) = self.way {
-            self.way = begin_scan(compiled, scratch, text, self.succession);
-        } else if let Way::OneByOne(left) = &mut self.way {
-            *left -= 1;
-            let searcher = &mut scratch.caches.whole(engine, text);
-            while let Some(found) = searcher.find(self.succession.from) {
+        if let Way::OneByOne(rescans) = &mut self.way {
+            let (searcher, mut reached) = (&mut scratch.caches.whole(engine, text), 0);
+            while let Some(found) = searcher.find_noting_reach(self.succession.from, &mut reached) {
                 let is_new = self.succession.follow(&engine.plan, text, found);
                 if !engine.plan.allows(text.len(), self.succession.from) {
                     self.way = Way::Over;
                     return is_new.then_some(found);
                 } else if is_new {
+                    if rescans.charge(reached.saturating_sub(found.end()), found.end()) {
+                        self.way = begin_scan(compiled, scratch, text, self.succession);
+                    }
                     return Some(found);
                 }
             }
@@ -202,7 +201,7 @@ fn only_match(
 fn choose<'r>(compiled: &'r Compiled, scratch: &mut Scratch, text: &[u8], from: usize) -> Way<'r> {
     match compiled.split_for_matches(text.len() - from) {
         None if scratch.caches.whole(&compiled.engine, text).suits_one_by_one(from) => {
-            Way::OneByOne(MATCHES_ONE_BY_ONE)
+            Way::OneByOne(Rescans::default())
         }
         None => begin_scan(compiled, scratch, text, Succession::new(from)),
         Some(split) => {

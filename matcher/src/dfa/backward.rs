@@ -59,9 +59,13 @@ impl Dfa {
                 && let byte = text[at - 1]
                 && (least_plain..0x80).contains(&byte)
                 && let entry = self.peek(state, Input::Byte(byte))
-                && !entry.has(stop | Flags::SLOW)
+                && !entry.has(Flags::SLOW)
             {
                 pass(at, entry.has(Flags::END));
+                if entry.has(stop) {
+                    self.table.growth.count_bytes(from - at + 1);
+                    return at;
+                }
                 (at, state) = (at - 1, entry.state());
             }
             self.table.growth.count_bytes(from - at + 1);

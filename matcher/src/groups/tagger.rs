@@ -95,7 +95,7 @@ impl Tagger {
         by_table.unwrap_or_else(|GaveUp| self.by_pike_vm(engine, oracles, text, within, found))
     }
 
-    /// Like [`run`](Self::run), if that is quick.
+    /// Like [`run`](Self::run), by the tagged DFA alone.
     #[inline(never)]
     pub(crate) fn by_table(
         &mut self,

@@ -13,8 +13,9 @@ use super::loosen::parts_of;
 use super::spell::{Literals, Speller, is_letter};
 use crate::tuning::literals::{
     DEEPEST_FACTOR, ENDLESS_LEAD_COST, ENDLESS_TAIL_COST, LEAD_COST, LINE_LEAD_COST,
-    ROUNDS_BEFORE_THE_REST,
+    NEGLIGIBLE_RATE, ROUNDS_BEFORE_THE_REST,
 };
+use crate::tuning::program::MOST_CASES;
 
 /// A way to find literals in a text.
 pub(super) trait BackEnd {
@@ -73,10 +74,12 @@ impl<'a, Plan> Factor<'a, Plan> {
     ) -> Option<Self> {
         let whole = Self::new(back_end.speller().choice(patterns), true, back_end);
         // A few words that need no automaton cannot be bettered by pieces of them.
-        let is_word =
-            |literal: &super::spell::Literal| literal.sets.iter().all(|set| set.len() <= 2);
+        let is_word = |literal: &super::spell::Literal| {
+            literal.sets.iter().all(|set| set.len() <= MOST_CASES)
+        };
         let is_best = |it: &Self| {
-            it.price.rate == 0.0 && (it.literals.len() == 1 || it.literals.iter().all(is_word))
+            it.price.rate < NEGLIGIBLE_RATE
+                && (it.literals.len() == 1 || it.literals.iter().all(is_word))
         };
         if whole.as_ref().is_some_and(is_best) {
             return whole;

@@ -3,7 +3,7 @@
 //!
 //! Recursion is bounded by [`Ast::MAX_DEPTH`].
 
-use regex_syntax_mini::{Ast, Class};
+use regex_syntax_mini::{Assertion, Ast, Class};
 
 use super::lengths::Lengths;
 use crate::text::Encoding;
@@ -69,4 +69,20 @@ pub(super) fn with_surroundings(ast: &Ast, encoding: Encoding) -> (Ast, usize) {
     let bounded = |before: Ast| Some((Lengths::of(&before, encoding).bounded()?, before));
     let (lead, before) = before.and_then(bounded).unwrap_or((0, Ast::Empty));
     (Ast::concat([before, loosened(ast), after.unwrap_or(Ast::Empty)]), lead)
+}
+
+/// `ast` and then the symbol that its last assertion asks for, as `[ \t]+$` asks for a newline. The end of
+/// the text may stand in for that symbol.
+pub(super) fn with_next_symbol(ast: &Ast, encoding: Encoding) -> Option<Ast> {
+    let Ast::Assertion(last) = parts_of(ast).pop()? else { return None };
+    let endings = (0..=b'\r').filter(|&byte| encoding.is_in_line_ending(byte)).map(char::from);
+    let with_endings = |own: &str| Class::from_iter(own.chars().chain(endings.clone()));
+    let next = match last {
+        Assertion::EndText if encoding.lines.is_some() => with_endings(""),
+        Assertion::EndLine => with_endings("\n"),
+        Assertion::EndLineCrlf => with_endings("\r\n"),
+        Assertion::LookAhead(class) => class.clone(),
+        _ => return None,
+    };
+    Some(Ast::concat([ast.clone(), next.into()]))
 }

@@ -4,7 +4,8 @@
 //! text that leads up to its first occurrence could be the beginning of one, so an automaton need only
 //! take over from there. One analysis spells the possible factors, and one model of their cost chooses
 //! among them. A *back end* then finds the factor in a text: [`probes`] for a few literals, and [`grams`]
-//! for the thousands of a list. **A new prefilter** is one more [`BackEnd`](factor::BackEnd).
+//! for the thousands of a list. **A new prefilter** is one more [`BackEnd`](factor::BackEnd) to price the
+//! literals, and a way of moving in [`Scan`](crate::search::Scan) to find them.
 //!
 //! Each file uses only those before it:
 //!

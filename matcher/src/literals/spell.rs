@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use regex_syntax_mini::{Ast, Class, Repeat};
 
 use super::byte_set::ByteSet;
-use crate::tuning::literals::{MOST_OPTIONAL_ROUNDS, MOST_SPELT_OUT};
+use crate::tuning::literals::{LONG_ENOUGH_IF_ODD, MOST_OPTIONAL_ROUNDS, MOST_SPELT_OUT};
 use crate::tuning::program::MOST_CASES;
 
 /// The strings that have a byte of each set in turn.
@@ -21,7 +21,7 @@ pub(super) struct Literal {
     is_whole: bool,
     /// Whether each of them can begin a match, wherever it stands.
     is_tight: bool,
-    /// Whether it has an odd corner of a class of mostly ASCII, such as the Kelvin sign for `k`.
+    /// Whether it has a rare, longer member of a class, such as the Kelvin sign for `k`.
     pub(super) is_odd: bool,
 }
 
@@ -62,7 +62,7 @@ impl Speller {
         match ast {
             Ast::Nothing => Vec::new(),
             Ast::Empty => empty_string(),
-            Ast::Assertion(_) => loosened(empty_string()),
+            Ast::Assertion(_) => inexact(empty_string()),
             Ast::Literal(text) => self.word(text),
             Ast::Class(class) => self.class(class),
             Ast::Concat(_) | Ast::Group(_) => {
@@ -131,17 +131,17 @@ impl Speller {
         if self.bytes || class.is_ascii() {
             return all;
         }
-        let is_odd = !all.is_empty();
-        let longer = LONGER
-            .into_iter()
-            .filter_map(|range| Some(Literal { is_odd, ..of_one_length(class, range)? }));
-        if !is_odd || is_letter(class) {
+        let longer = LONGER.into_iter().filter_map(|range| of_one_length(class, range));
+        if is_letter(class) {
+            all.extend(longer);
+            all.iter_mut().skip(1).for_each(|literal| literal.is_odd = true);
+        } else if all.is_empty() {
             all.extend(longer);
         } else {
             // The far corners of a class like `\d` are rare, and not worth multiplying out.
             let union = |a: [ByteSet; 2], b: Literal| [0, 1].map(|at| a[at].union(b.sets[at]));
             let sets = longer.fold([ByteSet::default(); 2], union).into();
-            all.push(Literal { sets, is_whole: false, is_tight: false, is_odd });
+            all.push(Literal { sets, is_whole: false, is_tight: false, is_odd: true });
         }
         all
     }
@@ -162,7 +162,7 @@ impl Speller {
             self.add(&mut tail, empty_string());
         }
         // The list has more rounds before fewer, which is not what a lazy repeat prefers.
-        self.then(all, &if repeat.is_greedy() { tail } else { loosened(tail) })
+        self.then(all, &if repeat.is_greedy() { tail } else { inexact(tail) })
     }
 
     /// Each whole one of `stems`, followed by each of `tails`.
@@ -171,7 +171,8 @@ impl Speller {
         let is_word =
             tails.iter().all(|it| it.is_whole) && tails.iter().filter(|it| !it.is_odd).count() == 1;
         for stem in stems.iter_mut().filter(|stem| tails.len() > 1 && (stem.is_odd || !is_word)) {
-            stem.is_whole &= stem.sets.len() < self.long_enough;
+            let enough = if stem.is_odd { LONG_ENOUGH_IF_ODD } else { self.long_enough };
+            stem.is_whole &= stem.sets.len() < enough;
         }
         let whole = stems.iter().filter(|stem| stem.is_whole).count();
         if stems.len() - whole + whole * tails.len() > self.most {
@@ -231,7 +232,7 @@ fn cut(mut literals: Literals) -> Literals {
 }
 
 /// Gives up on knowing that the strings match.
-fn loosened(mut literals: Literals) -> Literals {
+fn inexact(mut literals: Literals) -> Literals {
     literals.iter_mut().for_each(|literal| literal.is_tight = false);
     literals
 }

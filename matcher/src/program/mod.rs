@@ -3,10 +3,11 @@
 //! Most instructions read a symbol or choose between two ways. Each further feature is one more kind
 //! of instruction, which [`step`] alone interprets: a group is a [`Save`](Instruction::Save), `\b` is a
 //! [`Guard`](Instruction::Guard), and look-around is an [`Ask`](Instruction::Ask). All tables are made
-//! by stepping threads, so **a new kind of assertion** needs only an arm in [`compile`]: a guard if the
-//! two symbols beside a position settle it, and otherwise a question.
+//! by stepping threads. So **a new kind of assertion** that the two symbols beside a position settle needs
+//! only its [`cases`](regex_syntax_mini::Assertion::cases), which [`compile`] makes a guard. Any other is
+//! parsed as look-around, and so becomes a question.
 //!
-//! Each file uses only those before it, but that a question's body is a program too:
+//! Read the files in this order. A few use later ones, as a question's body is a program too:
 //!
 //! | File | Holds |
 //! |---|---|

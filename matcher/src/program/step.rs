@@ -2,11 +2,13 @@
 //!
 //! Threads are in order of preference. Each in turn runs, depth first, through the instructions that
 //! read nothing. The first to reach an instruction takes it: a later one could do nothing from there
-//! that the first cannot, and is less preferred. A step thus visits each instruction at most once.
+//! that the first cannot, and is less preferred. A step thus runs each instruction at most once,
+//! though at each look-around it also searches ahead for a path that could go on.
 //!
 //! An assertion can ask about the next symbol, so a thread moves on only once that is known. A step
 //! therefore reports the matches that end *before* the symbol that it reads.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use kleene_nfa::Symbol;
@@ -15,6 +17,7 @@ use rustc_hash::FxHashSet;
 use super::instruction::{Address, BooleanId, Instruction, Program, Slot};
 use super::questions::QuestionId;
 use crate::PatternId;
+use crate::tuning::look_around::MOST_QUESTIONS_PASSED;
 
 /// A thread, in words, so that a list of them is a key for a table.
 ///
@@ -187,12 +190,18 @@ impl Stepper {
     #[inline(never)]
     fn may_go_on(&mut self, program: &Program, address: Address, around: [Symbol; 2]) -> bool {
         let [_, symbol] = program.direction.in_text_order(around);
-        let mut ahead =
-            self.inner.get_or_insert_default().closure(program, [address], Some(around));
-        ahead.any(|address| match program.at(address) {
+        let questions = Cell::new(0);
+        let passes = |condition| match condition {
+            Instruction::Guard(guard, _) => program.holds(guard, around),
+            _ => questions.replace(questions.get() + 1) < MOST_QUESTIONS_PASSED,
+        };
+        let inner = self.inner.get_or_insert_default();
+        let goes_on = |address| match program.at(address) {
             Instruction::Match(_) | Instruction::Boolean(..) => true,
             reader => program.read(reader, symbol).is_some(),
-        })
+        };
+        inner.closure_through(program, [address], passes).any(goes_on)
+            || questions.get() > MOST_QUESTIONS_PASSED
     }
 
     /// The instructions that read or match, and that a path from one of `starts` may reach without

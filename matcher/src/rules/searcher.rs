@@ -7,8 +7,7 @@ use super::split::Split;
 use super::straight::{Failure, Reader};
 use crate::PatternId;
 use crate::dfa::{Goal, Oracles};
-use crate::literals::RuleId;
-use crate::literals::{Hit, Hits};
+use crate::literals::{Hit, Hits, RuleId};
 use crate::plan::Engine;
 use crate::search::Searcher;
 

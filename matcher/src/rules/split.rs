@@ -7,12 +7,10 @@ use regex_syntax_mini::Ast;
 
 use super::engines::Engines;
 use super::straight::is_straight;
-use super::survey::{Survey, Verdict, can_overlap_itself, tangle_of};
+use super::survey::{Outlook, Survey, can_overlap_itself, tangle_of};
 use super::tree::{for_each_rule, join, without_optional_start};
 use crate::PatternId;
-use crate::literals::RuleId;
-use crate::literals::{ByteSet, loosened, parts_of};
-use crate::literals::{Chooser, Hits, Lead, Sieves};
+use crate::literals::{ByteSet, Chooser, Hits, Lead, RuleId, Sieves, loosened, parts_of};
 use crate::plan::Engine;
 use crate::tuning::Shortcut;
 use crate::tuning::rules::{
@@ -42,7 +40,7 @@ pub(super) struct Group {
 /// Its methods must be given the *whole* engine, for all the patterns, that it was made from.
 #[derive(Debug)]
 pub(crate) struct Split {
-    /// Which of a list's splits it is, as each has caches of its own.
+    /// Whether it is the last resort, or forced by a test. Such a split has caches of its own.
     pub(super) is_forced: bool,
     pub(super) rules: Vec<Rule>,
     pub(super) groups: Vec<Group>,
@@ -100,8 +98,8 @@ impl Split {
         }
         let is_needed = match survey.verdict(patterns, needles.len(), groups.len()) {
             _ if is_forced => true,
-            Verdict::Harmful => return None,
-            verdict => verdict == Verdict::Needed,
+            Outlook::Harmful => return None,
+            verdict => verdict == Outlook::Needed,
         };
         let sieves = Sieves::new(&needles, chooser, options.shortcuts.vector);
         if !is_needed && sieves.cost > MOST_SIEVE_COST {

@@ -3,16 +3,15 @@
 use regex_syntax_mini::Ast;
 
 use super::tree::is_words;
-use crate::literals::ByteSet;
-use crate::literals::{Lead, is_letter};
+use crate::literals::{ByteSet, Lead, is_letter};
 use crate::tuning::rules::{
-    MOST_NEEDLES_OF_A_SMALL_DFA, MOST_PREFILTERED_NEEDLES, MOST_SHARED_TANGLE,
-    MOST_TANGLE_BESIDE_RESTLESS,
+    MOST_HARMLESS_ROUNDS, MOST_NEEDLES_OF_A_SMALL_DFA, MOST_PREFILTERED_NEEDLES,
+    MOST_SHARED_TANGLE, MOST_TANGLE_BESIDE_RESTLESS, ROUNDS_OF_A_LOOP,
 };
 
 /// What splitting would be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum Outlook {
     Harmful,
     /// Faster on a long text with few hits, though the one DFA would do.
     Useful,
@@ -40,7 +39,7 @@ impl Survey {
     }
 
     /// For `patterns` that have so many needles, and groups of restless rules.
-    pub(super) fn verdict(&self, patterns: &[Ast], needles: usize, groups: usize) -> Verdict {
+    pub(super) fn verdict(&self, patterns: &[Ast], needles: usize, groups: usize) -> Outlook {
         let (most_tangle, most_needles) = match groups {
             0 => (MOST_SHARED_TANGLE, MOST_PREFILTERED_NEEDLES),
             _ => (MOST_TANGLE_BESIDE_RESTLESS, MOST_NEEDLES_OF_A_SMALL_DFA),
@@ -52,13 +51,13 @@ impl Survey {
         let is_trie =
             self.all_are_literals && (patterns.len() == 1 || patterns.iter().all(is_words));
         if needles == 0 && groups <= 1 {
-            Verdict::Harmful
+            Outlook::Harmful
         } else if has_large_product || needles > MOST_NEEDLES_OF_A_SMALL_DFA && !is_trie {
-            Verdict::Needed
+            Outlook::Needed
         } else if is_many {
-            Verdict::Useful
+            Outlook::Useful
         } else {
-            Verdict::Harmful
+            Outlook::Harmful
         }
     }
 }
@@ -85,14 +84,11 @@ pub(super) fn tangle_of(parts: &[&Ast]) -> usize {
 /// Each can be live beside any of another rule's, so they are what makes a product of rules large.
 /// Recursion is bounded by [`Ast::MAX_DEPTH`].
 fn tangle(ast: &Ast) -> usize {
-    /// A loop keeps a thread for about as long as this many rounds of a counter.
-    const LOOP: usize = 4;
-    /// No more rounds than this, as in `\d{4}`, are over too soon to matter.
-    const MOST_HARMLESS_ROUNDS: usize = 4;
     match ast {
         Ast::Repeat(repeat) => {
             let is_wide = |it: &Ast| matches!(it, Ast::Class(class) if !is_letter(class));
-            let rounds = repeat.max().map_or(repeat.min() as usize + LOOP, |max| max as usize);
+            let rounds =
+                repeat.max().map_or(repeat.min() as usize + ROUNDS_OF_A_LOOP, |max| max as usize);
             let counts = repeat.max().is_none() || rounds > MOST_HARMLESS_ROUNDS;
             let own = counts && repeat.ast().nodes().any(is_wide);
             tangle(repeat.ast()).max(own.into()).saturating_mul(rounds)

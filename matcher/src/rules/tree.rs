@@ -3,6 +3,7 @@
 use regex_syntax_mini::Ast;
 
 use crate::literals::{add_parts, is_condition};
+use crate::tuning::rules::LARGEST_COPIED_CONDITIONS;
 
 /// The branches of `ast`, if it is a choice with nothing but conditions around it, as `\b(a|b)\b` is.
 fn branches_of(ast: &Ast) -> Option<&[Ast]> {
@@ -11,10 +12,18 @@ fn branches_of(ast: &Ast) -> Option<&[Ast]> {
         Ast::Concat(_) | Ast::Group(_) => {
             let mut others = ast.children().iter().filter(|it| !is_condition(it));
             let only = others.next()?;
-            others.next().is_none().then(|| branches_of(only))?
+            let conditions = ast.children().iter().filter(|it| is_condition(it));
+            let is_cheap =
+                || conditions.map(size_of_copy).sum::<usize>() <= LARGEST_COPIED_CONDITIONS;
+            others.next().is_none().then(|| branches_of(only))?.filter(|_| is_cheap())
         }
         _ => None,
     }
+}
+
+/// Each rule gets a copy of the conditions around its choice.
+fn size_of_copy(ast: &Ast) -> usize {
+    ast.nodes().count() + ast.literals().map(str::len).sum::<usize>()
 }
 
 /// The number of rules in `ast`.

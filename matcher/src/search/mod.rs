@@ -24,8 +24,9 @@
 //!
 //! # The files
 //!
-//! Each uses only those before it. Everything after [`registers`] is a way to get the same answer
-//! sooner, or to ask another question. None of them knows of groups, look-around or lists.
+//! Each uses only those before it, except that [`searcher`] holds the cache of [`starts`]. Everything
+//! after [`registers`] is a way to get the same answer sooner, or to ask another question. None of them
+//! knows of groups or lists, and look-around is left to the oracles.
 //!
 //! | File | Holds |
 //! |---|---|

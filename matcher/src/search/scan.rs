@@ -12,7 +12,7 @@
 
 use std::ops::Range;
 
-use super::searcher::{Cache, Searcher, Work, helper, wants_fallback};
+use super::searcher::{Cache, Searcher, Work, wants_fallback};
 use super::starts::Starts;
 use crate::dfa::lanes::{LONG_BLOCK, SHORT_BLOCK};
 use crate::dfa::{Cursor, Trace};
@@ -192,7 +192,10 @@ impl<J: Job> Scan<J> {
         let (text, from, lead) = (work.cursor.text, work.cursor.at, candidates.prefilter.lead);
         while work.scratch.found.is_empty() || candidates.has_more_found() {
             let floor = work.cursor.at.saturating_sub(lead);
-            let Some(candidate @ Candidate { at, .. }) = candidates.next(text, floor) else {
+            let found = candidates.next(text, floor);
+            let Some(candidate @ Candidate { at, .. }) =
+                candidates.prefilter.or_tail(found, text, floor)
+            else {
                 work.cursor.finish();
                 break;
             };
@@ -210,7 +213,7 @@ impl<J: Job> Scan<J> {
                     self.throttle.charge_match();
                 }
                 Verdict::Factor => {
-                    self.restart_near(work, prefilter, at);
+                    self.restart_near(work, prefilter, at..at + 1);
                     break;
                 }
             }
@@ -255,7 +258,7 @@ impl<J: Job> Scan<J> {
                 if !is_match {
                     self.throttle.charge_candidate(start);
                     self.throttle.charge_restart((end - start) / WORD);
-                    return self.restart_near(work, &candidates.prefilter, start);
+                    return self.restart_near(work, &candidates.prefilter, start..end);
                 }
                 self.job.take_match(work, found);
                 at = work.cursor.at;
@@ -266,23 +269,15 @@ impl<J: Job> Scan<J> {
         }
     }
 
-    /// Starts the automaton as late as it can, given that the factor does not occur before `at`.
+    /// Starts the automaton as late as it can, given that the factor does not occur before `span`, and
+    /// leaves all of that span to it.
     #[inline]
-    fn restart_near(&mut self, work: &mut Work<'_>, prefilter: &Prefilter, at: usize) {
-        let (text, from, options) = (work.cursor.text, work.cursor.at, &work.engine.options);
-        let floor = match prefilter.lead {
-            0 => from,
-            lead => options.encoding.boundary_from(text, from.saturating_sub(lead)),
-        };
-        // A miss, or a line ending, can be inside a symbol.
-        let at = options.encoding.boundary_before(text, at).max(floor);
-        let start = prefilter.prefix.as_ref().and_then(|prefix| {
-            let dfa = helper(work.engine, prefix, &mut work.scratch.prefix);
-            dfa.leftmost(work.cursor.oracles, text, floor..at)
-        });
-        work.cursor.jump(start.unwrap_or(at).max(from));
-        self.throttle.charge_restart(at.saturating_sub(work.cursor.at));
-        self.due = from.max(at + prefilter.lead) + 1;
+    fn restart_near(&mut self, work: &mut Work<'_>, prefilter: &Prefilter, span: Range<usize>) {
+        let from = work.cursor.at;
+        let start = work.start_near(prefilter, span.start);
+        work.cursor.jump(start);
+        self.throttle.charge_restart(span.start.saturating_sub(start));
+        self.due = (from + 1).max(span.end + prefilter.lead);
         self.walk_until_idle(work);
     }
 

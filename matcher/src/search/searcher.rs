@@ -31,7 +31,7 @@ pub(super) struct Scratch {
     backward: Option<Box<Dfa>>,
     /// The DFA that goes back from the prefilter's factor.
     pub(super) prefix: Option<Box<Dfa>>,
-    /// Those of the prefilter's conditions.
+    /// The DFAs of the prefilter's conditions, before and after a match.
     conditions: [Option<Box<Dfa>>; 2],
     pub(super) starts: Option<Box<Starts>>,
     pub(super) history: History,
@@ -179,7 +179,7 @@ impl Scratch {
 
 /// The anchored DFA of `automaton`, which is kept in `slot`.
 #[inline(always)]
-pub(super) fn helper<'a>(
+fn helper<'a>(
     engine: &Engine,
     automaton: &Arc<Automaton>,
     slot: &'a mut Option<Box<Dfa>>,
@@ -197,6 +197,24 @@ fn candidates(engine: &Engine) -> Option<Candidates> {
 }
 
 impl Work<'_> {
+    /// The first position from the cursor on at which a match can begin, given that the factor does not
+    /// occur before `at`.
+    #[inline]
+    pub(super) fn start_near(&mut self, prefilter: &Prefilter, at: usize) -> usize {
+        let (text, from, encoding) = (self.cursor.text, self.cursor.at, self.engine.plan.encoding);
+        let floor = match prefilter.lead {
+            0 => from,
+            lead => encoding.boundary_from(text, from.saturating_sub(lead)),
+        };
+        // A miss, or a line ending, can be inside a symbol.
+        let at = encoding.boundary_before(text, at).max(floor);
+        let start = prefilter.prefix.as_ref().and_then(|prefix| {
+            let dfa = helper(self.engine, prefix, &mut self.scratch.prefix);
+            dfa.leftmost(self.cursor.oracles, text, floor..at)
+        });
+        start.unwrap_or(at).max(from)
+    }
+
     /// The least position in `within` at which a match that ends at `within.end` begins.
     #[inline(always)]
     pub(super) fn start_of(&mut self, within: Range<usize>) -> Option<usize> {

@@ -9,10 +9,11 @@ use super::ends::Ends;
 use super::leftmost::Leftmost;
 use super::registers::Registers;
 use super::searcher::{Searcher, Work, wants_fallback};
+use crate::dfa::Cursor;
 use crate::literals::{Candidate, Verdict};
 use crate::table::Flags;
 use crate::tuning::Shortcut;
-use crate::tuning::scan::{ANCHORED_STRETCH, SHORT_WALK, SHORTEST_PROBED, STRETCH};
+use crate::tuning::scan::{ANCHORED_STRETCH, SHORTEST_PROBED, SHORTEST_SAVING, STRETCH};
 use crate::{Match, PatternId};
 
 /// How to search a text.
@@ -64,6 +65,12 @@ impl Searcher<'_> {
     /// The leftmost match that begins at `from` or later.
     #[inline(always)]
     pub(crate) fn find(&mut self, from: usize) -> Option<Match> {
+        self.find_noting_reach(from, &mut 0)
+    }
+
+    /// The same. If it takes a walk, `reached` is set to how far that read.
+    #[inline(always)]
+    pub(crate) fn find_noting_reach(&mut self, from: usize, reached: &mut usize) -> Option<Match> {
         let plan = &self.engine.plan;
         if plan.is_anchored && plan.ends_with_text && self.engine.pattern_count == 1 {
             return Some(Match::new(from..self.earliest_end(from)?, PatternId::new(0)));
@@ -78,6 +85,7 @@ impl Searcher<'_> {
         while let Some(limit) = next_limit(work, from) {
             let is_done = registers.walk(&mut work.cursor, limit, Flags::LOOP).is_some();
             if is_done || work.cursor.at > work.cursor.text.len() {
+                *reached = work.cursor.at;
                 return registers.take_match(work, from);
             }
         }
@@ -104,7 +112,6 @@ impl Searcher<'_> {
         }
         self.warm_up(left);
         let prefilter = self.cache.candidates.as_ref().map(|it| &*it.prefilter);
-        let prefilter = prefilter.filter(|it| it.suits_short_texts());
         let scratch = &mut self.cache.scratch;
         let Some(prefilter) =
             prefilter.filter(|_| left >= SHORTEST_PROBED && scratch.history.allows_probing())
@@ -114,20 +121,20 @@ impl Searcher<'_> {
         let (floor, vector) = (from.saturating_sub(prefilter.lead), self.oracles.vector);
         let judge = |candidate| scratch.judge(engine, prefilter, self.oracles, text, candidate);
         let first = prefilter.first_occurrence(vector, text, floor, judge);
+        let first = prefilter.or_tail(first, text, floor);
         let has_saved =
-            first.is_none_or(|it| it.verdict != Verdict::Factor || it.at > from + SHORT_WALK);
+            first.is_none_or(|it| it.verdict != Verdict::Factor || it.at > from + SHORTEST_SAVING);
         scratch.history.judge_probing(has_saved);
         match first {
-            None => return Route::NoMatch,
+            None => Route::NoMatch,
             Some(Candidate { at, verdict: Verdict::Match { len, .. } }) => {
-                return Route::Found(Match::new(at..at + len, PatternId::new(0)));
+                Route::Found(Match::new(at..at + len, PatternId::new(0)))
             }
-            Some(Candidate { at, .. }) if prefilter.prefix.is_none() => {
-                from = plan.encoding.boundary_before(text, at).max(from);
+            Some(Candidate { at, .. }) => {
+                let cursor = Cursor::new(&mut self.cache.forward, self.oracles, text, from);
+                Route::Walk(Work { engine, cursor, scratch }.start_near(prefilter, at))
             }
-            Some(_) => {}
         }
-        if text.len() - from <= SHORT_WALK { Route::Walk(from) } else { Route::Scan(from) }
     }
 
     /// Every match ends with the text, so a reverse scan from there finds the leftmost.

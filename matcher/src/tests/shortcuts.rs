@@ -21,8 +21,9 @@ fn for_each_case(salt: u64, check: impl Fn(&mut Gen, Parser, &[String], &[u8])) 
         };
         let list = |g: &mut Gen| [(); 5].map(|()| word(g)).join("|");
         let patterns = if seed % 8 == 7 { vec![list(g), word(g), list(g)] } else { patterns };
-        let side =
-            |g: &mut Gen| pick(g, &["", "", r"\b", "(?<!ab)", "(?![ab]c)", "(?m:$)", "(?<=a)"]);
+        let side = |g: &mut Gen| {
+            pick(g, &["", "", r"\b", "(?<!ab)", "(?![ab]c)", "(?m:$)", "$", "(?=b)", "(?<=a)"])
+        };
         let core =
             pick(g, &[r"\w+", "[ab]+", "a+", "([^a])+", r"\s+", "я+", "(?:ab|a|я)", "[ab]c"]);
         let patterns =

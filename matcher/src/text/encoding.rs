@@ -129,10 +129,11 @@ impl Encoding {
         [self.symbol_before(text, at).0, self.symbol_at(text, at).0]
     }
 
-    /// The last position at or before `at`, which is inside the text, that is between two symbols.
+    /// The last position at or before `at` that is between two symbols.
     #[inline(always)]
     pub(crate) fn boundary_before(self, text: &[u8], at: usize) -> usize {
-        if text[at] != b'\n' && (self.bytes || !is_continuation(text[at])) {
+        let may_be_inside = |&byte: &u8| byte == b'\n' || !self.bytes && is_continuation(byte);
+        if !text.get(at).is_some_and(may_be_inside) {
             return at;
         }
         self.start_of_symbol_over(text, at)
@@ -147,7 +148,7 @@ impl Encoding {
     /// The first position at or after `at` that is between two symbols.
     #[inline]
     pub(crate) fn boundary_from(self, text: &[u8], at: usize) -> usize {
-        let start = if 0 < at && at < text.len() { self.boundary_before(text, at) } else { at };
+        let start = if at > 0 { self.boundary_before(text, at) } else { at };
         if start == at { at } else { start + self.symbol_at(text, start).1 }
     }
 }

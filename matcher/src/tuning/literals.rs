@@ -4,6 +4,11 @@
 pub(crate) const MOST_SPELT_OUT: usize = 256;
 /// Up to this many optional rounds of a repeat are spelt out. Of more, only the first is known.
 pub(crate) const MOST_OPTIONAL_ROUNDS: u32 = 2;
+/// A spelling with an odd letter is rare at this many bytes. If it went on, each further odd letter would
+/// double the literals.
+pub(crate) const LONG_ENOUGH_IF_ODD: usize = 6;
+/// Literals that need an automaton in fewer bytes than this share cannot be bettered by pieces of them.
+pub(crate) const NEGLIGIBLE_RATE: f32 = 1e-5;
 /// Of a long run, this many rounds are spelt before what follows it. They fill the narrowest gram.
 pub(crate) const ROUNDS_BEFORE_THE_REST: usize = 4;
 /// The choices and repeats, one inside another, that are looked into. This bounds the planning, and not

@@ -1,8 +1,9 @@
 //! Every number that trades one cost against another, and the switch for each shortcut.
 //!
-//! None of them changes an answer. **A new threshold** goes in the file of the layer that reads it, with
+//! None of them changes an answer. **A new threshold** goes in the file for its subject, with
 //! its unit and the cost that it rests on. Times are those of a recent x86 core, and only their ratios
-//! matter. A constant that is a matter of layout, such as the bits of an entry, stays with its code.
+//! matter. A constant that is a matter of layout, such as the bits of an entry, or a guess at the frequency
+//! of a byte, stays with its code.
 
 pub(crate) mod grams;
 pub(crate) mod groups;

@@ -1,6 +1,6 @@
 //! Looking for a few literals. Costs are in nanoseconds, with vectors of 32 bytes.
 
-/// More literals than this, in eight sets, let nearly everything through.
+/// More literals than this, in eight buckets, let nearly everything through.
 pub(crate) const MOST_LITERALS: usize = 64;
 /// The branches of a choice that may each get a factor of their own, and the parts of a sequence at which
 /// one may begin. This bounds the planning.
@@ -13,12 +13,12 @@ pub(crate) const LEAST_CHANCE: f32 = 0.0003;
 pub(crate) const SHORT_FACTOR: f32 = 2.0;
 
 /// A hit within this many bytes suggests that more are near. Each would cost a mispredicted branch,
-/// which takes about as long as writing down the words of so many bytes.
+/// which takes about as long as storing the hit masks of so many bytes.
 pub(crate) const DENSE_WITHIN: usize = 256;
-/// So this many words are then written down without looking.
+/// After such a hit, this many masks are stored without testing whether they have a hit.
 pub(crate) const DENSE_WORDS: usize = 16;
 
-/// Testing one byte of the text with one probe.
+/// Testing one byte of the text with one masked probe, and with one that looks up its nibbles.
 pub(crate) const MASKED_COST: f32 = 0.005;
 pub(crate) const NIBBLES_COST: f32 = 0.018;
 /// Bringing a byte from the outer caches, which any number of probes pay once.
@@ -35,7 +35,7 @@ pub(crate) const NEAR: usize = 2;
 /// The nanoseconds a byte that scanning takes without a prefilter.
 pub(crate) const UNFILTERED_COST: f32 = 0.6;
 /// A prefilter that seems to cost more than this, and needs a reverse program, is not worth compiling.
-pub(crate) const HOPELESS_COST: f32 = 2.0;
+pub(crate) const HOPELESS_COST: f32 = 6.0;
 
 /// The most bytes that are probed past a hit. They stay in the first-level cache until they are used.
 pub(crate) const MOST_LOOK_AHEAD: usize = 16 << 10;
@@ -44,5 +44,6 @@ pub(crate) const MOST_LOOK_AHEAD: usize = 16 << 10;
 pub(crate) const FIRST_PATIENCE: usize = 2048;
 /// The bytes on which probes are compared.
 pub(crate) const SAMPLE: usize = 8 << 10;
-/// New probes must cost less than this share of the old, as a sample flatters what was chosen on it.
+/// New probes, or a factor with more to it, must cost less than this share of the old. An estimate
+/// flatters what was chosen by it.
 pub(crate) const CLEAR_GAIN: f32 = 0.75;

@@ -9,6 +9,6 @@ pub(crate) const MOST_RANGES_COMPARED: usize = 8;
 
 /// The edges of the bit-parallel NFA: eight words, which is all that stays in registers.
 pub(crate) const MOST_BIT_PARALLEL_EDGES: usize = 512;
-/// That NFA has a table for each kind of symbol behind and each kind ahead. With more pairs than this,
-/// they cost more to make than they save.
+/// The bit-parallel NFA has a table for each kind of symbol behind and each kind ahead. With more pairs
+/// than this, they cost more to make than they save.
 pub(crate) const MOST_CONTEXTS: usize = 64;

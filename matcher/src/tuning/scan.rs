@@ -8,9 +8,8 @@ pub(crate) const WARM_UP_BYTES_AN_INSTRUCTION: usize = 64;
 /// The most bytes that are walked before a scan is set up or looks for a better way to go on. Lanes would
 /// not start any sooner: it is half a short block of them, and a little more.
 pub(crate) const STRETCH: usize = 256;
-/// The most bytes of a short text that are walked after an occurrence of the factor. On more, a scan can
-/// go back to the prefilter.
-pub(crate) const SHORT_WALK: usize = 48;
+/// Probing a short text has paid if it spares the walk this many bytes.
+pub(crate) const SHORTEST_SAVING: usize = 16;
 /// Below this many bytes, walking is as quick as probing.
 pub(crate) const SHORTEST_PROBED: usize = 8;
 /// From this many bytes on, our own probes repay their making even for a plain literal.
@@ -36,7 +35,7 @@ pub(crate) const REJOIN_EVERY: usize = 4;
 
 /// The bytes that a search may read again, and that many more for each byte that it has passed. A walk
 /// that remembers its failures takes about that many times as long as a plain one.
-pub(crate) const FREE_RESCANS: usize = 1024;
+pub(crate) const FREE_RESCANS: usize = 256;
 pub(crate) const RESCANS_A_BYTE: usize = 8;
 
 // The prefilter's account is kept in the time that lanes take for one byte.
@@ -57,20 +56,21 @@ pub(crate) const WEIGHT_OF_A_BLOCK: f32 = 0.25;
 pub(crate) const BLOCKS_BETWEEN_TRIES: usize = 8;
 /// What the prefilter may owe. Having done well, it may also have this much in hand.
 pub(crate) const CREDIT: usize = 4096;
-/// Eight times the credit, so that a try in vain adds an eighth; and the length at which it adds
-/// too little to matter.
+/// The bytes for which an overdrawn prefilter first backs off, so that a failed retry adds an eighth.
 pub(crate) const FIRST_BACK_OFF: usize = 8 * CREDIT;
+/// The back-off doubles up to this, where a failed retry adds too little to matter.
 pub(crate) const LONGEST_BACK_OFF: usize = 256 * CREDIT;
 /// A doubtful prefilter is tried only on a text so long that a failed try adds little.
 pub(crate) const SHORTEST_TEXT_FOR_A_TRY: usize = FIRST_BACK_OFF;
 
 /// Not walking one short text saves about the time of probing this many.
 pub(crate) const PROBES_A_SAVING_PAYS: usize = 3;
-/// After this many more in vain, so many texts are not probed that the next try adds little.
+/// Probing short texts stops once this many more have been probed in vain than the savings paid for.
 pub(crate) const MOST_VAIN_PROBES: usize = 32;
+/// This many are then not probed, so that the next try adds little.
 pub(crate) const TEXTS_BETWEEN_TRIES: usize = 512;
 
-/// A large piece is copied and scanned this much at a time.
+/// A stream copies and scans a large piece this many bytes at a time.
 pub(crate) const MOST_BUFFERED: usize = 1 << 16;
 
 /// The bytes in which one backward pass notes where matches begin, and the longest match for which that is
@@ -78,7 +78,5 @@ pub(crate) const MOST_BUFFERED: usize = 1 << 16;
 pub(crate) const BLOCK_OF_STARTS: usize = 16 << 10;
 pub(crate) const LONGEST_MATCH_BY_STARTS: usize = BLOCK_OF_STARTS / 8;
 
-/// After this many matches in a short text, a scan finds the rest, as that keeps account of rescans.
-pub(crate) const MATCHES_ONE_BY_ONE: usize = 16;
 /// A plain walk goes on for a caller who wants many matches, until it has this many.
 pub(crate) const BATCH_OF_MATCHES: usize = 64;

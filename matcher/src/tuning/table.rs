@@ -4,7 +4,7 @@
 pub(crate) const DEFAULT_CAPACITY: usize = 32 << 20;
 /// A list can have many parts, so each gets only this fraction of the capacity.
 pub(crate) const PART_DIVISOR: usize = 8;
-/// A cache may grow to this many bytes before it has shown anything. A text shows most of its
+/// A cache may grow to this many bytes before its reuse is judged. A text shows most of its
 /// states early, so a smaller one would be judged too soon.
 pub(crate) const FIRST_LIMIT: usize = 2 << 20;
 
@@ -12,10 +12,10 @@ pub(crate) const FIRST_LIMIT: usize = 2 << 20;
 pub(crate) const REUSE_WORTH_STORING: usize = 2;
 /// Computing a transition takes about as long as this many bytes take the bit-parallel NFA.
 pub(crate) const REUSE_WORTH_STAYING: usize = 32;
-/// After a poor cache, this many bytes for each of its transitions are left to the fallback, so that
+/// Below [`REUSE_WORTH_STAYING`], this many bytes for each transition are left to the fallback, so that
 /// trying the DFA again costs a few per cent at worst.
 pub(crate) const FALLBACK_BYTES_A_TRANSITION: usize = 1024;
-/// After a useless one, this many steps for each of its transitions are taken without storing.
+/// Below [`REUSE_WORTH_STORING`], this many steps for each transition are taken without storing.
 pub(crate) const UNCACHED_STEPS_A_TRANSITION: usize = 8;
 
 /// An array grows by this fraction of its size, and a cache is full when that much more would not fit.

@@ -2,7 +2,7 @@
 
 use super::needles::RuleId;
 use super::sieve::Sieves;
-use crate::tuning::grams::{BATCHES, FIRST_BLOCK, LONGEST_BLOCK, MOST_HITS};
+use crate::tuning::grams::{BATCHES, FIRST_BLOCK, LONGEST_BLOCK, MOST_HITS_A_BLOCK};
 use crate::vector;
 
 /// An occurrence of one of a rule's needles.
@@ -62,11 +62,11 @@ impl Hits {
             block.clear();
             let has_all = sieves.find(text, self.origin, span, &mut self.room, |span, rule| {
                 block.push(Hit { end: span.end, start: span.start, rule });
-                block.len() <= MOST_HITS || is_shortest
+                block.len() <= MOST_HITS_A_BLOCK || is_shortest
             });
             if has_all {
                 block.sort_unstable_by_key(|hit| hit.end);
-                if block.len() < MOST_HITS / 4 {
+                if block.len() < MOST_HITS_A_BLOCK / 4 {
                     self.block_len = LONGEST_BLOCK.min(2 * self.block_len);
                 }
                 let (bytes, hits) = self.totals;

@@ -5,10 +5,8 @@
 //! and one that hangs over the needle's end has any bytes there.
 
 use super::census::{Census, RUN, Run};
-use super::sets::Needle;
-use super::sets::{SetId, Sets, Share};
-use crate::tuning::grams::LONGEST_NEEDLE;
-use crate::tuning::grams::{CANDIDATE_COST, KEY_COST, MOST_KEYS};
+use super::sets::{Needle, SetId, Sets, Share};
+use crate::tuning::grams::{CANDIDATE_COST, KEY_COST, LONGEST_NEEDLE, MOST_KEYS};
 use crate::vector::{Sampling, WIDEST_GRAM};
 
 /// The sampling that asks least of a needle.

@@ -6,11 +6,9 @@
 use std::ops::Range;
 
 use super::layout::{Layout, Placed};
-use super::needles::Chooser;
-use super::needles::RuleId;
+use super::needles::{Chooser, RuleId};
 use super::placing::Judge;
-use super::sets::Needle;
-use super::sets::{SetId, SetTable};
+use super::sets::{Needle, SetId, SetTable};
 use crate::tuning::grams::{BATCHES, BUCKETS_A_KEY};
 use crate::vector::{GRAM_BATCH, Grams, Hits, Sampling, Vector, WIDEST_GRAM, ones};
 

@@ -5,8 +5,7 @@ use regex_syntax_mini::{Ast, Parser};
 
 use super::hits::{Hit, Hits};
 use super::layout::{Layout, samplings};
-use super::needles::Chooser;
-use super::needles::RuleId;
+use super::needles::{Chooser, RuleId};
 use super::sieve::Sieves;
 use crate::literals::parts_of;
 use crate::vector::Vector;

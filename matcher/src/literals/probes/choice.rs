@@ -4,10 +4,8 @@ use crate::literals::byte_set::ByteSet;
 use crate::literals::factor::{BackEnd, Price};
 use crate::literals::spell::{Literal, Literals, Speller};
 use crate::tuning::probes::{
-    FAR_INDEPENDENCE, HIT_COST, LOAD_COST, MASKED_COST, NEAR, NEAR_INDEPENDENCE, NIBBLES_COST,
-};
-use crate::tuning::probes::{
-    FORWARD_COST, LEAST_CHANCE, MOST_BRANCHES, MOST_LITERALS, SHORT_FACTOR,
+    FAR_INDEPENDENCE, FORWARD_COST, HIT_COST, LEAST_CHANCE, LOAD_COST, MASKED_COST, MOST_BRANCHES,
+    MOST_LITERALS, NEAR, NEAR_INDEPENDENCE, NIBBLES_COST, SHORT_FACTOR,
 };
 use crate::vector::{FURTHEST_PROBE, MOST_PROBES, Masked, Nibbles, Probe, Probes, Vector};
 
@@ -41,7 +39,8 @@ impl BackEnd for Prober {
         // Only a literal with a bucket to itself is confirmed exactly.
         let are_matches = are_matches && literals.len() <= BUCKETS;
         let inexact = literals.iter().filter(|it| !(are_matches && it.is_exact()));
-        let rate = inexact.map(|it| least + chance(&it.sets).powf(FAR_INDEPENDENCE)).sum();
+        let least = |literal: &Literal| if literal.is_odd { 0.0 } else { least };
+        let rate = inexact.map(|it| least(it) + chance(&it.sets).powf(FAR_INDEPENDENCE)).sum();
         Some(Price { cost: plan.cost + rate * FORWARD_COST, rate, plan })
     }
 }

@@ -11,11 +11,11 @@ use super::run::Run;
 use crate::dfa::{Goal, Mode};
 use crate::literals::byte_set::ByteSet;
 use crate::literals::factor::Factor;
-use crate::literals::loosen::with_surroundings;
+use crate::literals::loosen::{with_next_symbol, with_surroundings};
 use crate::literals::spell::Literal;
 use crate::program::{Automaton, Program, Questions};
 use crate::text::{Direction, Encoding};
-use crate::tuning::probes::{HOPELESS_COST, UNFILTERED_COST};
+use crate::tuning::probes::{CLEAR_GAIN, HOPELESS_COST, UNFILTERED_COST};
 use crate::tuning::{Shortcut, Shortcuts};
 use crate::vector::{Hits, Probes, Vector, WORD, ones};
 
@@ -59,6 +59,9 @@ pub(crate) struct Prefilter {
     pub(crate) prefix: Option<Arc<Automaton>>,
     /// The most bytes by which a match can begin after an occurrence, which is then in a look-behind.
     pub(crate) lead: usize,
+    /// If the end of the text may stand in for the factor's last byte, the most bytes before that end at
+    /// which the factor then begins.
+    tail: Option<usize>,
     /// What must also hold at the ends of an occurrence for it to be a match.
     pub(crate) conditions: Option<Conditions>,
     /// If the pattern is one, a scan looks for that in place of the factor.
@@ -79,8 +82,17 @@ impl Prefilter {
         let loose =
             patterns.iter().filter(|_| is_loose).map(|ast| with_surroundings(ast, encoding));
         let (loose, leads): (Vec<Ast>, Vec<usize>) = loose.unzip();
-        let mut factor = Factor::of_patterns(if is_loose { &loose } else { patterns }, prober)?;
+        let loose = if is_loose { &loose } else { patterns };
+        let mut factor = Factor::of_patterns(loose, prober)?;
         factor.is_whole_pattern &= !is_loose;
+        let longer = loose.iter().map(|ast| with_next_symbol(ast, encoding));
+        let (longer, mut may_pass_the_end) = (longer.collect::<Option<Vec<Ast>>>(), false);
+        if let Some(rarer) = longer.as_ref().and_then(|it| Factor::of_patterns(it, prober))
+            && rarer.least_cost() < CLEAR_GAIN * factor.least_cost()
+        {
+            (factor, may_pass_the_end) = (rarer, true);
+            factor.is_whole_pattern = false;
+        }
         let (mut lead, mut conditions) = (leads.into_iter().max().unwrap_or(0), None);
         // Literals that are all of a pattern but for conditions at its ends need no automaton either.
         let framed = Framed::of(patterns);
@@ -90,6 +102,7 @@ impl Prefilter {
             && bare.least_cost() <= factor.least_cost()
         {
             (factor, lead, conditions) = (bare, 0, Some(Conditions::new(ends, questions)));
+            may_pass_the_end = false;
         }
         let core =
             framed.as_ref().map(|it| &it.core).or(patterns.first().filter(|_| patterns.len() == 1));
@@ -138,6 +151,7 @@ impl Prefilter {
             inexact,
             prefix: (!factor.prefixes.is_empty()).then(|| going_back(&factor.prefixes, encoding)),
             lead,
+            tail: may_pass_the_end.then_some(allowed.len() - 1),
             conditions,
             run,
             shortest,
@@ -145,12 +159,6 @@ impl Prefilter {
             allowed,
             lengths,
         })
-    }
-
-    /// Whether trying it on a short text may pay.
-    #[inline]
-    pub(crate) fn suits_short_texts(&self) -> bool {
-        !self.is_doubtful || self.inexact != u8::MAX
     }
 
     pub(crate) fn describe(&self) -> String {
@@ -177,7 +185,22 @@ impl Prefilter {
         format!("{when} probes look for {}, {then}.", Vec::from_iter(used.map(spell)).join(" or "))
     }
 
-    /// The first occurrence of the factor from `from` on, with no set-up, for a short text. `judge` has the last word on each.
+    /// `found`, which is the first candidate from `from` on, unless the factor may begin sooner and be cut
+    /// short by the end of the text.
+    #[inline(always)]
+    pub(crate) fn or_tail(
+        &self,
+        found: Option<Candidate>,
+        text: &[u8],
+        from: usize,
+    ) -> Option<Candidate> {
+        let Some(tail) = self.tail else { return found };
+        let at = text.len().saturating_sub(tail).max(from);
+        found.filter(|it| it.at < at).or(Some(Candidate { at, verdict: Verdict::Factor }))
+    }
+
+    /// The first occurrence of the factor from `from` on, with no set-up, for a short text. `judge` has the
+    /// last word on each.
     #[inline(always)]
     pub(crate) fn first_occurrence(
         &self,

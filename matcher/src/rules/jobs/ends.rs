@@ -7,8 +7,7 @@
 use std::ops::Range;
 
 use crate::dfa::{Cursor, Goal};
-use crate::literals::Hit;
-use crate::literals::RuleId;
+use crate::literals::{Hit, RuleId};
 use crate::rules::searcher::{Scratch, SplitSearcher};
 use crate::rules::straight::Failure;
 use crate::search::{Ends, Scan, Searcher, Sight, Watch};

@@ -10,8 +10,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use crate::dfa::Goal;
-use crate::literals::Hit;
-use crate::literals::RuleId;
+use crate::literals::{Hit, RuleId};
 use crate::plan::Rescans;
 use crate::rules::searcher::SplitSearcher;
 use crate::rules::straight::Failure;
