@@ -262,4 +262,11 @@ impl CaptureLocations {
     pub fn get(&self, number: usize) -> Option<Range<usize>> {
         self.slots.get(number)
     }
+
+    /// The offsets of each group in order. It is for `kleene-regex`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn spans(&self) -> impl ExactSizeIterator<Item = Option<Range<usize>>> {
+        self.slots.iter()
+    }
 }

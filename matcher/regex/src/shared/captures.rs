@@ -147,6 +147,17 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.numbers.size_hint()
     }
+
+    /// The engine's own loop over all its groups needs no check of each number.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, first: B, add: F) -> B {
+        let Self { captures, numbers } = self;
+        let spans = captures.slots.spans();
+        if numbers != (0..spans.len()) {
+            return numbers.map(|number| captures.get(number)).fold(first, add);
+        }
+        spans.map(|span| Some(Match::new(captures.haystack, span?))).fold(first, add)
+    }
 }
 
 impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}

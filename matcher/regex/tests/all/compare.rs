@@ -97,6 +97,9 @@ macro_rules! comparison {
                 let template = convert(case.template).unwrap_or_default();
                 let fair = case.haystacks.iter().filter(|it| !case.confuses_the_peer(it));
                 for haystack in fair.filter_map(|it| convert(it)) {
+                    if regexes.as_ref().is_some_and(|it| contradicts_itself(&it.1, haystack)) {
+                        continue;
+                    }
                     if let Some(pair) = &regexes {
                         whole_haystack(pair, case, haystack, template);
                         from_each_offset(pair, case, haystack);
@@ -110,6 +113,12 @@ macro_rules! comparison {
 
             type Regexes = (ours::Regex, theirs::Regex);
 
+            /// After `(?-u:\B)` holds inside a character, its `is_match` can miss what `find` finds.
+            fn contradicts_itself(peer: &theirs::Regex, text: &$haystack) -> bool {
+                offsets(text)
+                    .any(|at| peer.is_match_at(text, at) != peer.find_at(text, at).is_some())
+            }
+
             fn whole_haystack(pair: &Regexes, case: &Case<'_>, text: &$haystack, new: &$haystack) {
                 let at = (text, case);
                 same!(pair, at, |it| (it, it.to_string(), Vec::from_iter(it.capture_names())));
@@ -119,6 +128,9 @@ macro_rules! comparison {
                 same!(pair, at, |it| Vec::from_iter(it.captures_iter(text)));
                 same!(pair, at, |it| (it.find_iter(text).count(), it.find_iter(text).last()));
                 same!(pair, at, |it| it.captures_iter(text).count());
+                same!(pair, at, |it| it.captures(text).map(|groups| {
+                    (groups.iter().last(), groups.iter().skip(1).flatten().count())
+                }));
                 same!(pair, at, |it| Vec::from_iter(it.split(text)));
                 same!(pair, at, |it| (it.replace(text, new), it.replace_all(text, new)));
                 for limit in 0..4 {
