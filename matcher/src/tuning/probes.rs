@@ -35,7 +35,7 @@ pub(crate) const NEAR: usize = 2;
 /// The nanoseconds a byte that scanning takes without a prefilter.
 pub(crate) const UNFILTERED_COST: f32 = 0.6;
 /// A prefilter that seems to cost more than this, and needs a reverse program, is not worth compiling.
-pub(crate) const HOPELESS_COST: f32 = 6.0;
+pub(crate) const HOPELESS_COST: f32 = 12.0;
 
 /// The most bytes that are probed past a hit. They stay in the first-level cache until they are used.
 pub(crate) const MOST_LOOK_AHEAD: usize = 16 << 10;
