@@ -78,6 +78,12 @@ pub use transform::{
     resolve_guards, resolve_guards_with_origins, reverse, trim,
 };
 
+/// The former path of [`is_simulated`].
+#[deprecated(note = "use `kleene_nfa::is_simulated`")]
+pub mod support {
+    pub use crate::is_simulated;
+}
+
 #[cfg(all(doctest, feature = "regex"))]
 #[doc = include_str!("../README.md")]
 struct Readme;
