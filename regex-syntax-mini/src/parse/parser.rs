@@ -203,6 +203,7 @@ impl Parser {
     }
 
     /// The [dialect](Parser::dialect) that this parser reads.
+    #[doc(hidden)]
     pub fn chosen_dialect(&self) -> Dialect {
         self.options.flags.dialect
     }

@@ -109,6 +109,7 @@ impl Repeat {
     /// assert_eq!(repeat.spans(), Some([4..10, 10..12]));
     /// # Ok::<(), regex_syntax_mini::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn spans(&self) -> Option<[Range<usize>; 2]> {
         self.place.0.map(|[start, operator, end]| [start..operator, operator..end])
     }
