@@ -29,11 +29,11 @@ fn workload(shortcut: Shortcut) -> (Job, Text) {
         Shortcut::Loops => (Job::Lines(r"^\d[^{]*\{"), Log),
         Shortcut::Runs => (Job::Count("[a-z]+"), English),
         Shortcut::Starts => (Job::Count(r"[a-q][^u-z]{22}[x-z]\w"), English),
-        Shortcut::BitParallel => (Job::Count(r"[a-q][^u-z]{22}[x-z]\w+"), English),
+        Shortcut::BitParallel => (Job::Count(r"[a-m].{30}[x-z]\w+"), English),
         Shortcut::WordList => (Job::List("WORD", Words::Chinese, usize::MAX), Chinese),
         Shortcut::Failures => (Job::Count("(?s).*~|[a-z]"), Log),
         Shortcut::Split => (Job::List(r"(?i)WORD.{0,20}=\w+", Words::English2k, 100), English),
-        Shortcut::Straight => (Job::List(r"(?i)\bWORD\b", Words::English43k, 10_000), English),
+        Shortcut::Straight => (Job::List(r"\bWORD\b", Words::English43k, 10_000), English),
         Shortcut::Marks => (Job::Count(r"(?s)\d(?=.*~|(?:..)*\z)"), Log),
         Shortcut::TaggedDfa => (Job::Groups(r"(\w+) (\w+)"), English),
     }
