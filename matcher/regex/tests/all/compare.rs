@@ -26,11 +26,14 @@ impl Case<'_> {
         self.patterns.iter().any(|pattern| marks.iter().any(|mark| pattern.contains(mark)))
     }
 
-    /// Looking back from a stray continuation byte, `regex` takes it for the character before it.
+    /// Looking back from a stray continuation byte, `regex` takes it for the character before it. And
+    /// where a letter is the line terminator, it can miss the word boundary after that letter.
     fn confuses_the_peer(&self, haystack: &[u8]) -> bool {
         let is_stray = |bytes: &[u8]| matches!(bytes, [0x80..=0xBF, ..]);
+        let has_stray =
+            haystack.utf8_chunks().any(|it| !it.valid().is_empty() && is_stray(it.invalid()));
         self.mentions(&[r"\b", r"\B", r"\<", r"\>"])
-            && haystack.utf8_chunks().any(|it| !it.valid().is_empty() && is_stray(it.invalid()))
+            && (has_stray || self.has(8) && haystack.contains(&b'a'))
     }
 
     /// Both results, if both crates accept. They may disagree only as the README says.

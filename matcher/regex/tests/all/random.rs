@@ -87,3 +87,10 @@ fn a_large_set_answers_as_in_regex_from_any_offset() {
         assert_eq!(Vec::from_iter(ours.matches_at(&text, start)), expected, "from {start}");
     }
 }
+
+#[test]
+fn a_letter_that_ends_lines_still_ends_a_word() {
+    let mut builder = kleene_regex::bytes::RegexSetBuilder::new([r"x", r"(?-u:\b)"]);
+    let set = builder.line_terminator(b'a').build().unwrap();
+    assert!(set.is_match_at(b"'a", 2) && !set.is_match_at(b"a'", 2));
+}
