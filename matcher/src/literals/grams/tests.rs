@@ -23,8 +23,11 @@ fn every_sampling_finds_every_hit() {
     for shortest in [3, 5, 11] {
         let pattern =
             |index: usize| string(&["q", "q", "q", "q", "Z", "[qQ]", "[Z7]"], shortest + index % 5);
-        let asts = parse(&Vec::from_iter((0..20).map(pattern)));
-        let text = string(&["qqq", "qqq", "q", "qq", "Q", "Z", "7"], 500);
+        let patterns = Vec::from_iter((0..20).map(pattern));
+        let asts = parse(&patterns);
+        // The generator differs on 32 bits, so matches are not left to chance.
+        let matches = patterns.concat().replace("[qQ]", "Q").replace("[Z7]", "7").repeat(2);
+        let text = string(&["qqq", "qqq", "q", "qq", "Q", "Z", "7"], 500) + &matches;
         let mut expected = Vec::new();
         for (index, ast) in asts.iter().enumerate() {
             let len = shortest + index % 5;
